@@ -13,9 +13,9 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from apps.engine.working.units import Units
+from apps.forces.cells import text
 from apps.schedules import listing, standing
 from apps.schedules.models import Member, Schedule
-from apps.schedules.reading.cells import text
 
 Value = str | float | None
 CONTENT_TYPES = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}

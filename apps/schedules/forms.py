@@ -12,15 +12,15 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from apps.calculations.editor.django_fields import QuantityField
 from apps.engine.calcfile import Json
 from apps.engine.working.units import UnitSystem
+from apps.forces import mapping
+from apps.forces.cells import text
+from apps.forces.errors import LONGEST_NAME, MOST_FILES, FileError, refuse_large
+from apps.forces.records import SIGN_RULES, File, Options
+from apps.forces.texts import CODE_PAGES
+from apps.forces.units import FORCE_NAMES, LENGTH_NAMES
 from apps.quantities.units import Kind
 from apps.schedules import sections
 from apps.schedules.models import Group
-from apps.schedules.reading import mapping
-from apps.schedules.reading.cells import text
-from apps.schedules.reading.errors import LONGEST_NAME, MOST_FILES, FileError, refuse_large
-from apps.schedules.reading.records import SIGN_RULES, File, Options
-from apps.schedules.reading.texts import CODE_PAGES
-from apps.schedules.reading.units import FORCE_NAMES, LENGTH_NAMES
 
 PASTED = "Pasted table"
 

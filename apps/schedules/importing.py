@@ -10,11 +10,11 @@ from django.contrib.auth.models import User
 from apps.accounts.people import printed_name
 from apps.engine.calcfile import Json
 from apps.engine.working.numbers import show
+from apps.forces import records
+from apps.forces.envelope import moment_text, tidy
 from apps.schedules import checking, grouping, standing
 from apps.schedules.checking import ScheduleError
 from apps.schedules.models import MOST_MEMBERS, Change, Import, Member, Pending, Schedule
-from apps.schedules.reading import records
-from apps.schedules.reading.envelope import moment_text, tidy
 
 GREATEST_FORCE = 1e7
 LENGTHS = (0.001, 1e6)

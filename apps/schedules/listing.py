@@ -11,9 +11,9 @@ from django.http import QueryDict
 
 from apps.calculations.views.finding import whole_number
 from apps.engine.calcfile import Json
+from apps.forces.cells import text
 from apps.schedules import sections, standing
 from apps.schedules.models import Group, Schedule
-from apps.schedules.reading.cells import text
 
 ENDS = 2
 LENGTH = Coalesce("typed_length", "model_length")

@@ -9,13 +9,13 @@ from hashlib import sha256
 
 from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
+from apps.forces import forces, mapping
+from apps.forces.cells import text
+from apps.forces.mapping import Glimpse
+from apps.forces.records import File, Ledger, Member, Options, Reading
 from apps.schedules import importing
 from apps.schedules.checking import ScheduleError
 from apps.schedules.forms import ReadingForm
-from apps.schedules.reading import forces, mapping
-from apps.schedules.reading.cells import text
-from apps.schedules.reading.mapping import Glimpse
-from apps.schedules.reading.records import File, Ledger, Member, Options, Reading
 
 MOST_CASES = 5000
 MEMBERS_SHOWN = 200

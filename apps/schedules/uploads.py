@@ -10,9 +10,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
+from apps.forces.records import File
 from apps.projects.models import Project
 from apps.schedules.models import Schedule, Upload, UploadedFile
-from apps.schedules.reading.records import File
 
 KEPT_FOR = timedelta(days=1)
 MOST_WAITING = 5  # For each person.

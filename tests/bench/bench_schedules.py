@@ -25,8 +25,8 @@ SAP_UNITS = ["Text", "m", "Text", "Text", "KN", "KN", "KN", "KN-m", "KN-m", "KN-
 READ = """
 import resource, sys, time
 from pathlib import Path
-from apps.schedules.reading.forces import read
-from apps.schedules.reading.records import File
+from apps.forces.forces import read
+from apps.forces.records import File
 start = time.perf_counter()
 reading = read([File("forces", Path(sys.argv[1]).read_bytes())])
 peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))

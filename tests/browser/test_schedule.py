@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.calculations.helpers import pdf_pages, run_tasks
-from tests.schedules.truss import FILES, fixture
+from tests.forces.truss import FILES, fixture
 
 pytestmark = pytest.mark.browser
 

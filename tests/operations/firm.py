@@ -19,9 +19,9 @@ from apps.projects.models import Membership, Role
 from apps.projects.starting import new_project
 from tests.bench.harness import signed_in
 from tests.calculations.helpers import change, check_and_issue, make, run_tasks
+from tests.forces.truss import fixture
 from tests.operations.visitor import PASSWORD
 from tests.schedules.engineer import Engineer
-from tests.schedules.truss import fixture
 
 OWN_ANGLE = [
     ["Name", "Shape", "Units", "Depth", "Width", "Thickness", "Root radius", "Toe radius", "Area"],

@@ -7,12 +7,12 @@ import lxml.html
 import pytest
 
 from tests.calculations.helpers import pdf_pages
+from tests.forces.truss import fixture
 from tests.operations.conftest import BACKUP
 from tests.operations.dying import dying_after
 from tests.operations.installation import PATIENCE, wait_for
 from tests.operations.office import ENGINEERS, Office
 from tests.operations.visitor import Visitor
-from tests.schedules.truss import fixture
 
 TIE = "/projects/1/calculations/1/"
 

@@ -11,10 +11,10 @@ from django.urls import reverse
 from apps.calculations.models import KeptPdf
 from apps.engine import VERSION
 from apps.projects.models import Project
+from tests.forces.truss import FORCES, forces_of
 from tests.operations.installation import wait_for
 from tests.operations.release import RELEASED, unpack_database
 from tests.operations.visitor import Visitor
-from tests.schedules.truss import FORCES, forces_of
 
 each_release = pytest.mark.parametrize("release", sorted(RELEASED.iterdir()), ids=lambda folder: folder.name)
 # Reloaded from the shipped tables, or added to by the worker as soon as it starts.

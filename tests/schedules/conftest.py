@@ -1,7 +1,7 @@
 import pytest
 
+from tests.forces.truss import fixture
 from tests.schedules.engineer import Engineer
-from tests.schedules.truss import fixture
 
 
 @pytest.fixture

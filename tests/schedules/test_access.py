@@ -6,7 +6,7 @@ from apps.projects.models import Project, Role
 from apps.schedules import urls
 from apps.schedules.models import Member
 from tests.calculations.helpers import make
-from tests.schedules.truss import fixture
+from tests.forces.truss import fixture
 
 READING = {"list", "xlsx_template", "csv_template", "schedule", "groups", "imports", "xlsx", "csv"}
 POSTED = {"act", "check", "sign_off", "by_force", "edit_detail", "copy_detail", "delete"}

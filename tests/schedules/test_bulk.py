@@ -10,8 +10,8 @@ from apps.projects.models import Project
 from apps.schedules import checking, grouping, listing, packaging
 from apps.schedules.models import Member, Schedule
 from tests.calculations.helpers import make, run_tasks, text_of
+from tests.forces.truss import fixture
 from tests.schedules.engineer import members, states
-from tests.schedules.truss import fixture
 
 
 def edit(member, user, part, **changes):

@@ -4,8 +4,8 @@ from django.urls import reverse
 from apps.schedules import importing
 from apps.schedules.models import Import, Member, Schedule, Upload
 from tests.calculations.helpers import check_and_issue, run_tasks, text_of
+from tests.forces.truss import FORCES, LENGTHS, fixture
 from tests.schedules.engineer import members, states
-from tests.schedules.truss import FORCES, LENGTHS, fixture
 
 TEMPLATE = fixture("template.csv").decode()
 RISA = {"by_columns": "on", "member": "Member Label", "case": "LC", "force": "Axial[kN]"}

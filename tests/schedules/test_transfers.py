@@ -11,8 +11,8 @@ from apps.engine.errors import InputError
 from apps.schedules import travelling
 from apps.schedules.models import Schedule
 from tests.calculations.helpers import text_of
+from tests.forces.truss import FORCES, fixture, forces_of, workbook
 from tests.schedules.engineer import members, states
-from tests.schedules.truss import FORCES, fixture, forces_of, workbook
 
 FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)", "x;=1+1", "<b>सेतु</b>"]
 

@@ -14,14 +14,14 @@ from django.views.decorators.http import require_http_methods, require_safe
 from apps.accounts.people import signed_in
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UNITS
+from apps.forces import errors, mapping
+from apps.forces.records import File
 from apps.projects.access import Role, project_for
 from apps.schedules import checking, importing, listing, preview, sections, standing, uploads
 from apps.schedules.checking import ScheduleError
 from apps.schedules.forms import ConfirmForm, ReadingForm, TableForm
 from apps.schedules.models import Schedule, Upload
 from apps.schedules.preview import Preview
-from apps.schedules.reading import errors, mapping
-from apps.schedules.reading.records import File
 from apps.schedules.views.finding import page, schedule_for
 
 CHANGES_SHOWN = 500

@@ -13,9 +13,9 @@ from apps.accounts.people import signed_in
 from apps.catalogues.own import Outcome, add_sections
 from apps.catalogues.own.table import MOST_ROWS
 from apps.engine.errors import InputError
+from apps.forces import forces
+from apps.forces.records import File, Row
 from apps.schedules.forms import TableForm
-from apps.schedules.reading import forces
-from apps.schedules.reading.records import File, Row
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

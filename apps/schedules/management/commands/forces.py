@@ -14,12 +14,12 @@ from django.core.management.base import BaseCommand
 from apps.engine.errors import InputError
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UNITS
-from apps.schedules.reading import forces, mapping
-from apps.schedules.reading.cells import MARKS, text
-from apps.schedules.reading.errors import LARGEST_FILE, FileError, UnsaidError
-from apps.schedules.reading.records import File, Options, Reading
-from apps.schedules.reading.texts import CODE_PAGES
-from apps.schedules.reading.units import FORCE_NAMES, LENGTH_NAMES, force_unit
+from apps.forces import forces, mapping
+from apps.forces.cells import MARKS, text
+from apps.forces.errors import LARGEST_FILE, FileError, UnsaidError
+from apps.forces.records import File, Options, Reading
+from apps.forces.texts import CODE_PAGES
+from apps.forces.units import FORCE_NAMES, LENGTH_NAMES, force_unit
 
 FLAGS = {
     "unit": f"--unit {'|'.join(FORCE_NAMES)}",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from apps.schedules.reading.errors import RowError, UnsaidError
+from apps.forces.errors import RowError, UnsaidError
 
 ADVICE = "The sign depends on the order of the rows: export the table again, whole and unsorted."
 

@@ -8,9 +8,9 @@ from itertools import pairwise
 from operator import itemgetter
 from typing import cast
 
-from apps.schedules.reading.cells import is_number, is_unit, is_units_row
-from apps.schedules.reading.errors import refuse_wide
-from apps.schedules.reading.records import NumberedRow, Row
+from apps.forces.cells import is_number, is_unit, is_units_row
+from apps.forces.errors import refuse_wide
+from apps.forces.records import NumberedRow, Row
 
 WORD = re.compile(r"\S+")
 PHRASE = re.compile(r"\S+(?: \S+)*")

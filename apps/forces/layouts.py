@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from apps.schedules.reading.cells import heading
-from apps.schedules.reading.errors import UnsaidError
-from apps.schedules.reading.records import Row, Sign
+from apps.forces.cells import heading
+from apps.forces.errors import UnsaidError
+from apps.forces.records import Row, Sign
 
 MEMBER = "member memberlabel memberid memberno membernumber membername membermark bar barnodecase membernodecase "
 MEMBER += "barcase barpointcase frame beam brace element elem mark"

@@ -7,14 +7,14 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import islice
 
-from apps.schedules.reading.cells import filled, is_headings, is_number, is_units_row, quoted, text
-from apps.schedules.reading.envelope import Envelope
-from apps.schedules.reading.errors import RowError
-from apps.schedules.reading.force_tables import ForceTable
-from apps.schedules.reading.layouts import Layout, could_be_headings, looks_like_forces, recognise
-from apps.schedules.reading.mapping import Mapped
-from apps.schedules.reading.records import NumberedRow, Row, Sheet
-from apps.schedules.reading.tables import Table
+from apps.forces.cells import filled, is_headings, is_number, is_units_row, quoted, text
+from apps.forces.envelope import Envelope
+from apps.forces.errors import RowError
+from apps.forces.force_tables import ForceTable
+from apps.forces.layouts import Layout, could_be_headings, looks_like_forces, recognise
+from apps.forces.mapping import Mapped
+from apps.forces.records import NumberedRow, Row, Sheet
+from apps.forces.tables import Table
 
 LOOK_AHEAD = 1000  # Rows searched for a number that shows the decimal mark.
 HEADINGS = "Title, headings or units"

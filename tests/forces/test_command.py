@@ -3,7 +3,7 @@ import json
 import pytest
 from django.core.management import call_command
 
-from tests.schedules.truss import FILES, FORCES
+from tests.forces.truss import FILES, FORCES
 
 
 def run(capsys, name, *flags):

@@ -10,10 +10,10 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import cast
 
-from apps.schedules.reading import spaced
-from apps.schedules.reading.cells import is_headings, is_number
-from apps.schedules.reading.errors import MOST_COLUMNS, FileError, UnsaidError, refuse_long, refuse_wide
-from apps.schedules.reading.records import NumberedRow, Row, Sheet
+from apps.forces import spaced
+from apps.forces.cells import is_headings, is_number
+from apps.forces.errors import MOST_COLUMNS, FileError, UnsaidError, refuse_long, refuse_wide
+from apps.forces.records import NumberedRow, Row, Sheet
 
 SEPARATORS = "\t;|,"
 SAMPLE_LINES = 300

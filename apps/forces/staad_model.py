@@ -6,10 +6,10 @@ import math
 import re
 from collections.abc import Iterator
 
-from apps.schedules.reading.cells import text
-from apps.schedules.reading.envelope import Envelope
-from apps.schedules.reading.errors import LONGEST_NAME
-from apps.schedules.reading.units import LENGTHS, Unit, length_scale, length_unit
+from apps.forces.cells import text
+from apps.forces.envelope import Envelope
+from apps.forces.errors import LONGEST_NAME
+from apps.forces.units import LENGTHS, Unit, length_scale, length_unit
 
 MOST_IN_RANGES = 2_000_000
 _LOAD = re.compile(r"LOAD\s+(COMB\w*\s+)?(\d{1,9})\b\s*(?:LOADTYPE\s+.*?(?:TITLE\s+|$))?(.*)", re.IGNORECASE)

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from apps.schedules.reading.errors import LONGEST_NAME, RowError, UnsaidError
-from apps.schedules.reading.records import Cell, Row
-from apps.schedules.reading.units import force_unit, length_unit
+from apps.forces.errors import LONGEST_NAME, RowError, UnsaidError
+from apps.forces.records import Cell, Row
+from apps.forces.units import force_unit, length_unit
 
 LARGEST_NUMBER = 1e15
 LONGEST_NUMBER = 60

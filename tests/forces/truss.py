@@ -5,8 +5,8 @@ from pathlib import Path
 
 from openpyxl import Workbook
 
-from apps.schedules.reading.forces import read
-from apps.schedules.reading.records import File, Options
+from apps.forces.forces import read
+from apps.forces.records import File, Options
 
 FILES = Path(__file__).parent / "files"
 # Member 1 carries 182.5 and 96.25 kN, member 2 140.75 and 151.5, member 3 -210.4 and -88.2, member 4 35.6 and -12.3.

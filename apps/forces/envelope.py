@@ -6,10 +6,10 @@ import math
 
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UnitSystem
-from apps.schedules.reading.end_pairs import ADVICE, EndPairs
-from apps.schedules.reading.errors import RowError, UnsaidError
-from apps.schedules.reading.records import SIGN_RULES, Case, Ledger, Member, Options, Reading, Sign
-from apps.schedules.reading.units import LENGTHS, Unit, force_scale, force_unit, length_scale
+from apps.forces.end_pairs import ADVICE, EndPairs
+from apps.forces.errors import RowError, UnsaidError
+from apps.forces.records import SIGN_RULES, Case, Ledger, Member, Options, Reading, Sign
+from apps.forces.units import LENGTHS, Unit, force_scale, force_unit, length_scale
 
 ROUND_OFF = 1e-6  # A solver's zero, such as 3E-14, is not a force.
 NOT_CHOSEN = "Load case not chosen"

@@ -12,9 +12,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
-from apps.schedules.reading.cells import text
-from apps.schedules.reading.errors import LARGEST_UNPACKED, FileError, refuse_long, refuse_wide
-from apps.schedules.reading.records import NumberedRow, Sheet
+from apps.forces.cells import text
+from apps.forces.errors import LARGEST_UNPACKED, FileError, refuse_long, refuse_wide
+from apps.forces.records import NumberedRow, Sheet
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 LEAST_MEMORY = 400_000_000

@@ -8,8 +8,8 @@ import pytest
 from openpyxl import Workbook
 
 from apps.engine.errors import InputError
-from apps.schedules.reading import errors, workbooks
-from tests.schedules.truss import FORCES, fixture, forces_of, reading_of, workbook
+from apps.forces import errors, workbooks
+from tests.forces.truss import FORCES, fixture, forces_of, reading_of, workbook
 
 HEADINGS = "Member;Tension (kN);Compression (kN)\n"
 

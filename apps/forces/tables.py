@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from apps.schedules.reading.cells import NONE, Numbers, feet_and_inches, heading, is_number, is_unit, name, quoted, text
-from apps.schedules.reading.envelope import Envelope
-from apps.schedules.reading.errors import FileError, RowError
-from apps.schedules.reading.layouts import MOMENTS, OTHER_FIGURES, Layout
-from apps.schedules.reading.records import Row
-from apps.schedules.reading.units import LENGTHS, force_unit, length_unit
+from apps.forces.cells import NONE, Numbers, feet_and_inches, heading, is_number, is_unit, name, quoted, text
+from apps.forces.envelope import Envelope
+from apps.forces.errors import FileError, RowError
+from apps.forces.layouts import MOMENTS, OTHER_FIGURES, Layout
+from apps.forces.records import Row
+from apps.forces.units import LENGTHS, force_unit, length_unit
 
 FORCE_ROLES = ("force", "second_force", "tension", "compression")
 WORD_ROLES = ("section", "analysis_section", "group")

@@ -7,13 +7,13 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 
 from apps.engine.errors import InputError
-from apps.schedules.reading import mapping, staad_output, texts, workbooks
-from apps.schedules.reading.cells import text
-from apps.schedules.reading.envelope import Envelope
-from apps.schedules.reading.errors import MOST_FILES, FileError, UnsaidError, refuse_large, refuse_long
-from apps.schedules.reading.mapping import Glimpse, Mapped
-from apps.schedules.reading.records import File, Ledger, Options, Reading, Sheet
-from apps.schedules.reading.scanning import Scanner
+from apps.forces import mapping, staad_output, texts, workbooks
+from apps.forces.cells import text
+from apps.forces.envelope import Envelope
+from apps.forces.errors import MOST_FILES, FileError, UnsaidError, refuse_large, refuse_long
+from apps.forces.mapping import Glimpse, Mapped
+from apps.forces.records import File, Ledger, Options, Reading, Sheet
+from apps.forces.scanning import Scanner
 
 
 class RowsRefusedError(FileError):

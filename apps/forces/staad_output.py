@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from apps.schedules.reading.end_pairs import EndPairs
-from apps.schedules.reading.envelope import Envelope, add_moment
-from apps.schedules.reading.errors import FileError, RowError
-from apps.schedules.reading.staad_model import StaadModel
-from apps.schedules.reading.texts import lines
-from apps.schedules.reading.units import Unit, force_unit, length_unit
+from apps.forces.end_pairs import EndPairs
+from apps.forces.envelope import Envelope, add_moment
+from apps.forces.errors import FileError, RowError
+from apps.forces.staad_model import StaadModel
+from apps.forces.texts import lines
+from apps.forces.units import Unit, force_unit, length_unit
 
 LAYOUT = "STAAD.Pro output (.anl)"
 OUTSIDE = "Not in a block of member end forces"

@@ -4,7 +4,7 @@ import pytest
 
 from apps.engine.errors import InputError
 from tests.calculations.helpers import text_of
-from tests.schedules.truss import FORCES, fixture, forces_of, reading_of, workbook
+from tests.forces.truss import FORCES, fixture, forces_of, reading_of, workbook
 
 AXIAL = {"member": "1", "force": "2"}
 NATURE = AXIAL | {"sense": "3"}

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import cast
 
-from apps.schedules.reading.cells import filled, heading, is_headings, is_number, is_unit, is_units_row, text
-from apps.schedules.reading.errors import FileError, UnsaidError
-from apps.schedules.reading.layouts import (
+from apps.forces.cells import filled, heading, is_headings, is_number, is_unit, is_units_row, text
+from apps.forces.errors import FileError, UnsaidError
+from apps.forces.layouts import (
     CASE,
     CSI,
     CSI_SECTIONS,
@@ -22,7 +22,7 @@ from apps.schedules.reading.layouts import (
     find_columns,
     may_hold_compression,
 )
-from apps.schedules.reading.records import Cell, NumberedRow, Options, Row, Sheet, Sign
+from apps.forces.records import Cell, NumberedRow, Options, Row, Sheet, Sign
 
 TOP_ROWS = 200
 SIGNS: tuple[Sign, ...] = ("positive", "negative", "ends")

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 
-from apps.schedules.reading.cells import NONE, is_number, name, quoted, text
-from apps.schedules.reading.end_pairs import EndPairs
-from apps.schedules.reading.envelope import add_moment
-from apps.schedules.reading.errors import RowError, UnsaidError
-from apps.schedules.reading.layouts import MOMENTS
-from apps.schedules.reading.records import Cell, Row
-from apps.schedules.reading.tables import FORCE_ROLES, Table
-from apps.schedules.reading.units import force_unit
+from apps.forces.cells import NONE, is_number, name, quoted, text
+from apps.forces.end_pairs import EndPairs
+from apps.forces.envelope import add_moment
+from apps.forces.errors import RowError, UnsaidError
+from apps.forces.layouts import MOMENTS
+from apps.forces.records import Cell, Row
+from apps.forces.tables import FORCE_ROLES, Table
+from apps.forces.units import force_unit
 
 TOTALS = frozenset(("total", "totals", "grand total", "subtotal", "sum", "max", "min", "maximum", "minimum"))
 SENSES = dict.fromkeys(("t", "ten", "tens", "tension", "tensile", "tie"), 1) | dict.fromkeys(

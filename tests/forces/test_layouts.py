@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from apps.engine.errors import InputError
-from tests.schedules.truss import FORCES, LENGTHS, fixture, forces_of, reading_of, workbook
+from tests.forces.truss import FORCES, LENGTHS, fixture, forces_of, reading_of, workbook
 
 RISA = {"columns": {"member": "Member Label", "case": "LC", "force": "Axial"}, "sign": "negative"}
 ROBOT = {"columns": {"member": "1", "force": "FX"}, "sign": "negative"}
