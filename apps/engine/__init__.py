@@ -1,3 +1,3 @@
 """The calculations, in plain Python: no Django, no HTML, no I/O."""
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"
