@@ -5,13 +5,32 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from apps.engine import describe
 from apps.engine.tie import Tie
 from apps.engine.working.entries import Check, InputGroup, Part
 
 Verdict = Literal["pass", "fail", "incomplete", "no_load"]
+
+
+class GoverningForces(NamedTuple):
+    """The governing check's own demand and capacity: the two figures that divide to the utilisation.
+
+    The result's `demand` and `capacity` are tensions in the member. They need not divide to it, since a connection
+    may be designed for a compression, a minimum force or a share of the member's force.
+    """
+
+    demand: float | None  # None with no load.
+    capacity: float
+
+    @classmethod
+    def from_result(cls, result: Mapping[str, Any]) -> GoverningForces:
+        """From the result JSON of any release."""
+        check = result["checks"][result["governing"]]
+        if check["demand"] is None:
+            return cls(None, result["capacity"])
+        return cls(check["demand"], check["capacity"])
 
 
 @dataclass(frozen=True)
@@ -43,6 +62,14 @@ class Report:
     def governing(self) -> Check:
         """The strength check with the highest utilisation or, with no load, the one that allows the least force."""
         return max(self.strengths, key=lambda check: (check.utilisation or 0.0, -_force_allowed(check)))
+
+    @property
+    def governing_forces(self) -> GoverningForces:
+        """What to show beside the utilisation. With no load, the member force that every check allows."""
+        check = self.governing
+        if check.demand is None or check.capacity is None:
+            return GoverningForces(None, self.capacity)
+        return GoverningForces(check.demand, check.capacity)
 
     @property
     def utilisation(self) -> float | None:
