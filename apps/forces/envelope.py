@@ -6,6 +6,7 @@ import math
 
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UnitSystem
+from apps.forces import load_cases
 from apps.forces.end_pairs import ADVICE, EndPairs
 from apps.forces.errors import RowError, UnsaidError
 from apps.forces.records import SIGN_RULES, Case, Ledger, Member, Options, Reading, Sign
@@ -53,7 +54,8 @@ class Envelope:
         """Enter one row's forces with their cases, tension positive. Gives its member, unless no case was chosen."""
         for case, _ in forces:
             if case not in self.cases:
-                self.cases[case] = Case(case, combination, self.options.cases is None or case in self.options.cases)
+                chosen = self.options.cases is None or case in self.options.cases
+                self.cases[case] = Case(case, combination, chosen, *load_cases.suggest(case, combination=combination))
         if self.options.cases is not None:
             forces = [(case, force) for case, force in forces if case in self.options.cases]
         if not forces:

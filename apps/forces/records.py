@@ -12,6 +12,7 @@ Cell = str | float
 Row = list[Cell]
 NumberedRow = tuple[int, Row]
 Sign = Literal["positive", "negative", "ends", "sizes", "words"]
+LoadKind = Literal["dead", "live", "roof_live", "snow", "wind", "seismic", "combination", ""]
 
 SIGN_RULES: dict[Sign, str] = {
     "positive": "Tension is positive",
@@ -75,6 +76,8 @@ class Case:
     name: str
     combination: bool  # False too when the file does not say.
     chosen: bool
+    kind: LoadKind = ""  # A suggestion, for the engineer to confirm.
+    wind_or_earthquake: bool = False  # Also a suggestion.
 
 
 @dataclass(slots=True)

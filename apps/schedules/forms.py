@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django import forms
@@ -11,11 +11,12 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 
 from apps.calculations.editor.django_fields import QuantityField
 from apps.engine.calcfile import Json
+from apps.engine.errors import InputError
 from apps.engine.working.units import UnitSystem
-from apps.forces import mapping
+from apps.forces import load_cases, mapping
 from apps.forces.cells import text
 from apps.forces.errors import LONGEST_NAME, MOST_FILES, FileError, refuse_large
-from apps.forces.records import SIGN_RULES, File, Options
+from apps.forces.records import SIGN_RULES, Case, File, Options
 from apps.forces.texts import CODE_PAGES
 from apps.forces.units import FORCE_NAMES, LENGTH_NAMES
 from apps.quantities.units import Kind
@@ -127,24 +128,33 @@ class ConfirmForm(forms.Form):
         error_messages={"required": "Say whether these are design forces: the file cannot tell."},
     )
     factor = quantity("ratio", "SI", (1, 10), label="Load factor")
+    factored = forms.BooleanField(label="Each ticked case is already a complete factored combination", required=False)
     wind_compression = forms.BooleanField(
         label="Only wind or earthquake compresses",
         required=False,
         help_text="This sets the slenderness limit. A member with any compression is incomplete either way.",
     )
 
-    def __init__(self, data: Any, method: str, initial: Json) -> None:
+    def __init__(self, data: Any, method: str, initial: Json, cases: Sequence[Case]) -> None:
         super().__init__(data, initial=initial)
+        self.cases = cases
         design = "from ASD combinations" if method == "ASD" else "already factored"
         self.fields["forces"].choices = [  # type: ignore[attr-defined]
             ("design", f"Design forces, {design}"),
-            ("service", "Unfactored: multiply by a load factor"),
+            ("service", "One unfactored case: multiply it by a load factor"),
         ]
 
     def clean(self) -> Json:
         kind, factor = self.cleaned_data.get("forces"), self.cleaned_data.get("factor")
         if kind == "service" and not factor and "factor" not in self.errors:
             self.add_error("factor", "Give the factor that makes them design forces.")
+        try:
+            if kind == "service":
+                load_cases.require_one_unfactored_case(self.cases)
+            elif kind and not self.cleaned_data.get("factored"):
+                load_cases.require_combinations(self.cases)
+        except InputError as error:
+            self.add_error("factored" if error.field == "factored" else "forces", error.message)
         return self.cleaned_data | {"factor": factor if kind == "service" else 1.0}
 
 

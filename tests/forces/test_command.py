@@ -55,3 +55,12 @@ def test_a_case_by_its_number(capsys):
 def test_a_missing_file(capsys):
     status, result = run(capsys, "none.csv", "--json")
     assert (status, result["error"]["field"]) == (2, "file")
+
+
+def test_basic_load_cases_are_not_enveloped(capsys, tmp_path):
+    (table := tmp_path / "basic.csv").write_text("Frame,OutputCase,P (kN)\n1,DL,66\n1,LL,73\n")
+    status, result = run(capsys, table, "--json")
+    assert (status, result["error"]["field"]) == (2, "factored")
+    assert "DL, LL" in result["error"]["message"]
+    assert forces_in(run(capsys, table, "--json", "--case", "DL")[1]) == {"1": (66, 0)}
+    assert forces_in(run(capsys, table, "--json", "--factored")[1]) == {"1": (73, 0)}

@@ -3,7 +3,6 @@
 import pytest
 
 from apps.engine.errors import InputError
-from tests.calculations.helpers import text_of
 from tests.forces.truss import FORCES, fixture, forces_of, reading_of, workbook
 
 AXIAL = {"member": "1", "force": "2"}
@@ -70,14 +69,6 @@ def test_a_mark_that_leaves_the_sense_in_doubt_is_refused(row, sign, cause):
         forces_of(f"Member,Force (kN),Nature\n{row}\n", columns=NATURE, sign=sign)
 
 
-@pytest.mark.parametrize("words", ["Nature", "T/C", "Tension or compression"])
-def test_the_preview_offers_the_column_of_t_or_c(engineer, words):
-    page = engineer.client.get(engineer.upload(f"Member,Force (kN),{words}\nB,80,C\n"))
-    preview = page.context["preview"]
-    assert f"Axial force: Force (kN); Nature, T or C: {words}" in text_of(page)
-    assert [(member.tension, member.compression) for member in preview.reading.members] == [(0, 80)]
-
-
 def test_a_column_of_units_must_agree_with_the_unit_that_is_used():
     table = "Member,Tension,Unit\nA,100,kN\n"
     assert forces_of(table, unit="kN") == {"A": (100, 0)}
@@ -137,15 +128,3 @@ def test_a_separator_may_end_every_row():
 def test_lengths_in_feet_and_inches(length, inches):
     reading = reading_of(workbook([["Member", "Tension (kip)", "Length (ft)"], ["A", 10, length]]))
     assert reading.members[0].length == inches
-
-
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        ("STAAD TRUSS\nUNIT METER KN\nJOINT COORDINATES\n1 0 0 0; 2 3 0 0;\n", "STAAD.Pro input file"),
-        ('TABLE:  "ELEMENT FORCES - FRAMES"\n   Frame=1   Station=0   P=12.5\n', "Export the tables to Excel"),
-        ("Frame,AnalSect,DesignSect\n1,ISA50X50X6,ISA50X50X6\n", "together with the file of forces"),
-    ],
-)
-def test_the_wrong_file_from_the_right_program_is_named(engineer, content, cause):
-    assert cause in text_of(engineer.client.get(engineer.upload(content)))

@@ -57,7 +57,8 @@ def confirm(request: HttpRequest, project_id: int, upload_id: int) -> HttpRespon
 
     names = sections.match_all((member.section for member in seen.ties), schedule.standard, schedule.section_names)
     wanted = "import" in request.POST
-    form = ConfirmForm(request.POST if wanted else None, schedule.method, _initial(request, schedule, files))
+    cases = seen.reading.cases if seen.reading else ()
+    form = ConfirmForm(request.POST if wanted else None, schedule.method, _initial(request, schedule, files), cases)
     if wanted and form.is_valid() and seen.reading:
         try:
             return redirect(_store(request, upload, schedule, seen, form, names))

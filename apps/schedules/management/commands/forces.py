@@ -14,7 +14,7 @@ from django.core.management.base import BaseCommand
 from apps.engine.errors import InputError
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UNITS
-from apps.forces import forces, mapping
+from apps.forces import forces, load_cases, mapping
 from apps.forces.cells import MARKS, text
 from apps.forces.errors import LARGEST_FILE, FileError, UnsaidError
 from apps.forces.records import File, Options, Reading
@@ -28,6 +28,7 @@ FLAGS = {
     "columns": "--columns member=HEADING,force=HEADING",
     "start_node_first": "--start-node-first",
     "encoding": "--encoding",
+    "factored": "--case and --factored",
 }
 
 
@@ -44,6 +45,7 @@ class Command(BaseCommand):
         add("--tension", choices=mapping.SIGNS, help="its sign; ends is STAAD.Pro's rule")
         add("--columns", type=_columns, help=f"ROLE=HEADING,... or ROLE=NUMBER,... Roles: {', '.join(mapping.ROLES)}")
         add("--case", action="append", metavar="NAME", help="take this load case, by name or number; may be repeated")
+        add("--factored", action="store_true", help="confirm that each case is a complete factored combination")
         add("--sheet", help="take forces from this sheet alone")
         add("--heading-row", type=int, metavar="N", help="with --columns: the row of headings, or 0 for none")
         add("--decimal", choices=MARKS, help="the decimal mark, where no number shows it")
@@ -63,6 +65,8 @@ class Command(BaseCommand):
         )
         try:
             reading = _read([_file(path) for path in given["files"]], options, given["case"])
+            if not given["factored"]:
+                load_cases.require_combinations(reading.cases)
         except InputError as error:
             self._refuse(error, as_json=given["json"])
             sys.exit(2)
