@@ -9,6 +9,7 @@ from django.core.paginator import Page, Paginator
 from django.db.models import Case, Count, F, OrderBy, Q, QuerySet, When
 from django.http import QueryDict
 
+from apps.calculations.member_status import needs_attention
 from apps.calculations.models import Calculation, Status, Verdict
 from apps.calculations.reading import UNSTORABLE
 from apps.calculations.wording import folded
@@ -37,13 +38,17 @@ SORTS: dict[str, F | Case] = {
 LIVE = Q(archived__in=[False])  # Spelt as NOT archived, it would keep SQLite from its index.
 VIEWS = {
     "all": LIVE,
-    "attention": LIVE & (Q(verdict__in=(Verdict.FAIL, Verdict.INCOMPLETE)) | Q(disputed=True)),
+    "attention": LIVE,  # Narrowed by `_view`, for one project.
     "draft": LIVE & Q(status=Status.DRAFT),
     "checked": LIVE & Q(status=Status.CHECKED),
     "issued": LIVE & Q(status=Status.ISSUED),
     "archived": Q(archived__in=[True]),
 }
 VIEW_NAMES = {"attention": "Need attention", "draft": "Drafts"}
+
+
+def _view(key: str, project: Project) -> Q:
+    return VIEWS[key] & needs_attention(project) if key == "attention" else VIEWS[key]
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +67,7 @@ class Listing:
         )
 
     def calculations(self, project: Project) -> QuerySet[Calculation]:
-        found = project.calculations.filter(VIEWS[self.show], *self._matching())
+        found = project.calculations.filter(_view(self.show, project), *self._matching())
         return found.order_by(self._order(), "sort_title", "pk").defer(*UNLISTED)
 
     def page(self, project: Project, number: str | None, count: int) -> Page[Calculation]:
@@ -77,7 +82,7 @@ class Listing:
 
     def views(self, project: Project) -> list[tuple[str, str, int]]:
         """Each view's key, name and number of matches."""
-        counts = {f"{key}_count": Count("pk", filter=chosen) for key, chosen in VIEWS.items()}
+        counts = {f"{key}_count": Count("pk", filter=_view(key, project)) for key in VIEWS}
         found = project.calculations.filter(*self._matching()).aggregate(**counts)
         return [(key, VIEW_NAMES.get(key, key.title()), found[f"{key}_count"]) for key in VIEWS]
 

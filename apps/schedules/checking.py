@@ -9,6 +9,8 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from apps.calculations import jobs, saving
+from apps.calculations.models import Calculation
+from apps.calculations.verifying import verify
 from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
@@ -58,7 +60,7 @@ def counted(number: int, noun: str = "member") -> str:
 
 
 def due(schedule: Schedule) -> list[int]:
-    """The members that are out of date, or that have no calculation though their group has a detail."""
+    """The members that are out of date or in doubt, or that have no calculation though their group has a detail."""
     detailed = {group.pk for group in schedule.groups.all() if group.detail}
     owed = standing.members_of(schedule, *standing.OWED).values_list("pk", "calculation", "group")
     return [pk for pk, calculation, group in owed if calculation or group in detailed]
@@ -67,6 +69,10 @@ def due(schedule: Schedule) -> list[int]:
 def check(progress: jobs.Progress) -> None:
     schedule = schedule_of(progress)
     standing.take_in_edits(schedule)
+    unverified = list(standing.members_of(schedule, "unverified").values_list("calculation", flat=True))
+    for start in range(0, len(unverified), BATCH):
+        progress.update(start, len(unverified), "Rechecking results that another version saved")
+        verify(Calculation.objects.filter(pk__in=unverified[start : start + BATCH]).only("verified_with"))
     members = due(schedule)
     for start in range(0, len(members), BATCH):
         store(progress, schedule, members[start : start + BATCH], prepare, (start, len(members)))

@@ -50,8 +50,10 @@ def differs(calc: Calc, detail: Json) -> bool:
     return detail_of(calc) != shared
 
 
-def carries(calc: Calc, member: Member) -> bool:
-    """Whether a calculation is of this member's forces."""
+def carries(schedule: Schedule, calc: Calc, member: Member) -> bool:
+    """Whether a calculation is of this member's forces, and claims no milder cause for its compression."""
+    if member.compression and calc.load.reversal == "wind" and not schedule.wind_compression:
+        return False
     forces = calc.load.model_copy(update={"reversal": None, "source": None, "compression": calc.load.compression or 0})
     return forces.model_dump() == Load(tension=member.tension, compression=member.compression).model_dump()
 

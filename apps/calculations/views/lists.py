@@ -13,7 +13,7 @@ from apps.accounts.people import signed_in
 from apps.calculations import copying, saving
 from apps.calculations.forms import RenameForm
 from apps.calculations.listing import Listing
-from apps.calculations.verifying import verify
+from apps.calculations.member_status import attach_statuses
 from apps.calculations.views import packages, signoff
 from apps.calculations.views.finding import calculation_for, posted_ids
 from apps.engine.errors import InputError
@@ -26,7 +26,7 @@ def calculation_list(request: HttpRequest, project_id: int) -> HttpResponse:
     project, listing = project_for(request, project_id), Listing.asked(request.GET)
     views = listing.views(project)
     page = listing.page(project, request.GET.get("page"), next(count for key, _, count in views if key == listing.show))
-    verify(page)
+    attach_statuses(page)
     empty = not listing.search and not any(count for _, _, count in views)
     context = {"project": project, "listing": listing, "sort": listing.sort, "views": views, "page": page}
     return render(request, "calculations/list.html", context | {"tab": "calculations", "empty": empty})

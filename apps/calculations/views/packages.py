@@ -16,6 +16,7 @@ from apps.accounts.people import signed_in
 from apps.calculations import packages
 from apps.calculations.forms import PackageForm
 from apps.calculations.listing import Listing
+from apps.calculations.member_status import attach_statuses
 from apps.calculations.models import Calculation, Job, Package, PackagePdf, Printing, Verdict
 from apps.calculations.views.downloads import attachment, file_stem
 from apps.calculations.views.finding import posted_ids, whole_number
@@ -143,5 +144,6 @@ def _in_order(request: HttpRequest, rows: list[Row]) -> list[Row]:
 
 
 def _form_page(request: HttpRequest, project: Project, form: PackageForm, rows: list[Row]) -> HttpResponse:
+    attach_statuses(row.calculation for row in rows)
     context = {"project": project, "tab": "packages", "form": form, "rows": rows, "printings": Printing.choices}
     return render(request, "calculations/new_package.html", context)

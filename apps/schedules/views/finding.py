@@ -20,12 +20,13 @@ def schedule_for(request: HttpRequest, project_id: int, schedule_id: int, need: 
     """Up to date with its calculations. Its `project` is the one from `project_for`, with the asker's role."""
     schedules = project_for(request, project_id, need).schedules
     schedule = get_object_or_404(schedules.select_related("job").defer("job__arguments"), pk=schedule_id)
-    standing.take_in_edits(schedule)
+    standing.refresh(schedule)
     return schedule
 
 
 def page(request: HttpRequest, schedule: Schedule, template: str, **context: Any) -> HttpResponse:
-    frame = {"project": schedule.project, "schedule": schedule, "units": schedule.unit_names, "tab": template}
+    frame: dict[str, Any] = {"project": schedule.project, "schedule": schedule, "units": schedule.unit_names, "tab": template}
+    frame["uncombined"] = standing.UNCOMBINED if standing.is_uncombined(schedule) else None
     return render(request, f"schedules/{template}.html", frame | context)
 
 

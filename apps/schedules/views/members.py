@@ -13,7 +13,6 @@ from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.people import signed_in
 from apps.calculations.models import Calculation
-from apps.calculations.verifying import verify
 from apps.calculations.views import signoff
 from apps.calculations.views.finding import posted_ids
 from apps.projects.access import Role
@@ -32,7 +31,6 @@ PAGE = 50
 def schedule(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule, asked = schedule_for(request, project_id, schedule_id), Listing.asked(request.GET)
     rows = Paginator(asked.members(schedule), PAGE).get_page(request.GET.get("page"))
-    verify(member.calculation for member in rows if member.calculation)
     counts = listing.counts(standing.members_of(schedule))
     found = listing.counts(asked.found(schedule)) if asked.search or asked.group else counts
     names = {"": "All ties"} | standing.STATES
@@ -47,7 +45,8 @@ def schedule(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
         views=[(key, names[key], count) for key, count in found.items() if count or key in ("", asked.show)],
         counts=counts,
         due=due,
-        undetailed=counts["stale"] + counts["unchecked"] - due,
+        undetailed=sum(counts[state] for state in standing.OWED) - due,
+        uncounted=counts[""] - sum(counts[state] for state in standing.CHECKED),
         undesigned=schedule.groups.exclude(problem="").count(),
         troubled=standing.members_of(schedule, *standing.TIES).exclude(problem="").count(),
         totals=listing.totals(schedule),
@@ -84,6 +83,9 @@ def sign_off(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
     calculations = [
         it.calculation_id for it in members if it.calculation_id and standing.state_of(it) in standing.CHECKED
     ]
+    if standing.is_uncombined(schedule):
+        messages.error(request, f"Nothing in this schedule can be signed off. {standing.UNCOMBINED.message}")
+        return redirect(_back(request, schedule))
     if not members or len(calculations) < len(members):
         messages.error(request, "Tick only members that have a calculation under the schedule's forces.")
         return redirect(_back(request, schedule))

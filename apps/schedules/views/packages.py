@@ -35,8 +35,8 @@ def package(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResp
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
     form = SchedulePackageForm(request.POST or None, initial={"title": schedule.name})
     counts = listing.counts(standing.members_of(schedule))
-    owed, note = counts["stale"] + counts["unchecked"], packaging.description(schedule)
-    if form.is_valid() and not owed:
+    owed, note = sum(counts[state] for state in standing.OWED), packaging.description(schedule)
+    if form.is_valid() and not owed and not standing.is_uncombined(schedule):
         given: dict[str, Any] = form.cleaned_data
         entries = packaging.entries(schedule, given["others"])
         description = " ".join(filter(None, (given["description"] and given["description"].rstrip(".") + ".", note)))

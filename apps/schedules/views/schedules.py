@@ -17,7 +17,7 @@ from apps.schedules.views.finding import explained, page, schedule_for
 @require_safe
 def schedule_list(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    standing.take_in_edits(*project.schedules.all())
+    standing.refresh(*project.schedules.all())
     members = standing.with_states(Member.objects.filter(schedule__project=project))
     counts: dict[int, dict[str, int]] = {}
     for pk, state, count in members.order_by().values_list("schedule", "state").annotate(Count("pk")):
@@ -47,7 +47,8 @@ def settings(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
 def delete(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
     with explained(request), checking.changing(schedule):
-        if "archive" in request.POST:
+        # Without their schedule, nothing would show that these calculations' loads were not combined.
+        if "archive" in request.POST or standing.is_uncombined(schedule):
             Calculation.objects.filter(pk__in=schedule.members.values("calculation")).update(archived=True)
         schedule.delete()
         messages.success(request, f"“{schedule.name}” is deleted.")
