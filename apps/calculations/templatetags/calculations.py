@@ -1,10 +1,11 @@
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from django import template
 
-from apps.calculations.member_status import MemberStatus, status_of
+from apps.calculations.member_status import MAX_RECHECKS_PER_PAGE, MemberStatus, status_of, statuses_of
 from apps.calculations.models import Calculation, Revision
 from apps.calculations.provenance import departures
 from apps.calculations.verifying import verify
@@ -14,8 +15,15 @@ register = template.Library()
 
 @register.filter
 def member_status(saved: Calculation | Revision) -> MemberStatus:
-    """Of a revision, or of a calculation's latest. A long list uses `attach_statuses` or `statuses_of`."""
+    """Of a revision, or of a calculation's latest."""
     return status_of(saved.current if isinstance(saved, Calculation) else saved)
+
+
+@register.filter
+def with_statuses(revisions: Iterable[Revision]) -> list[tuple[Revision, MemberStatus]]:
+    by_id = {revision.pk: revision for revision in revisions}
+    statuses = statuses_of(by_id, MAX_RECHECKS_PER_PAGE)
+    return [(revision, statuses[pk]) for pk, revision in by_id.items()]
 
 
 @register.simple_tag

@@ -32,7 +32,7 @@ def history(request: HttpRequest, project_id: int, calculation_id: int) -> HttpR
     calculation = calculation_for(request, project_id, calculation_id)
     saves = calculation.revisions.order_by("-number").defer(*BULKY)
     page = Paginator(saves, PAGE_SIZE).get_page(request.GET.get("page"))
-    issues = [(issue, printing.stands(issue)) for issue in saves.filter(status=Status.ISSUED).defer(None)]
+    issues = saves.filter(status=Status.ISSUED)
     context = {"page": page, "issues": issues, "before": _baseline(calculation)}
     return _page(request, "history", calculation, context)
 

@@ -25,7 +25,12 @@ def schedule_for(request: HttpRequest, project_id: int, schedule_id: int, need: 
 
 
 def page(request: HttpRequest, schedule: Schedule, template: str, **context: Any) -> HttpResponse:
-    frame: dict[str, Any] = {"project": schedule.project, "schedule": schedule, "units": schedule.unit_names, "tab": template}
+    frame: dict[str, Any] = {
+        "project": schedule.project,
+        "schedule": schedule,
+        "units": schedule.unit_names,
+        "tab": template,
+    }
     frame["uncombined"] = standing.UNCOMBINED if standing.is_uncombined(schedule) else None
     return render(request, f"schedules/{template}.html", frame | context)
 
