@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from django.db.models import Q, QuerySet
 from django.dispatch import Signal
@@ -104,9 +105,9 @@ def statuses_of(revision_ids: Iterable[int], max_rechecks: int | None = None) ->
     for start in range(0, len(ids), BATCH):
         revisions = list(_brief(Revision.objects.filter(pk__in=ids[start : start + BATCH])))
         disputes = _disputes(revisions, allowance)
-        answers = [answer for _, answer in concerns_wanted.send(Revision, revisions=revisions)]
+        answers: Sequence[tuple[Any, Any]] = concerns_wanted.send(Revision, revisions=revisions)
         for revision in revisions:
-            from_above = [concern for answer in answers for concern in answer.get(revision.pk, ())]
+            from_above = [concern for _, answer in answers for concern in answer.get(revision.pk, ())]
             concerns = (*from_above, _later_version(revision), disputes[revision.pk])
             statuses[revision.pk] = MemberStatus(revision.verdict, tuple(filter(None, concerns)))
     return statuses

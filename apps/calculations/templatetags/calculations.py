@@ -9,6 +9,9 @@ from apps.calculations.member_status import MAX_RECHECKS_PER_PAGE, MemberStatus,
 from apps.calculations.models import Calculation, Revision
 from apps.calculations.provenance import departures
 from apps.calculations.verifying import verify
+from apps.engine.report import GoverningForces
+from apps.engine.working.numbers import show
+from apps.sheets.equations import figures_between
 
 register = template.Library()
 
@@ -24,6 +27,14 @@ def with_statuses(revisions: Iterable[Revision]) -> list[tuple[Revision, MemberS
     by_id = {revision.pk: revision for revision in revisions}
     statuses = statuses_of(by_id, MAX_RECHECKS_PER_PAGE)
     return [(revision, statuses[pk]) for pk, revision in by_id.items()]
+
+
+@register.filter
+def governing_forces(revision: Revision) -> dict[str, str]:
+    """The `demand` and `capacity` to show beside its utilisation, each with its unit."""
+    forces, unit = GoverningForces.from_result(revision.result), revision.unit_names.force
+    figures = figures_between(forces.demand or 0.0, forces.capacity)
+    return {name: "–" if it is None else f"{show(it, figures)} {unit}" for name, it in forces._asdict().items()}
 
 
 @register.simple_tag
