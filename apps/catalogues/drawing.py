@@ -6,7 +6,7 @@ import math
 
 from django.utils.safestring import SafeString, mark_safe
 
-from apps.catalogues.measures import figure
+from apps.catalogues.labels import format_number
 from apps.drawing import pens
 from apps.drawing.canvas import Canvas, fit
 from apps.engine.geometry.figures import Point
@@ -15,7 +15,7 @@ from apps.engine.geometry.section import Section
 from apps.engine.working.numbers import show_inches
 from apps.engine.working.units import UNITS
 
-ROOM_POINTS = 150
+DRAWING_SIZE_POINTS = 150
 AXIS_OVERRUN_POINTS = 5
 MIDDLE_OF_AN_ARC = 1 - math.sqrt(0.5)  # From the corner, along either edge, in radii.
 
@@ -25,7 +25,7 @@ def drawing(section: Section) -> SafeString:
 
 
 def draw(section: Section) -> Canvas:
-    canvas = Canvas(fit(section.width, section.depth, ROOM_POINTS, ROOM_POINTS))
+    canvas = Canvas(fit(section.width, section.depth, DRAWING_SIZE_POINTS, DRAWING_SIZE_POINTS))
     canvas.shape(*outline(section), keep_clear=not section.nominal_thickness)
     _axes(canvas, section)
     _centroid_dimensions(canvas, section)
@@ -59,10 +59,10 @@ def _axes(canvas: Canvas, section: Section) -> None:
 def _centroid_dimensions(canvas: Canvas, section: Section) -> None:
     x, y = _centroid(section)
     if section.shape in ("angle", "channel"):
-        canvas.dimension("below", [(0, 0), (x, 0)], [figure(section.x_bar)])
+        canvas.dimension("below", [(0, 0), (x, 0)], [format_number(section.x_bar)])
     if section.shape in ("angle", "tee"):
         canvas.dimension(
-            "left", [(0, 0 if section.shape == "angle" else section.depth), (0, y)], [figure(section.y_bar)]
+            "left", [(0, 0 if section.shape == "angle" else section.depth), (0, y)], [format_number(section.y_bar)]
         )
 
 
@@ -82,19 +82,19 @@ def _angle_notes(canvas: Canvas, section: Section) -> None:
     canvas.note((t, 0.72 * section.depth), f"t = {_size(t, section)}", "right")
     if section.root_radius:
         middle = t + MIDDLE_OF_AN_ARC * section.root_radius
-        canvas.note((middle, middle), f"R {figure(section.root_radius)}", "right")
+        canvas.note((middle, middle), f"R {format_number(section.root_radius)}", "right")
 
 
 def _flanged_notes(canvas: Canvas, section: Section) -> None:
     web_face, underside = section.width - outstand(section), section.depth - section.flange_thickness
     web = "stem" if section.shape == "tee" else "web"
-    canvas.note((web_face, 0.28 * section.depth), f"{web} {figure(section.thickness)}", "right")
+    canvas.note((web_face, 0.28 * section.depth), f"{web} {format_number(section.thickness)}", "right")
     if section.root_radius:
         inset = MIDDLE_OF_AN_ARC * section.root_radius
         fillet = web_face + inset, underside - flange_taper(section) - inset
-        canvas.note(fillet, f"R {figure(section.root_radius)}", "below")
+        canvas.note(fillet, f"R {format_number(section.root_radius)}", "below")
     canvas.note(
-        (section.width - outstand(section) / 2, underside), f"flange {figure(section.flange_thickness)}", "right"
+        (section.width - outstand(section) / 2, underside), f"flange {format_number(section.flange_thickness)}", "right"
     )
 
 
@@ -105,6 +105,6 @@ def _hollow_notes(canvas: Canvas, section: Section) -> None:
 
 
 def _size(value: float, section: Section) -> str:
-    """American angles and rectangular tubes are known by fractions."""
+    """American angles and rectangular tubes are dimensioned in fractions of an inch."""
     by_fractions = section.units == "US" and section.shape in ("angle", "rect_hollow") and value * 16 % 1 == 0
-    return show_inches(value) if by_fractions else figure(value)
+    return show_inches(value) if by_fractions else format_number(value)

@@ -1,4 +1,4 @@
-"""The families that sections are browsed and designed by."""
+"""The families of sections, which the catalogue pages filter by and a design chooses from."""
 
 from __future__ import annotations
 
@@ -64,6 +64,6 @@ def catalogue_of(standard: str) -> str:
     return INDIAN if standard.lstrip().upper().startswith("IS") else AMERICAN
 
 
-def belongs(family: str, standard: str | None) -> bool:
-    """Whether a family is in the standard's catalogue. The firm's own are in both."""
+def is_available(family: str, standard: str | None) -> bool:
+    """Whether a family is in the standard's catalogue. The firm's own sections are in every catalogue."""
     return not standard or FAMILIES[family].catalogue in (OWN, catalogue_of(standard))

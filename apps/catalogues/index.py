@@ -1,7 +1,7 @@
-"""Every section, held in memory in the form that searching needs.
+"""An in-memory search index of every section.
 
 The published sections cannot change while the program runs, so they come straight from the shipped tables.
-The firm's own can, from any process: each use asks the database whether they have.
+Any process can change the firm's own sections, so each use first asks the database whether they have changed.
 """
 
 from __future__ import annotations
@@ -34,19 +34,19 @@ class Entry(NamedTuple):
         return cls(section, terms, spelling.words(terms), spelling.numbers(terms), texts)
 
     @property
-    def place(self) -> tuple[int, tuple[str, ...], tuple[float, ...]]:
+    def sort_key(self) -> tuple[int, tuple[str, ...], tuple[float, ...]]:
         """For the natural order, in which W8X10 comes before W10X12."""
         return FAMILY_ORDER[self.section.family], self.words, self.numbers
 
 
 def entries() -> tuple[Entry, ...]:
-    """In natural order."""
+    """Every section, in natural order."""
     return published_entries() + tuple(own_entries().values())
 
 
 @cache
 def published_entries() -> tuple[Entry, ...]:
-    return tuple(sorted(map(Entry.of, tables.all_sections().values()), key=lambda entry: entry.place))
+    return tuple(sorted(map(Entry.of, tables.all_sections().values()), key=lambda entry: entry.sort_key))
 
 
 def own_entries() -> dict[spelling.Terms, Entry]:
@@ -57,7 +57,7 @@ def own_entries() -> dict[spelling.Terms, Entry]:
 @lru_cache(maxsize=1)
 def _own_entries(state: tuple[int | None, ...]) -> dict[spelling.Terms, Entry]:
     found = (Entry.of(row.section) for row in CatalogueSection.objects.filter(own=True).only("properties"))
-    return {entry.terms: entry for entry in sorted(found, key=lambda entry: entry.place)}
+    return {entry.terms: entry for entry in sorted(found, key=lambda entry: entry.sort_key)}
 
 
 def own_section(name: spelling.Terms) -> Section | None:

@@ -1,4 +1,4 @@
-"""What the rest of the program asks of the catalogues."""
+"""The functions that other apps use to find sections."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from functools import cache
 
 from apps.catalogues import index, search, spelling, tables
-from apps.catalogues.families import FAMILIES, OWN, Family, belongs
+from apps.catalogues.families import FAMILIES, OWN, Family, is_available
 from apps.catalogues.matching import Match, Reading, match
 from apps.engine.calcfile import Calc
 from apps.engine.errors import InputError
@@ -15,7 +15,7 @@ from apps.engine.working.units import SI
 
 __all__ = ["Family", "Match", "Reading", "families", "family", "find", "match", "resolve", "suggest"]
 
-NEAR_NAMES = 4
+MAX_SUGGESTED_NAMES = 4
 
 
 def find(name: str) -> Section | None:
@@ -26,38 +26,38 @@ def find(name: str) -> Section | None:
     return None
 
 
-def resolve(calc: Calc, kept: Mapping[str, Section] | None = None) -> dict[str, Section]:
-    """The sections that `calc` names, by their spelling in it. Those that a saved calculation has `kept` win."""
+def resolve(calc: Calc, saved: Mapping[str, Section] | None = None) -> dict[str, Section]:
+    """The sections that `calc` names, keyed as it spells them. `saved` copies take priority over the catalogue."""
     sections: dict[str, Section] = {}
-    faults = []
+    errors = []
     for field, name in calc.section_names().items():
-        if section := (kept or {}).get(name) or find(name):
+        if section := (saved or {}).get(name) or find(name):
             sections[name] = section
         else:
-            faults.append((field, _not_found(name, calc.standard)))
-    if faults:
-        raise InputError(*faults[0], [InputError(*fault) for fault in faults[1:]])
+            errors.append((field, _not_found(name, calc.standard)))
+    if errors:
+        raise InputError(*errors[0], [InputError(*error) for error in errors[1:]])
     return sections
 
 
 def suggest(typed: str, standard: str | None, shapes: Collection[str] | None = None, limit: int = 12) -> list[Section]:
-    """Best match first, from the standard's catalogue and the firm's own, or from the other if they have none."""
+    """Matches from the standard's catalogue and the firm's own, best first. If there are none, from any catalogue."""
     entries = [entry for entry in index.entries() if shapes is None or entry.section.shape in shapes]
-    described = [section for section in search.described(typed) if shapes is None or section.shape in shapes]
+    described = [section for section in search.hollow_section_named(typed) if shapes is None or section.shape in shapes]
     found = described + [section for section in search.ranked(typed, entries) if section not in described]
-    offered = {name for name in FAMILIES if belongs(name, standard)}
+    offered = {name for name in FAMILIES if is_available(name, standard)}
     return ([section for section in found if section.family in offered] or found)[:limit]
 
 
 def families(standard: str | None = None) -> tuple[Family, ...]:
-    """Those that have sections: all of them, or a standard's and the firm's own."""
+    """The families that have sections. With a `standard`, only those of its catalogue and the firm's own."""
     own = {entry.section.family for entry in index.own_entries().values()}
-    stocked = (each for each in FAMILIES.values() if each.catalogue != OWN or each.name in own)
-    return tuple(each for each in stocked if belongs(each.name, standard))
+    not_empty = (each for each in FAMILIES.values() if each.catalogue != OWN or each.name in own)
+    return tuple(each for each in not_empty if is_available(each.name, standard))
 
 
 def family(name: str) -> tuple[Section, ...]:
-    """Lightest first; empty if there is no such family."""
+    """The sections of a family, lightest first. Empty if there is no such family."""
     known = next((each for each in FAMILIES.values() if each.name.casefold() == name.strip().casefold()), None)
     if known is None:
         return ()
@@ -79,10 +79,14 @@ def _lightest_first(entries: Collection[index.Entry], name: str) -> tuple[Sectio
 def _not_found(name: str, standard: str) -> str:
     found = match(name, standard)
     near = (found.reading,) if found.reading else found.candidates
-    names = list(dict.fromkeys(reading.section.name for reading in near))[:NEAR_NAMES]
+    names = list(dict.fromkeys(reading.section.name for reading in near))[:MAX_SUGGESTED_NAMES]
     message = f"“{name}” is not in the catalogues."
     if not names:
         return f"{message} Names look like ISA 100x75x8, ISMC 150, CHS 76.1x3.2, L4X4X1/2 or W8X21."
     choices = " or ".join(filter(None, (", ".join(names[:-1]), names[-1])))
-    pair = " Name one section of a pair, and set the arrangement." if near[0].arrangement != "single" else ""
+    pair = (
+        " For a pair, give the name of one section and choose the arrangement."
+        if near[0].arrangement != "single"
+        else ""
+    )
     return f"{message} Did you mean {choices}?{pair}"

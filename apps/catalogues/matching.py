@@ -1,4 +1,4 @@
-"""Section names as analysis programs export them. A name is matched only if it can mean one thing."""
+"""Match the section names that analysis programs export. A name is accepted only if it is unambiguous."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from functools import cache
 
 from apps.catalogues import index, search, spelling, tables
-from apps.catalogues.families import AMERICAN, CATALOGUES, FAMILIES, belongs, catalogue_of
+from apps.catalogues.families import AMERICAN, CATALOGUES, FAMILIES, catalogue_of, is_available
 from apps.catalogues.spelling import Terms
 from apps.engine.calcfile import Arrangement, Connected
 from apps.engine.geometry.section import Section
 
-MOST_CANDIDATES = 6
+MAX_CANDIDATES = 6
 ROUNDING_INCHES = 0.00101  # 5/16 is written 0.312 or 0.313.
 INDIAN_PREFIXES = {"MC": "ISMC", "MB": "ISMB", "WB": "ISWB"}
 AMERICAN_PREFIXES = {"HSST": "HSS", "HSSP": "HSS"}
@@ -32,7 +32,7 @@ STAAD_ANGLE = re.compile(r"[1-9][0-9]{4,7}")
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """One thing that a name can mean. `connected` and `gap` are None where the name does not say."""
+    """One possible meaning of a name. `connected` and `gap` are None if the name does not give them."""
 
     section: Section
     arrangement: Arrangement = "single"
@@ -49,7 +49,7 @@ class Reading:
 
 @dataclass(frozen=True, slots=True)
 class Match:
-    """Either the one `reading`, or the `doubt` in words with any `candidates` to ask about, likeliest first."""
+    """The name's only `reading` or, if there is none, the reason and any `candidates`, most likely first."""
 
     reading: Reading | None = None
     candidates: tuple[Reading, ...] = ()
@@ -59,17 +59,17 @@ class Match:
 def match(exported_name: str, standard: str) -> Match:
     names = [spelling.terms_of(tokens) for tokens in spelling.readings(exported_name)]
     if not any(names):
-        return Match(doubt="The name is too long to be a section's." if not names else "No section is named.")
+        return Match(doubt="This is too long to be a section name." if not names else "No section is named.")
     found = _readings(names, catalogue_of(standard))
-    inside = tuple(reading for reading in found if belongs(reading.section.family, standard))
-    if len(inside) == 1 and _is_sure(names[0], inside[0].section):
+    inside = tuple(reading for reading in found if is_available(reading.section.family, standard))
+    if len(inside) == 1 and _is_unambiguous(names[0], inside[0].section):
         return Match(inside[0])
     if inside:
-        return Match(None, inside, "The name does not say enough to be sure.")
+        return Match(None, inside, "The name is ambiguous.")
     if found:
         catalogue = CATALOGUES[FAMILIES[found[0].section.family].catalogue]
         return Match(None, found, f"This is an {catalogue} section, and the standard is {standard}.")
-    return Match(None, _guesses(names[0], standard), "No section has this name.")
+    return Match(None, _similar_sections(names[0], standard), "No section has this name.")
 
 
 def _readings(names: list[Terms], catalogue: str) -> tuple[Reading, ...]:
@@ -81,8 +81,8 @@ def _readings(names: list[Terms], catalogue: str) -> tuple[Reading, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def _is_sure(name: Terms, section: Section) -> bool:
-    """Bare inch sizes fit angles, tubes and plates alike; bare millimetre sizes are an Indian angle."""
+def _is_unambiguous(name: Terms, section: Section) -> bool:
+    """Inch sizes with no prefix could be an angle, a tube or a plate. Millimetre sizes mean an Indian angle."""
     bare = not spelling.words(_staad_code(name)[0])
     return not (bare and section.family in ("L", "HSS", "HSS round"))
 
@@ -113,7 +113,7 @@ def _pairs(name: Terms, catalogue: str) -> Iterator[Reading]:
         return
     sizes: list[tuple[Terms, float | None]] = [(single, None)]
     if len(single) == 5 and single[0] == "L" and isinstance(gap := single[-1], float):
-        # A gap of an inch or more is in the sixteenths or eighths of some program: leave it unsaid.
+        # A gap of 1 or more is in sixteenths or eighths, depending on the program, so it is not used.
         sizes.append((single[:-1], gap if gap < 1 else None))
     for size, spacing in sizes:
         for section in _sections(size, catalogue):
@@ -139,12 +139,12 @@ def _one_of_a_pair(name: Terms) -> tuple[Terms, Connected | None]:
 def _sections(name: Terms, catalogue: str) -> Iterator[Section]:
     if own := index.own_section(name):
         yield own
-    for spelt in dict.fromkeys((name, *_respellings(name, catalogue))):
+    for spelt in dict.fromkeys((name, *_alternative_spellings(name, catalogue))):
         if section := tables.published(spelt):
             yield section
 
 
-def _respellings(name: Terms, catalogue: str) -> Iterator[Terms]:
+def _alternative_spellings(name: Terms, catalogue: str) -> Iterator[Terms]:
     if not name:
         return
     if not spelling.words(name):
@@ -177,7 +177,7 @@ def _american(prefix: str, sizes: tuple[float, ...]) -> Iterator[Terms]:
 
 @cache
 def _thicknesses() -> dict[Terms, list[float]]:
-    """The last numbers of American angles and tubes, by the rest of the name."""
+    """The thicknesses of American angles and tubes, keyed by the rest of the name."""
     listed: dict[Terms, list[float]] = {}
     for name in tables.all_sections():
         terms = spelling.terms(name)
@@ -186,15 +186,15 @@ def _thicknesses() -> dict[Terms, list[float]]:
     return listed
 
 
-def _guesses(name: Terms, standard: str) -> tuple[Reading, ...]:
-    """Near names, arranged as the name asks where they can be."""
+def _similar_sections(name: Terms, standard: str) -> tuple[Reading, ...]:
+    """Sections with similar names, in the arrangement that the name gives if their shape allows it."""
     rest, code = _staad_code(name)
     single, legs = _one_of_a_pair(name)
     shape, arrangement, connected = STAAD_CODES[code or "ST"]
     if single:
         rest, shape, arrangement, connected = single, None, "back_to_back", legs
-    entries = [entry for entry in index.entries() if belongs(entry.section.family, standard)]
+    entries = [entry for entry in index.entries() if is_available(entry.section.family, standard)]
     typed = spelling.key(name if code == "ST" and not spelling.words(rest) else rest).replace("*", "")
-    near = search.ranked(typed, entries)[:MOST_CANDIDATES] or search.nearest(typed, entries, MOST_CANDIDATES)
+    near = search.ranked(typed, entries)[:MAX_CANDIDATES] or search.nearest(typed, entries, MAX_CANDIDATES)
     fitting = (shape,) if shape else ("angle", "channel")
     return tuple(Reading(each, arrangement, connected) if each.shape in fitting else Reading(each) for each in near)

@@ -18,12 +18,12 @@ def fresh_stamp() -> int:
 class CatalogueSection(models.Model):
     """A published section, or one of the firm's own."""
 
-    name = models.CharField(max_length=spelling.LONGEST_NAME)
+    name = models.CharField(max_length=spelling.MAX_NAME_LENGTH)
     key = models.TextField(unique=True)  # The same for every spelling of the name.
     family = models.CharField(max_length=40, db_index=True)
     properties = models.JSONField()  # The engine's Section.
     own = models.BooleanField(default=False, db_index=True)
-    entered = models.JSONField(default=dict)  # What was typed for one of the firm's own.
+    entered = models.JSONField(default=dict)  # The form values of one of the firm's own sections.
     added_by = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+")
     changed_at = models.DateTimeField(auto_now=True)
     stamp = models.PositiveIntegerField(default=fresh_stamp)  # Tells other processes that the row has changed.
@@ -38,8 +38,8 @@ class CatalogueSection(models.Model):
     def section(self) -> Section:
         return Section(**self.properties)
 
-    def holding(self, section: Section) -> CatalogueSection:
-        """This row, filled from `section` and not yet saved."""
+    def set_section(self, section: Section) -> CatalogueSection:
+        """Fill this row from `section`, and return it without saving."""
         self.name, self.key = section.name, spelling.key(spelling.terms(section.name))
         self.family, self.properties, self.stamp = section.family, section.as_json(), fresh_stamp()
         return self
@@ -50,7 +50,7 @@ class SteelGrade(models.Model):
     position = models.PositiveSmallIntegerField()
     specification = models.CharField(max_length=100)
     units = models.CharField(max_length=2)
-    fy = models.JSONField()  # [greatest thickness or null, yield stress], thinnest first.
+    fy = models.JSONField()  # [maximum thickness or null, yield stress], thinnest first.
     round_fy = models.FloatField(null=True)
     fu = models.FloatField()
     use = models.CharField(max_length=100)
@@ -78,7 +78,7 @@ class BoltGrade(models.Model):
 
 
 class Edition(models.Model):
-    """One row, saying which shipped tables the database holds."""
+    """A single row that records which version of the shipped tables is loaded."""
 
     fingerprint = models.CharField(max_length=64)
 
@@ -87,5 +87,5 @@ class Edition(models.Model):
 
 
 def section_url(name: str) -> str:
-    """The name goes in the query, since names hold slashes and a hollow section may have no row."""
+    """The name goes in the query, since names contain slashes and a hollow section may have no row."""
     return f"{reverse('catalogues:section')}?{urlencode({'name': name})}"

@@ -14,11 +14,11 @@ from apps.catalogues.models import BoltGrade, CatalogueSection, Edition, SteelGr
 from apps.catalogues.tables.files import DATA
 from apps.engine import VERSION, materials
 
-NAME_KEPT_ON_RENAMING = 80
+MAX_RENAMED_STEM_LENGTH = 80
 
 
 def load() -> bool:
-    """Returns whether there was anything to do. The firm's own sections stay."""
+    """Load the tables if they have changed, and return whether they had. The firm's own sections are not removed."""
     fingerprint = _fingerprint()
     if Edition.objects.filter(fingerprint=fingerprint).exists():
         return False
@@ -45,15 +45,17 @@ def _load_sections() -> None:
     CatalogueSection.objects.filter(own=False).delete()
     for row in CatalogueSection.objects.all():
         if tables.published(spelling.terms(row.name)):
-            _make_way(row)
-    CatalogueSection.objects.bulk_create(CatalogueSection().holding(each) for each in tables.all_sections().values())
+            _rename_own_section(row)
+    CatalogueSection.objects.bulk_create(
+        CatalogueSection().set_section(each) for each in tables.all_sections().values()
+    )
 
 
-def _make_way(row: CatalogueSection) -> None:
-    """Rename one of the firm's own sections whose name a later table has taken."""
-    stem = row.name[:NAME_KEPT_ON_RENAMING]
+def _rename_own_section(row: CatalogueSection) -> None:
+    """Rename one of the firm's own sections because a newly published section has its name."""
+    stem = row.name[:MAX_RENAMED_STEM_LENGTH]
     for name in itertools.chain([f"{stem} (own)"], (f"{stem} (own {n})" for n in itertools.count(2))):
-        row.holding(replace(row.section, name=name))
+        row.set_section(replace(row.section, name=name))
         if not CatalogueSection.objects.filter(key=row.key).exists():
             break
     row.entered["name"] = row.name

@@ -1,4 +1,4 @@
-"""A section's name as words and numbers, so that spacing, case and fractions make no difference."""
+"""Split a section's name into words and numbers, so that spacing, case and fractions make no difference."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-LONGEST_NAME = 100
+MAX_NAME_LENGTH = 100
 
 Term = str | float
 Terms = tuple[Term, ...]
@@ -30,8 +30,8 @@ def tokens(name: str) -> list[Token]:
 
 
 def readings(name: str) -> list[list[Token]]:
-    """Each way to read a name, likeliest first: `3 1/2` is one number or two."""
-    if len(name) > LONGEST_NAME:
+    """Each way to split a name, most likely first: `3 1/2` may be one number or two."""
+    if len(name) > MAX_NAME_LENGTH:
         return []
     plain = _plain(name)
     texts = (plain, _SPACED_FRACTION.sub("-", plain, count=1), _SPACED_FRACTION.sub("-", plain))

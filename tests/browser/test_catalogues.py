@@ -12,7 +12,7 @@ def test_finding_a_section_and_adding_one(page, sign_in, owner, catalogue, check
     expect(page.get_by_label("Name or sizes")).to_be_focused()
     page.get_by_role("link", name="Mass").click()
     page.get_by_role("link", name="Mass").click()
-    page.get_by_label("Thickness, no less than").fill("10")
+    page.get_by_label("Minimum thickness").fill("10")
     expect(page.locator("tbody th")).to_have_text(["ISA 90x60x12", "ISA 90x60x10"])
     check_accessibility(page)
     page.get_by_role("link", name="ISA 90x60x10").click()

@@ -50,18 +50,18 @@ def test_a_published_section_costs_no_query(django_assert_num_queries):
         assert lookup.family("isa")[0].name == "ISA 20x20x3"
 
 
-def test_kept_properties_win():
-    kept = replace(lookup.find("ISA 90x60x6"), area=865)
-    assert lookup.resolve(calc("ISA 90x60x6"), {"ISA 90x60x6": kept, "other": kept}) == {"ISA 90x60x6": kept}
+def test_saved_properties_take_priority_over_the_catalogue():
+    saved = replace(lookup.find("ISA 90x60x6"), area=865)
+    assert lookup.resolve(calc("ISA 90x60x6"), {"ISA 90x60x6": saved, "other": saved}) == {"ISA 90x60x6": saved}
 
 
-def test_unknown_names_are_refused_by_field_with_near_ones():
+def test_unknown_names_are_refused_by_field_with_similar_names():
     with pytest.raises(InputError) as refusal:
         lookup.resolve(calc("ISA 90x60x7", lug={"section": "2 ISA 75x75x6", "gusset_bolts": 2, "member_bolts": 2}))
     member, lug = refusal.value.faults
     assert (member.field, lug.field) == ("member.section", "connection.lug.section")
     assert "ISA 90x60x8, ISA 90x60x6" in member.message
-    assert "Did you mean ISA 75x75x6? Name one section of a pair" in lug.message
+    assert "Did you mean ISA 75x75x6? For a pair, give the name of one section" in lug.message
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_a_whole_name_suggests_its_own_section_first():
         assert lookup.suggest(name, None)[0].name == name
 
 
-def test_suggestions_keep_to_the_shapes_and_the_limit():
+def test_suggestions_respect_the_shapes_and_the_limit():
     assert [section.family for section in lookup.suggest("150", IS, ["channel"], limit=1)] == ["ISMC"]
     assert lookup.suggest("chs 77x3", IS, ["angle"]) == []
 
@@ -109,7 +109,7 @@ def test_families_are_lightest_first_and_follow_the_standard(own_angle):
 
 def test_changes_made_by_another_process_are_seen_at_once(own_angle):
     assert lookup.find("ua120x80x8").area == 1550
-    own_angle.holding(replace(own_angle.section, area=1540))
+    own_angle.set_section(replace(own_angle.section, area=1540))
     CatalogueSection.objects.bulk_update([own_angle], ["properties", "stamp"])
     assert lookup.suggest("ua 120", AISC)[0].area == 1540
     CatalogueSection.objects.all().delete()
@@ -129,7 +129,7 @@ def test_any_text_gives_a_section_or_a_reason(text, standard):
 
 
 def test_loading_is_done_once_and_keeps_the_firms_own(own_angle, django_assert_num_queries):
-    own_angle.holding(replace(own_angle.section, name="W8X21")).save()
+    own_angle.set_section(replace(own_angle.section, name="W8X21")).save()
     assert seed.load()
     with django_assert_num_queries(1):
         assert not seed.load()

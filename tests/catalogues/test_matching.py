@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from apps.catalogues import tables
-from apps.catalogues.families import belongs
+from apps.catalogues.families import is_available
 from apps.catalogues.lookup import match
 
 pytestmark = pytest.mark.django_db
@@ -63,18 +63,18 @@ def test_a_fourth_number_is_the_gap():
         ("L" * 101, IS, []),
     ],
 )
-def test_a_doubtful_name_is_never_matched(name, standard, first):
+def test_an_ambiguous_name_is_never_matched(name, standard, first):
     found = match(name, standard)
     assert (found.reading, bool(found.doubt)) == (None, True)
     assert [reading.label for reading in found.candidates][: len(first) or None] == first
 
 
-def test_every_published_name_means_itself_alone():
+def test_every_published_name_matches_only_itself():
     for name, section in tables.all_sections().items():
-        assert match(name, IS if belongs(section.family, IS) else AISC).reading.section is section
+        assert match(name, IS if is_available(section.family, IS) else AISC).reading.section is section
 
 
 def test_the_firms_own_are_matched_unless_the_name_has_a_second_meaning(own_angle):
     assert match("LD UA120X80X8", AISC).reading.label == "2 UA 120x80x8, long legs back to back"
-    own_angle.holding(replace(own_angle.section, name="L40408")).save()
+    own_angle.set_section(replace(own_angle.section, name="L40408")).save()
     assert [reading.label for reading in match("L40408", AISC).candidates] == ["L40408", "L4X4X1/2"]

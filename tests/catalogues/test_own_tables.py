@@ -36,7 +36,7 @@ def grid(*lines):
         ),
     ],
 )
-def test_tables_as_people_keep_them_read_alike(owner, lines):
+def test_tables_in_different_layouts_read_the_same(owner, lines):
     outcome = add_sections(grid(*lines), owner)
     assert outcome.stored, outcome
     assert [row.number for row in outcome.rows] == list(range(1, len(lines) + 1))
@@ -51,7 +51,7 @@ def test_tables_as_people_keep_them_read_alike(owner, lines):
     ("line", "reason"),
     [
         ("B;angle;mm;120;80;8;;;;;15.5;;", "Area: The dimensions give 1536 mm²"),
-        ("B;angle;mm;120;80;8;;;;;;;1.74", "Least radius of gyration: The dimensions give"),
+        ("B;angle;mm;120;80;8;;;;;;;1.74", "Minimum radius of gyration: The dimensions give"),
         ("B;angle;mm;120;80;8;;;;;;14;", "Mass: The dimensions give 12.06 kg/m"),
         ("B;angle;mm;80;120;8", "Short leg: The short leg cannot be longer"),
         ("B;angle;in;120;80;8", "Is the unit right?"),
@@ -60,7 +60,7 @@ def test_tables_as_people_keep_them_read_alike(owner, lines):
         ("B;angle;mm;120;80;8;10", "this shape has no flange thickness"),
         ("B;angle;mm;120;80;-8", "Thickness: This must be from"),
         ("B;angle;mm;120;80;1e999", "Thickness: This number is out of range"),
-        ("B;channel;mm;200;75;6;11;11;3;96", "For a slope of 98°, give 8"),
+        ("B;channel;mm;200;75;6;11;11;3;96", "For a slope of 98°, enter 8"),
         ("B;channel;mm;200;75;6", "Mean flange thickness: This field is required"),
         ("isa 90x60x6;angle;mm;90;60;6", "already have ISA 90x60x6"),
         ("CHS 77x3;pipe;mm;77;;3", "already have CHS 77x3"),
@@ -84,7 +84,7 @@ def test_a_tapered_channel_comes_out_as_the_standard_tabulates_it(owner):
     assert (section.area, section.x_bar, section.ry) == pytest.approx((2840, 22.0, 22.1), rel=0.015)
 
 
-def test_two_columns_for_one_figure_must_agree(owner):
+def test_two_columns_for_one_property_must_agree(owner):
     outcome = add_sections(grid("Name;Shape;Units;D;B;t;T", "B;channel;mm;200;75;6;11"), owner)
     assert "“t” and “T”" in outcome.rows[1].reason
 
@@ -100,7 +100,7 @@ def test_a_preview_stores_nothing_and_a_second_import_changes_nothing(owner):
 
 @pytest.mark.parametrize(
     ("lines", "fault"),
-    [((), "missing: Name"), (("Name;Depth;Thickness",), "missing: Shape."), ((HEAD, *[GOOD] * 2000), "2,000 rows")],
+    [((), "Missing: Name"), (("Name;Depth;Thickness",), "Missing: Shape."), ((HEAD, *[GOOD] * 2000), "2,000 rows")],
 )
 def test_a_table_that_cannot_be_used_says_why(owner, lines, fault):
     assert fault in add_sections(grid(*lines), owner).fault
@@ -119,7 +119,7 @@ CELLS = st.sampled_from([None, "", 0, 1, 3, 8, 14.9, 20, 75, 200, "1/2", "1e9", 
 @settings(max_examples=200, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(st.sampled_from(["L", "C", "I", "T", "RHS", "CHS"]), st.dictionaries(st.integers(0, 9), CELLS, max_size=4))
 def test_any_cells_are_added_or_refused_with_a_reason(owner, shape, changes):
-    usual = [200, None if shape == "CHS" else 100, 8, 12 if shape in ("C", "I", "T") else None, *[None] * 6]
-    row = ["B", shape, "mm", *(changes.get(place, cell) for place, cell in enumerate(usual))]
+    default = [200, None if shape == "CHS" else 100, 8, 12 if shape in ("C", "I", "T") else None, *[None] * 6]
+    row = ["B", shape, "mm", *(changes.get(place, cell) for place, cell in enumerate(default))]
     outcome = add_sections([HEAD.split(";"), row], owner, store=False).rows[1]
     assert (outcome.status, bool(outcome.reason)) in (("added", False), ("refused", True))

@@ -37,7 +37,7 @@ def test_searching_sorting_and_filtering(browse, django_assert_max_num_queries):
 def test_a_search_that_finds_nothing_says_where_to_go(browse):
     assert "American sections: 7 matches" in browse(q="l4x4").text
     assert section_url("CHS 77x3") in browse(q="chs 77x3").text
-    assert "Area, no less than: " in browse(least_area="big").text
+    assert "Minimum area: " in browse(least_area="big").text
     assert "no sections of its own" in browse(catalogue="own").text
     keys = ("q", "catalogue", "family", "sort", "page", "units", "least_r")
     for odd in ("\0", "9" * 5000, "1e99", "<script>"):
@@ -102,7 +102,7 @@ def test_a_published_section_cannot_be_changed(catalogue, client_for, administra
             assert client_for(administrator).post(reverse(f"catalogues:{name}", args=[pk]), ANGLE).status_code == 404
 
 
-def test_a_change_over_someone_elses_is_refused_once(own_angle, client_for, owner):
+def test_overwriting_another_users_change_needs_a_second_save(own_angle, client_for, owner):
     client, url = client_for(owner), reverse("catalogues:change", args=[own_angle.pk])
     client.post(url, ANGLE | {"based_on": own_angle.stamp})
     late = client.post(url, ANGLE | {"thickness": "10", "based_on": own_angle.stamp})
@@ -112,7 +112,7 @@ def test_a_change_over_someone_elses_is_refused_once(own_angle, client_for, owne
     assert lookup.find(own_angle.name).thickness == 10
 
 
-def test_a_saved_calculation_outlives_its_section(own_angle, project, owner):
+def test_a_saved_calculation_still_opens_after_its_section_is_removed(own_angle, project, owner):
     member = {"section": own_angle.name, "steel": "E250"}
     connection = {"connected": "long_leg", "welds": {"size": 5, "sides": [200, 200]}}
     calc = parse({"format": 1, "standard": "IS 800:2007", "member": member, "connection": connection})

@@ -7,7 +7,7 @@ import pytest
 from apps.catalogues import spelling, tables
 from apps.catalogues.drawing import draw
 from apps.catalogues.families import FAMILIES, OWN
-from apps.catalogues.measures import PROPERTIES, from_its_dimensions
+from apps.catalogues.labels import PROPERTIES, calculated_from_dimensions
 from apps.engine.geometry.shapes import mass_of
 
 SECTIONS = tables.all_sections()
@@ -17,7 +17,7 @@ TOLERANCES = {"ISMC": 0.02, "W": 0.02, "WT": 0.02, "Pipe": 0.035}
 TOLERANCES |= dict.fromkeys(("L", "C", "S", "ST", "HP"), 0.032) | dict.fromkeys(("M", "MT", "MC"), 0.05)
 # The taper of an MC is not tabulated.
 WIDER = {("MC", field): 0.12 for field in ("ry", "r_min", "x_bar")}
-# These are named for less than their tabulated areas weigh.
+# The weights in these names are less than their tabulated areas give.
 WIDER |= {(name, "mass"): 0.07 for name in ("C3X3.5", "M4X4.08", "M3X2.9")}
 
 
@@ -26,17 +26,17 @@ def test_every_row_agrees_with_its_own_dimensions(family):
     members = [section for section in SECTIONS.values() if section.family == family]
     assert members
     for section in members:
-        worked = from_its_dimensions(section)
+        calculated = calculated_from_dimensions(section)
         if not section.nominal_thickness:
-            worked = replace(worked, mass=mass_of(section.area, section.units))
+            calculated = replace(calculated, mass=mass_of(section.area, section.units))
         assert section.shape == FAMILIES[family].shape
-        assert (section.k, section.k1 > 0) == (pytest.approx(worked.k, rel=0.002), section.flange_thickness > 0)
+        assert (section.k, section.k1 > 0) == (pytest.approx(calculated.k, rel=0.002), section.flange_thickness > 0)
         for field, *_ in PROPERTIES[section.shape]:
             tolerance = WIDER.get((family, field)) or WIDER.get((section.name, field)) or TOLERANCES.get(family, 0.01)
-            assert getattr(section, field) == pytest.approx(getattr(worked, field), rel=tolerance), (section, field)
+            assert getattr(section, field) == pytest.approx(getattr(calculated, field), rel=tolerance), (section, field)
 
 
-def test_no_row_is_lost_and_no_two_names_read_alike():
+def test_no_row_is_lost_and_every_name_is_distinct():
     counts = Counter(section.family for section in SECTIONS.values())
     expected = {"ISA": 72 + 65, "ISMC": 20, "ISMB": 14, "ISWB": 14, "Tee": 28, "L": 137, "C": 32, "MC": 40, "W": 289}
     expected |= {"M": 16, "S": 28, "HP": 22, "WT": 289, "MT": 14, "ST": 28, "HSS": 525, "HSS round": 189, "Pipe": 51}

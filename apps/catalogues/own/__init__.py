@@ -1,4 +1,4 @@
-"""The firm's own sections. Anyone may add one; whoever added it, or an administrator, may change or remove it."""
+"""The firm's own sections. Anyone may add one. Only its author or an administrator may change or remove it."""
 
 from __future__ import annotations
 

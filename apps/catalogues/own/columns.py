@@ -10,7 +10,7 @@ from apps.engine.geometry.section import Shape
 from apps.engine.working.units import UnitSystem
 
 TEXT_FIELDS = ("name", "shape", "units", "source")
-# Neither rz nor rzz is here: it is the least radius in American tables and the greatest in Indian ones.
+# Neither rz nor rzz is here: it is the minimum radius in American tables and the maximum in Indian ones.
 _HEADINGS = {
     "name": "name, section, section name, designation, label",
     "shape": "shape, type, kind",
@@ -18,9 +18,10 @@ _HEADINGS = {
     "source": "source",
     "depth": "depth, height, long leg, long side, diameter, outside diameter, od, d, h",
     "width": "width, short leg, short side, flange width, b, bf",
-    "thickness": "thickness, web thickness, stem thickness, web, wall, wall thickness, design wall, t, tw, tdes",
+    "thickness": "thickness, web thickness, stem thickness, web, wall, wall thickness, design wall, t, tw, tdes, "
+    "design wall thickness",
     "flange_thickness": "flange thickness, mean flange thickness, tf",
-    "nominal_thickness": "nominal wall, nominal thickness, tnom",
+    "nominal_thickness": "nominal wall, nominal wall thickness, nominal thickness, tnom",
     "root_radius": "root radius, r1",
     "toe_radius": "toe radius, r2",
     "flange_slope": "flange taper, flange slope, taper",
@@ -28,7 +29,7 @@ _HEADINGS = {
     "mass": "mass, weight",
     "rx": "rx, radius of gyration about x",
     "ry": "ry, radius of gyration about y",
-    "r_min": "r min, rv, least radius of gyration",
+    "r_min": "r min, rv, minimum radius of gyration, least radius of gyration",
     "x_bar": "x bar",
     "y_bar": "y bar",
 }
@@ -46,15 +47,15 @@ SYSTEMS: dict[str, UnitSystem] = {
 }
 UNIT = r"(?:mm|cm|m|in|inches)\.?\^?[2²]?|kg[/_]m|lb[/_]ft|deg|degrees|°"
 _WITH_UNIT = re.compile(rf"(.+?)[\s_,(\[]+({UNIT})[)\]]?")
-LONGEST_HEADING = 60
+MAX_HEADING_LENGTH = 60
 
 
-def squeezed(text: str) -> str:
+def normalised(text: str) -> str:
     return re.sub(r"[\W_]", "", text.lower())
 
 
-FIELDS = {squeezed(heading): field for field, headings in _HEADINGS.items() for heading in headings.split(",")}
-SHAPES = {squeezed(word): shape for shape, words in _SHAPES.items() for word in words.split(",")}
+FIELDS = {normalised(heading): field for field, headings in _HEADINGS.items() for heading in headings.split(",")}
+SHAPES = {normalised(word): shape for shape, words in _SHAPES.items() for word in words.split(",")}
 SHAPE_CHOICES = ", ".join(words.split(",")[0] for words in _SHAPES.values())
 
 
@@ -69,15 +70,15 @@ def columns_of(cells: Sequence[str]) -> list[Column]:
     """The cells that are known headings, each with any unit written after it."""
     found = []
     for position, heading in enumerate(cells):
-        with_unit = _WITH_UNIT.fullmatch(heading.lower()) if len(heading) <= LONGEST_HEADING else None
+        with_unit = _WITH_UNIT.fullmatch(heading.lower()) if len(heading) <= MAX_HEADING_LENGTH else None
         words, unit = with_unit.groups() if with_unit else (heading, "")
-        if field := FIELDS.get(squeezed(words)):
+        if field := FIELDS.get(normalised(words)):
             found.append(Column(position, heading, field, unit.replace("_", "/")))
     return found
 
 
 def with_units_row(columns: Sequence[Column], cells: Sequence[str]) -> list[Column] | None:
-    """The columns with the units that stand beneath their headings, if that is what these cells are."""
+    """If `cells` is a row of units below the headings, the columns with those units. Otherwise None."""
     units = {column: "".join(cells[column.position : column.position + 1]).lower().strip("()[]") for column in columns}
     if not any(units.values()) or not all(re.fullmatch(UNIT, unit) for unit in units.values() if unit):
         return None

@@ -1,4 +1,4 @@
-"""Adding the firm's own sections from a table: all of them or none, with every row accounted for."""
+"""Import the firm's own sections from a table. All are added or none, and each row's outcome is reported."""
 
 from __future__ import annotations
 
@@ -21,22 +21,22 @@ from apps.catalogues.own.columns import (
     TEXT_FIELDS,
     Column,
     columns_of,
-    squeezed,
+    normalised,
     with_units_row,
 )
 from apps.catalogues.own.form import NAME_TAKEN, SectionForm
 
 MOST_ROWS = 2000
-MOST_COLUMNS = 200
-NEEDED = ("name", "shape", "depth", "thickness")
-NOTHING = ("", "-", "–", "—")
+MAX_COLUMNS = 200
+REQUIRED_COLUMNS = ("name", "shape", "depth", "thickness")
+EMPTY_CELLS = ("", "-", "–", "—")
 DECIMAL_COMMA = re.compile(r"0,\d+|\d+,(\d\d?|\d{4,})")
 
 
 class RowOutcome(NamedTuple):
     number: int
     name: str
-    status: Literal["added", "skipped", "refused"]  # "added" holds only if the outcome is `stored`.
+    status: Literal["added", "skipped", "refused"]  # "added" means ready to add, unless `stored` is set.
     reason: str = ""
 
 
@@ -56,30 +56,30 @@ class Outcome:
 
 
 class RefusedError(ValueError):
-    """Its text says what is wrong with a row."""
+    """A row cannot be imported. The message says why."""
 
 
 def add_sections(rows: Iterable[Sequence[object]], user: User, *, store: bool = True) -> Outcome:
     """`rows` are a sheet's cells, titles and headings included. Without `store` this is a preview."""
-    grid = [[_text(cell) for cell in row[:MOST_COLUMNS]] for row in islice(rows, MOST_ROWS + 1)]
+    grid = [[_text(cell) for cell in row[:MAX_COLUMNS]] for row in islice(rows, MOST_ROWS + 1)]
     if len(grid) > MOST_ROWS:
         return Outcome(fault=f"A table of sections can have {MOST_ROWS:,} rows at most.")
     fields = [{column.field for column in columns_of(cells)} for cells in grid]
-    start = next((n for n, found in enumerate(fields) if found.issuperset(NEEDED)), None)
+    start = next((n for n, found in enumerate(fields) if found.issuperset(REQUIRED_COLUMNS)), None)
     if start is None:
         best = max(fields, key=len, default=set())
-        missing = ", ".join(field.title() for field in NEEDED if field not in best)
-        return Outcome(fault=f"No row has the headings that are needed. These are missing: {missing}.")
+        missing = ", ".join(field.title() for field in REQUIRED_COLUMNS if field not in best)
+        return Outcome(fault=f"The table has no row with all the required headings. Missing: {missing}.")
     reader = _Reader(grid, start, user)
     outcomes = tuple(reader.outcome(number, cells) for number, cells in enumerate(grid, 1))
     if any(row.status == "refused" for row in outcomes):
         return Outcome(outcomes)
     if not reader.pending:
         return Outcome(outcomes, "The table has no sections to add.")
-    return _stored(reader.pending, outcomes) if store else Outcome(outcomes)
+    return _store(reader.pending, outcomes) if store else Outcome(outcomes)
 
 
-def _stored(pending: list[CatalogueSection], outcomes: tuple[RowOutcome, ...]) -> Outcome:
+def _store(pending: list[CatalogueSection], outcomes: tuple[RowOutcome, ...]) -> Outcome:
     try:
         with transaction.atomic():
             CatalogueSection.objects.bulk_create(pending)
@@ -105,16 +105,16 @@ class _Reader:
         self.decimal_comma = any(map(DECIMAL_COMMA.fullmatch, numbers)) and not any("." in cell for cell in numbers)
 
     def outcome(self, number: int, cells: list[str]) -> RowOutcome:
-        if reason := self._not_a_section(number, cells):
+        if reason := self._skip_reason(number, cells):
             return RowOutcome(number, "", "skipped", reason)
         place = next(column.position for column in self.columns if column.field == "name")
-        name = "".join(cells[place : place + 1])[: spelling.LONGEST_NAME].replace("\0", "")
+        name = "".join(cells[place : place + 1])[: spelling.MAX_NAME_LENGTH].replace("\0", "")
         try:
-            return self._take(number, self._form(self._values(cells)))
+            return self._accept(number, self._form(self._values(cells)))
         except RefusedError as error:
             return RowOutcome(number, name, "refused", str(error))
 
-    def _not_a_section(self, number: int, cells: list[str]) -> str:
+    def _skip_reason(self, number: int, cells: list[str]) -> str:
         if not any(cells):
             return "Blank."
         if number <= self.start:
@@ -132,11 +132,11 @@ class _Reader:
         values: dict[str, str] = {}
         headings: dict[str, str] = {}
         for column in self.columns:
-            if column.position < len(cells) and cells[column.position] not in NOTHING:
+            if column.position < len(cells) and cells[column.position] not in EMPTY_CELLS:
                 text = self._with_unit(cells[column.position], column)
                 if values.setdefault(column.field, text) != text:
                     both = f"“{headings[column.field]}” and “{column.heading}”"
-                    raise RefusedError(f"The columns {both} are read as the same thing, and differ.")
+                    raise RefusedError(f"The columns {both} give the same property, but their values differ.")
                 headings[column.field] = column.heading
         return values
 
@@ -147,13 +147,13 @@ class _Reader:
         return f"{text} {column.unit}".strip() if text[-1].isnumeric() and not re.search("[a-df-z]", text) else text
 
     def _form(self, values: dict[str, str]) -> SectionForm:
-        shape = SHAPES.get(squeezed(values.pop("shape", "")))
+        shape = SHAPES.get(normalised(values.pop("shape", "")))
         if not shape:
             raise RefusedError(f"Shape: give one of {SHAPE_CHOICES}.")
         if shape == "round_hollow" and values.get("width") == values.get("depth"):
             values.pop("width", None)
         form = SectionForm(shape, values | {"units": self._system(values.get("units", ""))})
-        # A round tube's radii are all one, and spreadsheets hold 0 where there is nothing to say.
+        # A round tube has only one radius of gyration, and spreadsheets often have 0 for a blank.
         spare = {"rx", "ry"} | {field for field, text in values.items() if re.fullmatch(r"0(\.0*)?( .*)?", text)}
         if stray := sorted(values.keys() - form.fields.keys() - spare):
             raise RefusedError(f"{SHAPE_NAMES[shape]}: this shape has no {stray[0].replace('_', ' ')}.")
@@ -166,17 +166,17 @@ class _Reader:
         if not stated and unit in ("cm", "m"):
             self._require_units_in_headings()
             return "SI"
-        if squeezed(unit) not in SYSTEMS:
+        if normalised(unit) not in SYSTEMS:
             raise RefusedError("Units: give mm or in, in a Units column or in the headings, as in “Depth (mm)”.")
-        return SYSTEMS[squeezed(unit)]
+        return SYSTEMS[normalised(unit)]
 
     def _require_units_in_headings(self) -> None:
-        """With depths in cm or m, a bare column could be in those or in mm."""
+        """With depths in cm or m, a column with no unit could be in that unit or in mm."""
         for column in self.columns:
             if not column.unit and column.field not in (*TEXT_FIELDS, "flange_slope", "mass"):
                 raise RefusedError(f"Units: the heading “{column.heading}” needs its unit, as the depth has.")
 
-    def _take(self, number: int, form: SectionForm) -> RowOutcome:
+    def _accept(self, number: int, form: SectionForm) -> RowOutcome:
         name, terms = form.section.name, spelling.terms(form.section.name)
         if terms not in self.known:
             self.known[terms] = number, form.section
@@ -186,5 +186,7 @@ class _Reader:
         if section == form.section:
             return RowOutcome(number, name, "skipped", f"The same as row {earlier}." if earlier else "Already there.")
         raise RefusedError(
-            f"Row {earlier} has this name too, with other figures." if earlier else NAME_TAKEN.format(name=section.name)
+            f"Row {earlier} has this name too, with different values."
+            if earlier
+            else NAME_TAKEN.format(name=section.name)
         )

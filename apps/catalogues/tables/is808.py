@@ -69,7 +69,7 @@ def _unequal_angle(row: Row, thickness: float) -> Section:
 
 
 def _flanged(row: Row, family: str, shape: Shape) -> Section:
-    # A heavier section of the same depth is told apart by its mass: ISMC 150x17.7.
+    # A heavier section of the same depth has its mass added to its name: ISMC 150x17.7.
     name, _, heavier = row["section"].partition(" (")
     name += f"x{row.number('mass_kg_m'):g}" if heavier else ""
     return _section(row, name, family, shape, "depth_mm", "flange_width_mm", "web_mm")

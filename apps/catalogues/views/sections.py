@@ -1,4 +1,4 @@
-"""Browsing the sections, and the page of each."""
+"""The list of sections, and the page for one section."""
 
 from __future__ import annotations
 
@@ -11,13 +11,20 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from apps.catalogues import browsing, index, lookup, search
+from apps.catalogues import filters, index, lookup, search
 from apps.catalogues.drawing import drawing
 from apps.catalogues.families import AMERICAN, CATALOGUES, FAMILIES, INDIAN, OWN
-from apps.catalogues.measures import DETAILING, DIMENSIONS, PROPERTIES, Measure, figure, from_its_dimensions
+from apps.catalogues.labels import (
+    DETAILING,
+    DIMENSIONS,
+    PROPERTIES,
+    SectionField,
+    calculated_from_dimensions,
+    format_number,
+)
 from apps.catalogues.models import CatalogueSection, section_url
 from apps.catalogues.own import may_change
-from apps.catalogues.views.people import signed_in
+from apps.catalogues.views.users import signed_in
 from apps.engine.geometry.section import Section
 from apps.engine.working.units import UNITS, UnitSystem
 from apps.quantities.reading import UnreadableError
@@ -27,42 +34,42 @@ PER_PAGE = 50
 METRIC_DECIMALS = {"mass": 2, "area": 0}
 
 
-class Listed(NamedTuple):
+class TableRow(NamedTuple):
     name: str
     url: str
     figures: list[str]
 
 
-class Line(NamedTuple):
+class PropertyRow(NamedTuple):
     label: str
     value: str
     unit: str
-    worked: str
+    calculated: str
 
 
 @require_safe
 def sections(request: HttpRequest) -> HttpResponse:
     query = request.GET.dict()
     catalogue = asked if (asked := str(query.get("catalogue"))) in CATALOGUES else INDIAN
-    units, typed = _units(request, _usual_units(catalogue)), request.GET.get("q", "")
+    units, typed = _units(request, _default_units(catalogue)), request.GET.get("q", "")
     try:
-        names, fault = browsing.names(catalogue, {key: str(text) for key, text in query.items()}, units), ""
+        names, message = filters.names(catalogue, {key: str(text) for key, text in query.items()}, units), ""
     except UnreadableError as error:
-        names, fault = [], str(error)
+        names, message = [], str(error)
     page = Paginator(names, PER_PAGE).get_page(request.GET.get("page"))
     context = {
         "tab": catalogue,
         "units": UNITS[units],
         "query": query,
         "families": [family for family in lookup.families() if family.catalogue == catalogue],
-        "limits": [(limit, query.get(limit.name, ""), unit_name(limit.kind, units)) for limit in browsing.LIMITS],
-        "columns": [(field, f"{each.label}, {each.unit(units)}") for field, each in browsing.COLUMNS.items()],
+        "limits": [(limit, query.get(limit.name, ""), unit_name(limit.kind, units)) for limit in filters.LIMITS],
+        "columns": [(field, f"{each.label}, {each.unit(units)}") for field, each in filters.COLUMNS.items()],
         "page": page,
-        "rows": _listed(list(page), units),
-        "fault": fault,
-        "elsewhere": _elsewhere(typed, catalogue) if typed and not names else [],
-        "described": [
-            (each.name, section_url(each.name)) for each in search.described(typed) if each.name not in names
+        "rows": _table_rows(list(page), units),
+        "error": message,
+        "elsewhere": _matches_in_other_catalogues(typed, catalogue) if typed and not names else [],
+        "unlisted": [
+            (each.name, section_url(each.name)) for each in search.hollow_section_named(typed) if each.name not in names
         ],
     }
     return render(request, "catalogues/sections.html", context)
@@ -76,7 +83,7 @@ def section(request: HttpRequest) -> HttpResponse:
     family = FAMILIES[found.family]
     row = CatalogueSection.objects.filter(name=found.name, own=True).select_related("added_by").first()
     shown = found.in_units(_units(request, found.units))
-    dimensions = _lines(DIMENSIONS[shown.shape] + DETAILING, shown, shown)
+    dimensions = _property_rows(DIMENSIONS[shown.shape] + DETAILING, shown, shown)
     context = {
         "section": shown,
         "family": family,
@@ -84,27 +91,27 @@ def section(request: HttpRequest) -> HttpResponse:
         "units": UNITS[shown.units],
         "drawing": drawing(shown),
         "dimensions": dimensions,
-        "properties": _lines(PROPERTIES[shown.shape], shown, from_its_dimensions(shown)),
+        "properties": _property_rows(PROPERTIES[shown.shape], shown, calculated_from_dimensions(shown)),
         "row": row,
         "may_change": row and may_change(signed_in(request), row),
     }
     return render(request, "catalogues/section.html", context)
 
 
-def _units(request: HttpRequest, usual: UnitSystem) -> UnitSystem:
-    return next((system for system in UNITS if system == request.GET.get("units")), usual)
+def _units(request: HttpRequest, default: UnitSystem) -> UnitSystem:
+    return next((system for system in UNITS if system == request.GET.get("units")), default)
 
 
-def _usual_units(catalogue: str) -> UnitSystem:
+def _default_units(catalogue: str) -> UnitSystem:
     if catalogue == OWN:
         return "US" if {entry.section.units for entry in index.own_entries().values()} == {"US"} else "SI"
     return "US" if catalogue == AMERICAN else "SI"
 
 
-def _listed(names: list[str], units: UnitSystem) -> list[Listed]:
+def _table_rows(names: list[str], units: UnitSystem) -> list[TableRow]:
     found = {row.name: row.section.in_units(units) for row in CatalogueSection.objects.filter(name__in=names)}
     return [
-        Listed(name, section_url(name), [_cell(found[name], field) for field in browsing.COLUMNS])
+        TableRow(name, section_url(name), [_cell(found[name], field) for field in filters.COLUMNS])
         for name in names
         if name in found
     ]
@@ -114,17 +121,19 @@ def _cell(section: Section, field: str) -> str:
     value = getattr(section, field)
     if not value:
         return "–"
-    return figure(value) if section.units == "US" else f"{value:.{METRIC_DECIMALS.get(field, 1)}f}"
+    return format_number(value) if section.units == "US" else f"{value:.{METRIC_DECIMALS.get(field, 1)}f}"
 
 
-def _elsewhere(typed: str, catalogue: str) -> list[tuple[str, str, int]]:
-    counts = Counter(FAMILIES[family].catalogue for family in browsing.matching(typed).values())
+def _matches_in_other_catalogues(typed: str, catalogue: str) -> list[tuple[str, str, int]]:
+    counts = Counter(FAMILIES[family].catalogue for family in filters.matching(typed).values())
     return [(other, CATALOGUES[other], count) for other, count in counts.items() if other != catalogue]
 
 
-def _lines(measures: Iterable[Measure], shown: Section, worked: Section) -> list[Line]:
+def _property_rows(section_fields: Iterable[SectionField], shown: Section, calculated: Section) -> list[PropertyRow]:
     return [
-        Line(each.label, figure(value), each.unit(shown.units), figure(getattr(worked, each.field)))
-        for each in measures
+        PropertyRow(
+            each.label, format_number(value), each.unit(shown.units), format_number(getattr(calculated, each.field))
+        )
+        for each in section_fields
         if (value := getattr(shown, each.field))
     ]

@@ -1,6 +1,6 @@
 """The outline of a section, fillets included.
 
-The origin is the lower left corner of the box round the section, x runs right and y up, and `depth` is along y.
+The origin is the lower left corner of the section's bounding box, x runs right and y up, and `depth` is along y.
 An angle's heel is at the origin with its long leg upright, a channel's back is on the left, and a tee's flange
 is at the top. The outer polygon runs anticlockwise and a hole clockwise; the first point is not repeated.
 """
@@ -13,8 +13,8 @@ from typing import NamedTuple
 from apps.engine.geometry.figures import Path, Point
 from apps.engine.geometry.section import Section
 
-STEPS_IN_AN_ARC = 24
-OUTER_CORNER_IN_WALLS = 2
+SEGMENTS_PER_ARC = 24
+CORNER_RADIUS_TO_WALL = 2
 
 
 class Corner(NamedTuple):
@@ -34,7 +34,7 @@ def outline(section: Section) -> list[Path]:
         case "round_hollow":
             return [_circle(depth / 2, depth / 2), _circle(depth / 2, depth / 2 - wall)[::-1]]
         case "rect_hollow":
-            radius = OUTER_CORNER_IN_WALLS * wall
+            radius = CORNER_RADIUS_TO_WALL * wall
             return [_box(0, width, depth, radius), _box(wall, width, depth, radius - wall)[::-1]]
         case "angle":
             return [_rounded(_angle(section))]
@@ -43,7 +43,7 @@ def outline(section: Section) -> list[Path]:
 
 
 def fillet_reach(radius: float, slope: float) -> float:
-    """From the corner between a web and a flange that tapers by `slope` degrees to either toe of its fillet."""
+    """The distance from the web-to-flange corner to either toe of its fillet. The flange tapers by `slope` degrees."""
     return radius * math.tan(math.radians(90 - slope) / 2)
 
 
@@ -53,7 +53,7 @@ def flange_taper(section: Section) -> float:
 
 
 def outstand(section: Section) -> float:
-    """From the face of the web or stem to the tip of a flange."""
+    """The flange outstand: from the face of the web or stem to the tip of the flange."""
     return (section.width - section.thickness) / (1 if section.shape == "channel" else 2)
 
 
@@ -91,7 +91,7 @@ def _box(inset: float, width: float, depth: float, radius: float) -> Path:
 
 
 def _circle(centre: float, radius: float) -> Path:
-    steps = 4 * STEPS_IN_AN_ARC
+    steps = 4 * SEGMENTS_PER_ARC
     angles = (math.tau * step / steps for step in range(steps))
     return tuple((centre + radius * math.cos(angle), centre + radius * math.sin(angle)) for angle in angles)
 
@@ -112,5 +112,5 @@ def _arc(before: Corner, corner: Corner, after: Corner) -> list[Point]:
     radius = math.copysign(reach / reach_per_radius, turn)
     centre_x = corner.x - reach * math.cos(heading) - radius * math.sin(heading)
     centre_y = corner.y - reach * math.sin(heading) + radius * math.cos(heading)
-    angles = (heading + turn * step / STEPS_IN_AN_ARC for step in range(STEPS_IN_AN_ARC + 1))
+    angles = (heading + turn * step / SEGMENTS_PER_ARC for step in range(SEGMENTS_PER_ARC + 1))
     return [(centre_x + radius * math.sin(angle), centre_y - radius * math.cos(angle)) for angle in angles]

@@ -29,17 +29,17 @@ class AreaProperties(NamedTuple):
 
     @property
     def r_min(self) -> float:
-        # As a quotient, since the usual difference loses every figure on a very slender shape.
-        greatest = (self.ix + self.iy) / 2 + math.hypot((self.ix - self.iy) / 2, self.ixy)
-        return math.sqrt((self.ix * self.iy - self.ixy**2) / greatest / self.area)
+        # Written as a quotient, since the usual subtraction loses all precision on a very slender shape.
+        i_major = (self.ix + self.iy) / 2 + math.hypot((self.ix - self.iy) / 2, self.ixy)
+        return math.sqrt((self.ix * self.iy - self.ixy**2) / i_major / self.area)
 
-    def less(self, hole: AreaProperties) -> AreaProperties:
-        """With a concentric hole taken out."""
+    def without(self, hole: AreaProperties) -> AreaProperties:
+        """The properties after a concentric hole is removed."""
         return self._replace(area=self.area - hole.area, ix=self.ix - hole.ix, iy=self.iy - hole.iy)
 
 
 def of_outline(polygons: Sequence[Path]) -> AreaProperties:
-    """By Green's theorem. A clockwise polygon counts as a hole."""
+    """The properties of closed polygons, by Green's theorem. A clockwise polygon counts as a hole."""
     area, x, y = _area_and_centroid(polygons)
     ix = iy = ixy = 0.0
     for (x1, y1), (x2, y2) in _edges([tuple((px - x, py - y) for px, py in polygon) for polygon in polygons]):
@@ -51,7 +51,7 @@ def of_outline(polygons: Sequence[Path]) -> AreaProperties:
 
 
 def half_centroid(polygon: Path, axis: int, middle: float) -> float:
-    """How far beyond `middle` the centroid of the part beyond it lies, along x (`axis` 0) or y (1)."""
+    """The distance from the line at `middle` to the centroid of the part beyond it, along x (`axis` 0) or y (1)."""
     part: list[Point] = []
     for start, end in _edges([polygon]):
         near, far = start[axis] - middle, end[axis] - middle
@@ -69,7 +69,7 @@ def of_circle(diameter: float) -> AreaProperties:
 
 
 def of_rectangle(width: float, depth: float, corner_radius: float = 0.0) -> AreaProperties:
-    # What rounding takes from one corner: its area, and its first and second moments about the edge beside it.
+    # The piece that rounding removes from one corner: its area, and its first and second moments about the edge.
     area = (1 - math.pi / 4) * corner_radius**2
     first = (5 / 6 - math.pi / 4) * corner_radius**3
     second = (1 - 5 * math.pi / 16) * corner_radius**4

@@ -1,4 +1,4 @@
-"""A cross-section as plain numbers: all that the engine knows of a catalogue."""
+"""A cross-section's dimensions and properties. The engine receives catalogue sections only in this form."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ LENGTHS = (
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    """One component. The x axis is at right angles to `depth`. A dimension that a shape lacks is 0.
+    """A single section, or one of a pair. The x axis is at right angles to `depth`. Unused dimensions are 0.
 
     | shape                   | depth           | width         | thickness   |
     |-------------------------|-----------------|---------------|-------------|
@@ -86,5 +86,5 @@ class Section:
         return max(self.thickness, self.flange_thickness, self.nominal_thickness)
 
     def as_json(self) -> dict[str, Any]:
-        """What a saved calculation keeps; `Section(**that)` reads it back."""
+        """The form in which a saved calculation stores the section. `Section(**stored)` reads it back."""
         return asdict(self)

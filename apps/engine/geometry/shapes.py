@@ -1,4 +1,4 @@
-"""A section from its dimensions alone."""
+"""Build a section, and calculate its properties, from its dimensions."""
 
 from __future__ import annotations
 
@@ -9,14 +9,14 @@ from functools import lru_cache
 from apps.engine import calcfile
 from apps.engine.errors import InputError
 from apps.engine.geometry import properties
-from apps.engine.geometry.outlines import OUTER_CORNER_IN_WALLS, fillet_reach, flange_taper, outline, outstand
+from apps.engine.geometry.outlines import CORNER_RADIUS_TO_WALL, fillet_reach, flange_taper, outline, outstand
 from apps.engine.geometry.section import Section, Shape
 from apps.engine.working.numbers import show, show_inches
 from apps.engine.working.units import SI, UNITS, UnitSystem
 
 STEEL_KG_PER_M3 = 7850
 SOURCE = "its dimensions"
-MOST_SIZE_IN_THICKNESSES = 10_000
+MAX_SIZE_TO_THICKNESS = 10_000
 FLANGED_NAMES = {"channel": "Channel", "tee": "Tee", "i_section": "I-section"}
 
 
@@ -29,13 +29,15 @@ def from_dimensions(spec: calcfile.Dimensions, units: UnitSystem, field: str) ->
         raise InputError(f"{field}.{error.field}", error.message) from None
 
 
-def unmeasured(name: str, shape: Shape, units: UnitSystem, depth: float, width: float, thickness: float) -> Section:
-    """The main dimensions, with every property still 0."""
+def _dimensions_only(
+    name: str, shape: Shape, units: UnitSystem, depth: float, width: float, thickness: float
+) -> Section:
+    """A section with its main dimensions, and every property still 0."""
     return Section(name, shape, units, 0, 0, depth, width, thickness, 0, 0, 0, source=SOURCE)
 
 
 def measured(section: Section) -> Section:
-    """The section with every property worked out afresh from its dimensions."""
+    """The section with every property recalculated from its dimensions."""
     area = _area_properties(section)
     x_bar, y_bar = _eccentricities(section, area)
     k, k1 = fillet_toes(section)
@@ -50,7 +52,7 @@ def mass_of(area: float, units: UnitSystem) -> float:
 
 
 def fillet_toes(section: Section) -> tuple[float, float]:
-    """k and k1."""
+    """The distances k and k1 to the toes of the root fillet."""
     if section.shape == "angle":
         return section.thickness + section.root_radius, 0.0
     if section.shape not in FLANGED_NAMES:
@@ -69,11 +71,11 @@ def _area_properties(section: Section) -> properties.AreaProperties:
         case "rod":
             return properties.of_circle(depth)
         case "round_hollow":
-            return properties.of_circle(depth).less(properties.of_circle(depth - 2 * wall))
+            return properties.of_circle(depth).without(properties.of_circle(depth - 2 * wall))
         case "rect_hollow":
-            radius = OUTER_CORNER_IN_WALLS * wall
+            radius = CORNER_RADIUS_TO_WALL * wall
             hole = properties.of_rectangle(width - 2 * wall, depth - 2 * wall, radius - wall)
-            return properties.of_rectangle(width, depth, radius).less(hole)
+            return properties.of_rectangle(width, depth, radius).without(hole)
         case _:
             return properties.of_outline(outline(section))
 
@@ -94,9 +96,11 @@ def _dimensioned(spec: calcfile.Dimensions, units: UnitSystem) -> Section:
     match spec:
         case calcfile.Plate(width=width, thickness=thickness):
             _require(thickness <= width, "thickness", "A plate cannot be thicker than it is wide.")
-            return unmeasured(_name("Plate", units, width, thickness), "plate", units, width, thickness, thickness)
+            return _dimensions_only(
+                _name("Plate", units, width, thickness), "plate", units, width, thickness, thickness
+            )
         case calcfile.Rod(diameter=diameter):
-            return unmeasured(_name("Rod", units, diameter), "rod", units, diameter, diameter, diameter)
+            return _dimensions_only(_name("Rod", units, diameter), "rod", units, diameter, diameter, diameter)
         case calcfile.Angle():
             return _angle(spec, units)
         case calcfile.Flanged():
@@ -110,24 +114,24 @@ def _angle(spec: calcfile.Angle, units: UnitSystem) -> Section:
     flat = spec.short_leg - spec.thickness
     _require(spec.short_leg <= spec.long_leg, "short_leg", "The short leg cannot be longer than the long leg.")
     _require(flat > 0, "thickness", "The thickness must be less than the short leg.")
-    _require_substance(spec.thickness, spec.long_leg, "thickness")
+    _require_plausible_thickness(spec.thickness, spec.long_leg, "thickness")
     _require(spec.toe_radius <= spec.thickness, "toe_radius", "The toe radius cannot be more than the thickness.")
-    _require(spec.toe_radius < flat, "toe_radius", "The rounding of the toe does not fit on the short leg.")
+    _require(spec.toe_radius < flat, "toe_radius", "The toe radius does not fit on the short leg.")
     _require(spec.root_radius + spec.toe_radius < flat, "root_radius", "The fillet does not fit on the short leg.")
-    section = unmeasured(_name("Angle", units, *sizes), "angle", units, *sizes)
+    section = _dimensions_only(_name("Angle", units, *sizes), "angle", units, *sizes)
     return replace(section, root_radius=spec.root_radius, toe_radius=spec.toe_radius)
 
 
 def _flanged(spec: calcfile.Flanged, units: UnitSystem) -> Section:
     sizes = spec.depth, spec.width, spec.web_thickness
     name = _name(FLANGED_NAMES[spec.shape], units, *sizes, spec.flange_thickness)
-    section = unmeasured(name, spec.shape, units, *sizes)
+    section = _dimensions_only(name, spec.shape, units, *sizes)
     web, flanges = ("stem", 1) if spec.shape == "tee" else ("web", 2)
     clear = spec.depth / flanges - spec.flange_thickness
     _require(outstand(section) > 0, "web_thickness", f"The {web} must be thinner than the flange is wide.")
-    _require(clear > 0, "flange_thickness", f"So thick a flange leaves no depth for the {web}.")
-    _require_substance(spec.web_thickness, max(sizes), "web_thickness")
-    _require_substance(spec.flange_thickness, max(sizes), "flange_thickness")
+    _require(clear > 0, "flange_thickness", f"The flange is too thick: it leaves no depth for the {web}.")
+    _require_plausible_thickness(spec.web_thickness, max(sizes), "web_thickness")
+    _require_plausible_thickness(spec.flange_thickness, max(sizes), "flange_thickness")
     _require(spec.root_radius < clear, "root_radius", f"The fillet does not fit on the {web}.")
     _require(spec.root_radius < outstand(section), "root_radius", "The fillet does not fit on the flange.")
     return replace(section, flange_thickness=spec.flange_thickness, root_radius=spec.root_radius)
@@ -142,21 +146,22 @@ def _hollow(spec: calcfile.RectHollow | calcfile.RoundHollow, units: UnitSystem)
     else:
         width, depth = sorted((spec.width, spec.depth))
         name = _name("Tube", units, depth, width, wall)
-        fits = 2 * OUTER_CORNER_IN_WALLS * wall <= width
-        _require(fits, "thickness", "The wall cannot be more than a quarter of the short side: corners are 2t round.")
-    _require_substance(wall, depth, "thickness")
-    return replace(unmeasured(name, spec.shape, units, depth, width, wall), nominal_thickness=wall)
+        fits = 2 * CORNER_RADIUS_TO_WALL * wall <= width
+        message = "The wall cannot be thicker than a quarter of the short side, as the corner radius is 2t."
+        _require(fits, "thickness", message)
+    _require_plausible_thickness(wall, depth, "thickness")
+    return replace(_dimensions_only(name, spec.shape, units, depth, width, wall), nominal_thickness=wall)
 
 
 def _name(kind: str, units: UnitSystem, *sizes: float) -> str:
     return f"{kind} " + "x".join(show_inches(size) if units == "US" else show(size) for size in sizes)
 
 
-def _require_substance(thickness: float, size: float, key: str) -> None:
-    message = f"This is less than 1/{MOST_SIZE_IN_THICKNESSES:,} of the section's size. Are both in the same unit?"
-    _require(thickness * MOST_SIZE_IN_THICKNESSES >= size, key, message)
+def _require_plausible_thickness(thickness: float, size: float, key: str) -> None:
+    message = f"This is less than 1/{MAX_SIZE_TO_THICKNESS:,} of the section's size. Are both in the same unit?"
+    _require(thickness * MAX_SIZE_TO_THICKNESS >= size, key, message)
 
 
-def _require(holds: bool, key: str, message: str) -> None:
-    if not holds:
+def _require(condition: bool, key: str, message: str) -> None:
+    if not condition:
         raise InputError(key, message)

@@ -5,5 +5,5 @@ from django.http import HttpRequest
 
 
 def signed_in(request: HttpRequest) -> User:
-    """The middleware has turned visitors away already."""
+    """The current user. The middleware has already redirected anyone who is not signed in."""
     return cast(User, request.user)

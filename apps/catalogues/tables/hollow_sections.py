@@ -1,4 +1,4 @@
-"""Metric hollow sections, worked out from their names."""
+"""Metric hollow sections, calculated from the dimensions in their names."""
 
 from __future__ import annotations
 
@@ -14,8 +14,8 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
 from apps.engine.geometry.shapes import from_dimensions
 
-# Outside these, the name is in some other unit.
-LEAST_SIZE_MM, MOST_SIZE_MM, LEAST_WALL_MM = 10, 2500, 1
+# A size outside these limits cannot be in millimetres.
+MIN_SIZE_MM, MAX_SIZE_MM, MIN_WALL_MM = 10, 2500, 1
 
 
 def sections() -> Iterator[Section]:
@@ -35,7 +35,7 @@ def named(name: spelling.Terms) -> Section | None:
             pass
         case _:
             return None
-    if sizes[-1] < LEAST_WALL_MM or not all(LEAST_SIZE_MM <= size <= MOST_SIZE_MM for size in sizes[:-1]):
+    if sizes[-1] < MIN_WALL_MM or not all(MIN_SIZE_MM <= size <= MAX_SIZE_MM for size in sizes[:-1]):
         return None
     try:
         return _hollow(*sizes)

@@ -12,26 +12,26 @@ from django.db.models.functions import Cast
 
 from apps.catalogues import index, search
 from apps.catalogues.families import FAMILIES
-from apps.catalogues.measures import Measure
+from apps.catalogues.labels import SectionField
 from apps.catalogues.models import CatalogueSection
 from apps.engine.working.units import KG_M_PER_LB_FT, MM_PER_INCH, UnitSystem
 from apps.quantities.reading import UnreadableError, read
 from apps.quantities.units import Kind
 
 SI_PER_US = {"length": MM_PER_INCH, "area": MM_PER_INCH**2, "mass": KG_M_PER_LB_FT}
-SLACK = 1e-9  # So that 4 in is still at most 4 in after a change of units.
+TOLERANCE = 1e-9  # So that 4 in is still at most 4 in after a change of units.
 COLUMNS = {
-    measure.field: measure
-    for measure in (
-        Measure("mass", "Mass", "mass"),
-        Measure("area", "Area", "area"),
-        Measure("depth", "Depth"),
-        Measure("width", "Width"),
-        Measure("thickness", "Thickness"),
-        Measure("flange_thickness", "Flange"),
-        Measure("rx", "r about x"),
-        Measure("ry", "r about y"),
-        Measure("r_min", "Least r"),
+    section_field.field: section_field
+    for section_field in (
+        SectionField("mass", "Mass", "mass"),
+        SectionField("area", "Area", "area"),
+        SectionField("depth", "Depth"),
+        SectionField("width", "Width"),
+        SectionField("thickness", "Thickness"),
+        SectionField("flange_thickness", "Flange thickness"),
+        SectionField("rx", "r about x"),
+        SectionField("ry", "r about y"),
+        SectionField("r_min", "Minimum r"),
     )
 }
 
@@ -41,19 +41,19 @@ class Limit(NamedTuple):
     label: str
     field: str
     kind: Kind
-    is_least: bool
+    is_minimum: bool
 
 
 LIMITS = (
-    Limit("least_area", "Area, no less than", "area", "area", True),
-    Limit("least_r", "Least r, no less than", "r_min", "length", True),
-    Limit("least_thickness", "Thickness, no less than", "thickness", "length", True),
-    Limit("most_depth", "Depth, no more than", "depth", "length", False),
+    Limit("least_area", "Minimum area", "area", "area", True),
+    Limit("least_r", "Minimum radius of gyration", "r_min", "length", True),
+    Limit("least_thickness", "Minimum thickness", "thickness", "length", True),
+    Limit("most_depth", "Maximum depth", "depth", "length", False),
 )
 
 
 def names(catalogue: str, query: Mapping[str, str], units: UnitSystem) -> list[str]:
-    """The sections that a query asks for, in its order. Raises `UnreadableError` for a limit that is not a number."""
+    """The names that match a query, sorted as it asks. Raises `UnreadableError` if a limit is not a number."""
     families = [name for name, family in FAMILIES.items() if family.catalogue == catalogue]
     rows = CatalogueSection.objects.filter(
         family__in=[query["family"]] if query.get("family") in families else families
@@ -74,7 +74,7 @@ def names(catalogue: str, query: Mapping[str, str], units: UnitSystem) -> list[s
 
 
 def matching(typed: str) -> dict[str, str]:
-    """The family of each section that matches, by its name, best first."""
+    """Maps the name of each matching section to its family, best match first."""
     entries = index.entries()
     found = search.ranked(typed, entries) if typed.strip() else [entry.section for entry in entries]
     return {section.name: section.family for section in found}
@@ -89,8 +89,8 @@ def _within_limits(
                 value = read(text, limit.kind, units) * (SI_PER_US[limit.kind] if units == "US" else 1)
             except UnreadableError as error:
                 raise UnreadableError(f"{limit.label}: {error}") from None
-            test, slack = ("gte", -SLACK) if limit.is_least else ("lte", SLACK)
-            rows = rows.alias(**{limit.name: _in_si(limit.field)}).filter(**{f"{limit.name}__{test}": value + slack})
+            test, margin = ("gte", -TOLERANCE) if limit.is_minimum else ("lte", TOLERANCE)
+            rows = rows.alias(**{limit.name: _in_si(limit.field)}).filter(**{f"{limit.name}__{test}": value + margin})
     return rows
 
 
