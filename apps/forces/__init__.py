@@ -1,1 +1,1 @@
-"""Tables as analysis programs and people save them, read into plain records. No Django here."""
+"""Reads tables of member forces, from analysis programs or spreadsheets, into plain records. Does not use Django."""

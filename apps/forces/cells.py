@@ -1,4 +1,4 @@
-"""A cell as a name, as a number or as a column's heading."""
+"""Reads a cell as a name, a number or a column heading."""
 
 from __future__ import annotations
 
@@ -8,14 +8,14 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from apps.forces.errors import LONGEST_NAME, RowError, UnsaidError
+from apps.forces.errors import MAX_NAME_LENGTH, OptionError, RowError
 from apps.forces.records import Cell, Row
 from apps.forces.units import force_unit, length_unit
 
-LARGEST_NUMBER = 1e15
-LONGEST_NUMBER = 60
-NONE = ("", "-", "--", "–", "—", "nil", "Nil", "NIL")
-MARKS = {"point": ".", "comma": ","}
+MAX_NUMBER = 1e15
+MAX_NUMBER_LENGTH = 60
+EMPTY_VALUES = ("", "-", "--", "–", "—", "nil", "Nil", "NIL")
+DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\u200e\u200f\ufeff\ud800-\udfff\ufffe\uffff]")
 _PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
@@ -28,7 +28,7 @@ _MOMENT_UNIT = re.compile(r"([a-z]+?)[-·.* ]?(mm|cm|m|in|ft)[2-4²³⁴]?", re.
 
 
 def _number_pattern(mark: str, other: str) -> re.Pattern[str]:
-    """Thousands come in threes or, as in India, in twos before the last three."""
+    """Digits are grouped in threes (123,456) or in the Indian way (1,23,456)."""
     whole = rf"[1-9]\d{{0,2}}(?:[{other} ']\d{{2,3}})*[{other} ']\d{{3}}|\d+"
     return re.compile(rf"[-+]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?")
 
@@ -38,7 +38,7 @@ _TO_PLAIN = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". 
 
 
 def text(cell: Cell) -> str:
-    """A spreadsheet's 12.0 is member 12."""
+    """The cell as clean text on one line. A spreadsheet's number 12.0 becomes "12"."""
     if isinstance(cell, str):
         return cell if cell.isalnum() else " ".join(_INVISIBLE.sub("", cell).split())
     return str(int(cell)) if cell.is_integer() else str(cell)
@@ -48,8 +48,8 @@ def name(cell: Cell) -> str:
     words = text(cell)
     if words.endswith(".0") and words[:-2].isdecimal():
         return words[:-2]
-    if len(words) > LONGEST_NAME:
-        raise RowError(f"{quoted(words)} is longer than the {LONGEST_NAME} characters that a name may have.")
+    if len(words) > MAX_NAME_LENGTH:
+        raise RowError(f"{quoted(words)} is too long. A name may have at most {MAX_NAME_LENGTH} characters.")
     return words
 
 
@@ -59,7 +59,7 @@ def quoted(cell: Cell) -> str:
 
 
 def is_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or (len(cell) <= LONGEST_NUMBER and bool(_NUMBER_LIKE.fullmatch(cell)))
+    return not isinstance(cell, str) or (len(cell) <= MAX_NUMBER_LENGTH and bool(_NUMBER_LIKE.fullmatch(cell)))
 
 
 def feet_and_inches(cell: Cell) -> float:
@@ -89,7 +89,7 @@ def is_units_row(row: Row) -> bool:
     words = [text(cell).casefold() for cell in filled(row)]
     if not words or any(map(is_number, row)):
         return False
-    return all(word in NONE for word in words) or any(is_unit(word) or word in _KINDS for word in words)
+    return all(word in EMPTY_VALUES for word in words) or any(is_unit(word) or word in _KINDS for word in words)
 
 
 class Heading(NamedTuple):
@@ -106,35 +106,35 @@ def _heading(words: str) -> Heading:
 
 
 def heading(cell: Cell) -> Heading:
-    return _heading(text(cell[:LONGEST_NAME])) if isinstance(cell, str) else Heading("", "")
+    return _heading(text(cell[:MAX_NAME_LENGTH])) if isinstance(cell, str) else Heading("", "")
 
 
-class Numbers:
+class NumberParser:
     """Reads one table's numbers. 1,234 and 1.234 are read only when the decimal mark is known."""
 
     def __init__(self, samples: Iterable[Cell], given: str, usual: str) -> None:
         marks = (_marks_allowed(cell) for cell in samples if isinstance(cell, str))
-        self.mark = MARKS.get(given) or next((allowed[0] for allowed in marks if len(allowed) == 1), "")
+        self.mark = DECIMAL_MARKS.get(given) or next((allowed[0] for allowed in marks if len(allowed) == 1), "")
         self._usual = usual
 
     def read(self, cell: Cell, what: str) -> float:
         if isinstance(cell, str):
             try:
                 value = float(cell) if self.mark == "." and "_" not in cell else self._spelled(cell, what)
-            except (RowError, UnsaidError):
+            except (RowError, OptionError):
                 raise
             except ValueError:
                 value = self._spelled(cell, what)
         else:
             value = cell
-        if not -LARGEST_NUMBER < value < LARGEST_NUMBER:
+        if not -MAX_NUMBER < value < MAX_NUMBER:
             raise RowError(f"the {what}, {quoted(cell)}, is not a usable number.")
         return value
 
     def _spelled(self, cell: str, what: str) -> float:
         plain = _plain(text(cell))
         if not plain:
-            raise RowError(f"the {what} is empty. A cell with an error, or a formula never worked out, reads as empty.")
+            raise RowError(f"the {what} is empty. An error or an uncalculated formula may read as empty.")
         allowed = _marks_allowed(plain)
         if not allowed:
             raise RowError(f"the {what}, {quoted(cell)}, is not a plain number.")
@@ -144,7 +144,7 @@ class Numbers:
         if len(allowed) == 1:
             self.mark = allowed[0]
         elif not self.mark and ("." in plain or "," in plain) and (not self._usual or self._usual not in plain):
-            raise UnsaidError(
+            raise OptionError(
                 "decimal", f"Nothing shows whether the mark in {quoted(cell)} is for decimals or for thousands."
             )
         return float(plain.translate(_TO_PLAIN[self.mark or "."]))
@@ -156,7 +156,7 @@ def _plain(cell: str) -> str:
 
 
 def _marks_allowed(cell: str) -> list[str]:
-    if len(cell) > LONGEST_NUMBER:
+    if len(cell) > MAX_NUMBER_LENGTH:
         return []
     plain = _plain(cell)
     return [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(plain)]

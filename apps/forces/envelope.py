@@ -1,4 +1,4 @@
-"""Gathers what the tables say of each member: its greatest forces, its section, its length and its group."""
+"""Collects each member's maximum forces, section, length and group from the tables."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ import math
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UnitSystem
 from apps.forces import load_cases
-from apps.forces.end_pairs import ADVICE, EndPairs
-from apps.forces.errors import RowError, UnsaidError
+from apps.forces.end_forces import ORDER_ADVICE, EndForcePairs
+from apps.forces.errors import OptionError, RowError
 from apps.forces.records import SIGN_RULES, Case, Ledger, Member, Options, Reading, Sign
 from apps.forces.units import LENGTHS, Unit, force_scale, force_unit, length_scale
 
@@ -29,29 +29,29 @@ class Envelope:
         self._tables: dict[tuple[str, Sign, str], None] = {}
         self._words: dict[str, dict[str, str]] = {"section": {}, "analysis_section": {}, "group": {}}
         self._lengths: dict[str, float] = {}  # mm
-        self._disputed: set[tuple[str, str]] = set()
+        self._conflicts: set[tuple[str, str]] = set()
 
     @property
     def has_table(self) -> bool:
         return bool(self._tables)
 
     def begin(self, layout: str, sign: Sign, stated_unit: str) -> float:
-        """Start on a column of forces. Gives what its numbers are to be multiplied by."""
-        if self.options.sign not in ("", sign) and sign != "words":
-            raise UnsaidError("sign", f"The sign rule of this layout ({layout}) is fixed: {SIGN_RULES[sign].lower()}.")
+        """Start a column of forces. Returns the factor that converts its numbers to the reading's unit."""
+        if self.options.sign not in ("", sign) and sign != "labelled":
+            raise OptionError("sign", f"The sign rule of this layout ({layout}) is fixed: {SIGN_RULES[sign].lower()}.")
         stated, given = force_unit(stated_unit), force_unit(self.options.unit)
         if stated and given and stated != given:
-            raise UnsaidError("unit", f"The file says that its forces are in {stated.name}, not {given.name}.")
+            raise OptionError("unit", f"The file says that its forces are in {stated.name}, not {given.name}.")
         unit = stated or given
         if not unit:
-            unknown = f" (“{stated_unit}” is not one that Tiesheet can be sure of)" if stated_unit else ""
-            raise UnsaidError("unit", f"The file does not say what unit its forces are in{unknown}.")
+            unknown = f" (“{stated_unit}” is unknown or ambiguous)" if stated_unit else ""
+            raise OptionError("unit", f"The file does not say what unit its forces are in{unknown}.")
         self._units = self._units or unit.system
         self._tables[layout, sign, unit.name] = None
         return force_scale(unit, self._units)
 
     def add(self, number: int, name: str, forces: list[tuple[str, float]], *, combination: bool) -> Member | None:
-        """Enter one row's forces with their cases, tension positive. Gives its member, unless no case was chosen."""
+        """Add one row's forces, tension positive. Returns its member, or None if its case was not chosen."""
         for case, _ in forces:
             if case not in self.cases:
                 chosen = self.options.cases is None or case in self.options.cases
@@ -72,22 +72,22 @@ class Envelope:
         self.ledger.used += 1
         return member
 
-    def close_pairs(self, pairs: EndPairs) -> None:
+    def close_pairs(self, pairs: EndForcePairs) -> None:
         if row := pairs.unpaired_row():
-            self.ledger.refuse_entered(row, f"this start node has no end node below it. {ADVICE}")
+            self.ledger.refuse_used_row(row, f"this start node has no end node below it. {ORDER_ADVICE}")
         if not self.ledger.refused:
             pairs.require_known_order()
 
-    def describe(self, name: str, role: str, words: str) -> None:
+    def add_details(self, name: str, role: str, words: str) -> None:
         if words and words != "N.A." and self._words[role].setdefault(name, words).casefold() != words.casefold():
-            self._disputed.add((role, name))
+            self._conflicts.add((role, name))
 
-    def measure(self, name: str, length: float, unit: Unit) -> None:
+    def add_length(self, name: str, length: float, unit: Unit) -> None:
         if length <= 0:
             raise RowError(f"the length, {show(length)}, is not greater than zero.")
         length *= length_scale(unit, "SI")
         if not math.isclose(self._lengths.setdefault(name, length), length, rel_tol=0.005):
-            self._disputed.add(("length", name))
+            self._conflicts.add(("length", name))
 
     def note(self, words: str) -> None:
         if words and len(self.notes) < 20:
@@ -97,9 +97,9 @@ class Envelope:
         assert self._units
         for member in self.members.values():
             self._complete(member, self._units)
-        self._note_disputes()
+        self._note_conflicts()
         self._note_moments()
-        self._note_mirrored()
+        self._note_equal_reversals()
         layouts, signs, units = (dict.fromkeys(column) for column in zip(*self._tables, strict=True))
         return Reading(
             layout="; ".join(layouts),
@@ -114,21 +114,21 @@ class Envelope:
         )
 
     def _complete(self, member: Member, units: UnitSystem) -> None:
-        def settled(role: str) -> str:
-            return "" if (role, member.id) in self._disputed else self._words[role].get(member.id, "")
+        def agreed(role: str) -> str:
+            return "" if (role, member.id) in self._conflicts else self._words[role].get(member.id, "")
 
-        member.section = settled("section" if member.id in self._words["section"] else "analysis_section")
-        member.group = settled("group")
+        member.section = agreed("section" if member.id in self._words["section"] else "analysis_section")
+        member.group = agreed("group")
         member.tension, member.compression = tidy(member.tension), tidy(member.compression)
-        if member.id in self._lengths and ("length", member.id) not in self._disputed:
+        if member.id in self._lengths and ("length", member.id) not in self._conflicts:
             member.length = tidy(self._lengths[member.id] * length_scale(LENGTHS["mm"], units))
 
-    def _note_disputes(self) -> None:
-        for role, name in sorted(self._disputed):
+    def _note_conflicts(self) -> None:
+        for role, name in sorted(self._conflicts):
             if name in self.members:
-                self.note(f"Member {name} is given more than one {role.replace('_', ' ')}, so none was taken.")
+                self.note(f"Member {name} is given more than one {role.replace('_', ' ')}, so none was used.")
 
-    def _note_mirrored(self) -> None:
+    def _note_equal_reversals(self) -> None:
         """Forces at both ends, read with one sign, make every member seem to reverse in full."""
         loaded = [member for member in self.members.values() if member.tension or member.compression]
         if len(loaded) > 1 and all(math.isclose(it.tension, it.compression, rel_tol=0.2) for it in loaded):
@@ -140,10 +140,10 @@ class Envelope:
     def _note_moments(self) -> None:
         bent = [member for member in self.members.values() if member.moment and member.tension]
         if bent:
-            worst = max(bent, key=lambda member: member.moment)
+            largest = max(bent, key=lambda member: member.moment)
             self.notes[
                 f"Moments are left out: Tiesheet checks axial tension alone. Members in tension that also bend: "
-                f"{len(bent):,}. The greatest moment is {moment_text(worst)}, in member {worst.id}."
+                f"{len(bent):,}. The maximum moment is {moment_text(largest)}, in member {largest.id}."
             ] = None
 
 
@@ -157,5 +157,5 @@ def moment_text(member: Member) -> str:
 
 
 def tidy(value: float) -> float:
-    """Drops the binary noise that a change of unit leaves."""
+    """Removes the floating-point noise of a unit conversion."""
     return float(f"{value:.12g}")

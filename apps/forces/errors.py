@@ -1,13 +1,13 @@
-"""How a reader refuses a file, and the limits past which it does."""
+"""The readers' errors, and the limits on the size of a file."""
 
 from apps.engine.errors import InputError
 
-LARGEST_FILE = 200_000_000
-LARGEST_UNPACKED = 1_000_000_000
-MOST_ROWS = 1_200_000
-MOST_COLUMNS = 500
-MOST_FILES = 5
-LONGEST_NAME = 100
+MAX_FILE_BYTES = 200_000_000
+MAX_UNPACKED_BYTES = 1_000_000_000
+MAX_ROWS = 1_200_000
+MAX_COLUMNS = 500
+MAX_FILES = 5
+MAX_NAME_LENGTH = 100
 
 
 class FileError(InputError):
@@ -17,24 +17,24 @@ class FileError(InputError):
         super().__init__("file", message)
 
 
-class UnsaidError(InputError):
-    """The file does not say something that must not be guessed. `field` names the option that answers it."""
+class OptionError(InputError):
+    """An option is missing or contradicts the file, and must not be guessed. `field` names the option."""
 
 
 class RowError(ValueError):
-    """One row cannot be used. The reader carries on, so as to name every such row."""
+    """One row cannot be used. The reader continues, so that it can list every such row."""
 
 
-def refuse_large(size: int) -> None:
-    if size > LARGEST_FILE:
-        raise FileError(f"That is larger than the limit of {LARGEST_FILE // 10**6} MB. Export fewer members or cases.")
+def check_file_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise FileError(f"The input is over the limit of {MAX_FILE_BYTES // 10**6} MB. Export fewer members or cases.")
 
 
-def refuse_long(rows: int) -> None:
-    if rows > MOST_ROWS:
-        raise FileError(f"That has more than the limit of {MOST_ROWS:,} rows. Export fewer members or cases.")
+def check_row_count(rows: int) -> None:
+    if rows > MAX_ROWS:
+        raise FileError(f"The input is over the limit of {MAX_ROWS:,} rows. Export fewer members or cases.")
 
 
-def refuse_wide(columns: int) -> None:
-    if columns > MOST_COLUMNS:
-        raise FileError(f"That has more than the limit of {MOST_COLUMNS} columns. Delete those beside the table.")
+def check_column_count(columns: int) -> None:
+    if columns > MAX_COLUMNS:
+        raise FileError(f"The sheet is over the limit of {MAX_COLUMNS} columns. Delete the unused columns.")

@@ -1,4 +1,4 @@
-"""`read`: from files to each member's greatest tension and compression."""
+"""The entry point: `read` turns files into each member's maximum tension and compression."""
 
 from __future__ import annotations
 
@@ -7,17 +7,17 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 
 from apps.engine.errors import InputError
-from apps.forces import mapping, staad_output, texts, workbooks
+from apps.forces import mapping, staad_output, text_files, workbooks
 from apps.forces.cells import text
 from apps.forces.envelope import Envelope
-from apps.forces.errors import MOST_FILES, FileError, UnsaidError, refuse_large, refuse_long
-from apps.forces.mapping import Glimpse, Mapped
+from apps.forces.errors import MAX_FILES, FileError, OptionError, check_file_size, check_row_count
+from apps.forces.mapping import ColumnMapping, SheetSample
 from apps.forces.records import File, Ledger, Options, Reading, Sheet
-from apps.forces.scanning import Scanner
+from apps.forces.scanner import Scanner
 
 
 class RowsRefusedError(FileError):
-    """Some rows cannot be used, so none is."""
+    """Some rows cannot be used, so the whole file is refused."""
 
     def __init__(self, ledger: Ledger) -> None:
         others = f" Other rows refused: {ledger.refused - 1:,}." if ledger.refused > 1 else ""
@@ -25,7 +25,7 @@ class RowsRefusedError(FileError):
         self.ledger = ledger
 
 
-class UnknownLayoutError(UnsaidError):
+class UnknownLayoutError(OptionError):
     """No table of forces is in a layout that we know."""
 
     def __init__(self) -> None:
@@ -35,19 +35,21 @@ class UnknownLayoutError(UnsaidError):
 def read(files: Sequence[File], options: Options | None = None) -> Reading:
     """Further files may give sections and lengths. Raises `InputError`, whose field is "file" or an option's name."""
     options = options or Options()
-    if len(files) > MOST_FILES:
-        raise FileError(f"Give at most {MOST_FILES} files at once.")
-    refuse_large(sum(len(file.content) for file in files))
+    if len(files) > MAX_FILES:
+        raise FileError(f"Give at most {MAX_FILES} files at once.")
+    check_file_size(sum(len(file.content) for file in files))
     mapped = None
     if options.columns:
-        mapped = mapping.map_columns(mapping.choose(glimpses(files, options), options), options.columns, options.sign)
+        mapped = mapping.map_columns(
+            mapping.choose(sample_sheets(files, options), options), options.columns, options.sign
+        )
         if not mapped.headings:
             options = replace(options, sheet=mapped.sheet)
     envelope = Envelope(options)
     for file in files:
         envelope.file = text(file.name)
         envelope.ledger.file = envelope.file if len(files) > 1 else ""
-        with _naming(envelope.ledger.file):
+        with _errors_prefixed_with(envelope.ledger.file):
             _read_file(envelope, file, mapped)
     if not envelope.has_table:
         raise UnknownLayoutError
@@ -58,26 +60,26 @@ def read(files: Sequence[File], options: Options | None = None) -> Reading:
     return envelope.finish()
 
 
-def glimpses(files: Sequence[File], options: Options) -> list[Glimpse]:
-    """The top of every sheet, for choosing columns."""
+def sample_sheets(files: Sequence[File], options: Options) -> list[SheetSample]:
+    """The first rows of every sheet, for choosing columns."""
     found = []
     for file in files:
         with sheets(file, options.encoding) as each:
-            found += [mapping.glimpse(sheet, options.heading_row) for sheet in each]
-    return [glimpse for glimpse in found if glimpse]
+            found += [mapping.sample_sheet(sheet, options.heading_row) for sheet in each]
+    return [sample for sample in found if sample]
 
 
 @contextmanager
 def sheets(file: File, encoding: str = "") -> Iterator[Iterator[Sheet]]:
-    refuse_large(len(file.content))
+    check_file_size(len(file.content))
     if workbooks.is_workbook(file.content):
         with closing(workbooks.sheets(file.content)) as each:
             yield each
     else:
-        yield iter([texts.sheet(texts.decode(file.content, encoding)[0])])
+        yield iter([text_files.sheet(text_files.decode(file.content, encoding)[0])])
 
 
-def _read_file(envelope: Envelope, file: File, mapped: Mapped | None) -> None:
+def _read_file(envelope: Envelope, file: File, mapped: ColumnMapping | None) -> None:
     if workbooks.is_workbook(file.content):
         with sheets(file) as each:
             for sheet in each:
@@ -85,17 +87,17 @@ def _read_file(envelope: Envelope, file: File, mapped: Mapped | None) -> None:
                 Scanner(envelope, sheet, mapped).scan()
         envelope.ledger.sheet = ""
     else:
-        content, note = texts.decode(file.content, envelope.options.encoding)
+        content, note = text_files.decode(file.content, envelope.options.encoding)
         envelope.note(note)
         if staad_output.is_output(content):
-            staad_output.Output(envelope).read(content)
+            staad_output.OutputReader(envelope).read(content)
         else:
-            Scanner(envelope, texts.sheet(content), mapped).scan()
-    refuse_long(envelope.ledger.total)
+            Scanner(envelope, text_files.sheet(content), mapped).scan()
+    check_row_count(envelope.ledger.total)
 
 
 @contextmanager
-def _naming(name: str) -> Iterator[None]:
+def _errors_prefixed_with(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:

@@ -1,4 +1,4 @@
-"""Knowing a table by its headings. People move, add and rename things, so columns are found by name alone."""
+"""Recognises a table by its headings. People move and add columns, so columns are found by name alone."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from apps.forces.cells import heading
-from apps.forces.errors import UnsaidError
+from apps.forces.errors import OptionError
 from apps.forces.records import Row, Sign
 
 MEMBER = "member memberlabel memberid memberno membernumber membername membermark bar barnodecase membernodecase "
@@ -15,8 +15,8 @@ CASE = "case loadcase lc outputcase combination loadcombination combo loadcaseco
 FORCE = "axial axialforce fx p force n nx ned pu axialload"
 DETAILS = {"section": "section sectionname profile", "length": "length memberlength", "group": "group"}
 MOMENTS = "m2 m3 my mz momy momz momenty momentz yymoment zzmoment"
-OTHER_FIGURES = "station v2 v3 t fy fz mx yshear zshear"  # Read only as evidence of the decimal mark.
-SIZES = {
+OTHER_NUMBERS = "station v2 v3 t fy fz mx yshear zshear"  # Read only as evidence of the decimal mark.
+MAGNITUDES = {
     "tension": "tension maxtension maximumtension axialtension tensionforce tensileforce",
     "compression": "compression maxcompression maximumcompression axialcompression compressionforce compressiveforce",
 }
@@ -33,7 +33,7 @@ NOT_FRAMES = re.compile(r"\b(area|link|shell|wall|floor|slab|deck|tendon|cable|p
 @dataclass(frozen=True, slots=True)
 class Layout:
     name: str
-    roles: dict[str, str]  # The headings that a role may go by, best first.
+    roles: dict[str, str]  # The possible headings of each column, in order of preference.
     needs: tuple[str, ...]
     sign: Sign | None = None  # None for a table with no forces.
     from_program: bool = False
@@ -55,16 +55,16 @@ ETABS = Layout("ETABS element forces", _ETABS | {"member": "uniquename"}, ("memb
 ETABS_BY_LABEL = Layout(ETABS.name, _ETABS, ("storey", "label", "case", "force"), "positive", True)
 TEMPLATE = Layout(
     "Tension and compression by member",
-    DETAILS | SIZES | {"member": MEMBER, "case": f"{CASE} tensioncase", "compression_case": "compressioncase"},
+    DETAILS | MAGNITUDES | {"member": MEMBER, "case": f"{CASE} tensioncase", "compression_case": "compressioncase"},
     ("member", "tension"),
-    "sizes",
+    "magnitudes",
 )
 FORCE_LAYOUTS = (STAAD_GRID, SAP2000, ETABS, ETABS_BY_LABEL, TEMPLATE)
 DETAIL_LAYOUTS = (
     Layout("Frame assignments", CSI_SECTIONS | {"member": "uniquename frame"}, ("member",)),
     Layout("Members", DETAILS | {"member": MEMBER}, ("member",)),
 )
-FORCE_KEYS = frozenset([*FORCE.split(), *SIZES["tension"].split()])
+FORCE_KEYS = frozenset([*FORCE.split(), *MAGNITUDES["tension"].split()])
 MEMBER_KEYS = frozenset([*MEMBER.split(), "uniquename", "story"])
 
 
@@ -91,10 +91,10 @@ def recognise(row: Row, title: str, *, forces: bool) -> tuple[Layout, dict[str, 
         return None
     for layout in FORCE_LAYOUTS:
         columns = find_columns(keys, layout.roles)
-        if all(role in columns for role in layout.needs) and not _hides_forces(layout, keys, columns):
+        if all(role in columns for role in layout.needs) and not _may_miss_compression(layout, keys, columns):
             if not forces:
                 return None
-            _refuse_doubles(row, keys, columns)
+            _refuse_duplicate_headings(row, keys, columns)
             return layout, columns
     if looks_like_forces(row):
         return None
@@ -103,7 +103,7 @@ def recognise(row: Row, title: str, *, forces: bool) -> tuple[Layout, dict[str, 
     return max(usable, key=lambda pair: len(pair[1]), default=None)
 
 
-def _hides_forces(layout: Layout, keys: list[str], columns: dict[str, int]) -> bool:
+def _may_miss_compression(layout: Layout, keys: list[str], columns: dict[str, int]) -> bool:
     """Compression under a heading that we do not know must be asked about, not dropped."""
     return layout is TEMPLATE and "compression" not in columns and may_hold_compression(keys)
 
@@ -112,7 +112,7 @@ def may_hold_compression(keys: list[str]) -> bool:
     return any("comp" in key or key in ("c", "strut") for key in keys)
 
 
-def _refuse_doubles(row: Row, keys: list[str], columns: dict[str, int]) -> None:
+def _refuse_duplicate_headings(row: Row, keys: list[str], columns: dict[str, int]) -> None:
     for role in ("member", "force", "tension", "compression"):
         if role in columns and keys.count(keys[columns[role]]) > 1:
-            raise UnsaidError("columns", f"More than one column is headed “{row[columns[role]]}”.")
+            raise OptionError("columns", f"More than one column is headed “{row[columns[role]]}”.")

@@ -1,4 +1,4 @@
-"""What a reader is given, and what it gives back."""
+"""The readers' inputs and results, as plain records."""
 
 from __future__ import annotations
 
@@ -11,17 +11,17 @@ from apps.engine.working.units import UNITS, UnitSystem
 Cell = str | float
 Row = list[Cell]
 NumberedRow = tuple[int, Row]
-Sign = Literal["positive", "negative", "ends", "sizes", "words"]
+Sign = Literal["positive", "negative", "ends", "magnitudes", "labelled"]
 LoadKind = Literal["dead", "live", "roof_live", "snow", "wind", "seismic", "combination", ""]
 
 SIGN_RULES: dict[Sign, str] = {
     "positive": "Tension is positive",
     "negative": "Tension is negative",
     "ends": "Tension is negative at the start node and positive at the end node",
-    "sizes": "Tension and compression are sizes, in columns of their own",
-    "words": "A column says whether each force is tension or compression",
+    "magnitudes": "Tension and compression are magnitudes, in separate columns",
+    "labelled": "A column says whether each force is tension or compression",
 }
-MOST_REFUSALS_LISTED = 50
+MAX_REFUSALS_LISTED = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +39,7 @@ class Sheet:
 
 @dataclass(frozen=True, slots=True)
 class Options:
-    """The engineer's answers to what a file does not say. An empty one has not been given."""
+    """Information that a file may lack, supplied by the engineer. An empty value means not given."""
 
     unit: str = ""
     length_unit: str = ""
@@ -55,7 +55,7 @@ class Options:
 
 @dataclass(slots=True)
 class Member:
-    """Forces are sizes, in the reading's units, and 0 for none."""
+    """Forces are magnitudes, in the reading's units, and 0 for none."""
 
     id: str
     label: str = ""
@@ -64,7 +64,7 @@ class Member:
     tension_case: str = ""
     compression: float = 0.0
     compression_case: str = ""
-    moment: float = 0.0  # The greatest that was left out, in the file's own `moment_unit`.
+    moment: float = 0.0  # The maximum bending moment, in the file's own `moment_unit`.
     moment_unit: str = ""
     section: str = ""
     length: float | None = None
@@ -88,7 +88,7 @@ class Skipped:
 
 @dataclass(slots=True)
 class Ledger:
-    """Every row is entered once: as used, skipped or refused."""
+    """Counts every row once, as used, skipped or refused."""
 
     used: int = 0
     skipped: dict[str, Skipped] = field(default_factory=dict)
@@ -107,11 +107,11 @@ class Ledger:
 
     def refuse(self, number: int, reason: str) -> None:
         self.refused += 1
-        if len(self.refusals) < MOST_REFUSALS_LISTED:
+        if len(self.refusals) < MAX_REFUSALS_LISTED:
             self.refusals.append(f"At {self.place(number)}: {reason}")
 
-    def refuse_entered(self, number: int, reason: str) -> None:
-        """Refuse a row that had seemed sound until the table ended."""
+    def refuse_used_row(self, number: int, reason: str) -> None:
+        """Refuse a row that was counted as used before the table ended."""
         self.used -= min(self.used, 1)
         self.refuse(number, reason)
 

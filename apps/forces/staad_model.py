@@ -8,10 +8,10 @@ from collections.abc import Iterator
 
 from apps.forces.cells import text
 from apps.forces.envelope import Envelope
-from apps.forces.errors import LONGEST_NAME
+from apps.forces.errors import MAX_NAME_LENGTH
 from apps.forces.units import LENGTHS, Unit, length_scale, length_unit
 
-MOST_IN_RANGES = 2_000_000
+MAX_MEMBERS_IN_RANGES = 2_000_000
 _LOAD = re.compile(r"LOAD\s+(COMB\w*\s+)?(\d{1,9})\b\s*(?:LOADTYPE\s+.*?(?:TITLE\s+|$))?(.*)", re.IGNORECASE)
 _TABLE = re.compile(r"([\d\sTO]+?)\s+TAB?L?E?\s+(\S+\s+\S+)", re.IGNORECASE)
 _RANGE = re.compile(r"(\d{1,9})(?:\s+TO\s+(\d{1,9}))?", re.IGNORECASE)
@@ -28,13 +28,13 @@ class StaadModel:
         self._ends: dict[str, tuple[str, str]] = {}
         self._unit: Unit | None = None
         self._command: list[str] = []
-        self._continued = ""
+        self._names_from_above = ""
         self._listed = 0
 
     def read(self, line: str) -> None:
-        line, self._continued = f"{self._continued} {line}".strip(), ""
+        line, self._names_from_above = f"{self._names_from_above} {line}".strip(), ""
         if line.endswith(" -") and len(line) < 5000:
-            self._continued = line[:-1]
+            self._names_from_above = line[:-1]
         elif not line.startswith("*"):
             for statement in filter(None, map(text, line.split(";"))):
                 if statement[0].isdigit():
@@ -49,7 +49,7 @@ class StaadModel:
             return
         self._command = [word[:3] for word in words]
         if load := _LOAD.fullmatch(statement):
-            self.cases[load[2]] = (f"{load[2]} {load[3]}".strip()[:LONGEST_NAME], bool(load[1]))
+            self.cases[load[2]] = (f"{load[2]} {load[3]}".strip()[:MAX_NAME_LENGTH], bool(load[1]))
         elif words[0] in ("SELECT", "GROUP"):
             self._sections.clear()
 
@@ -64,20 +64,20 @@ class StaadModel:
         elif self._command == ["MEM", "INC"] and len(words) == 3:
             self._ends[words[0]] = (words[1], words[2])
         elif self._command[:2] == ["MEM", "PRO"] and (table := _TABLE.match(statement)):
-            self._sections.update(dict.fromkeys(self._members(table[1]), table[2][:LONGEST_NAME]))
+            self._sections.update(dict.fromkeys(self._members(table[1]), table[2][:MAX_NAME_LENGTH]))
 
     def _members(self, listing: str) -> Iterator[str]:
         for first, last in _RANGE.findall(listing):
             numbers = range(int(first), int(last or first) + 1)
             self._listed += len(numbers)
-            if self._listed <= MOST_IN_RANGES:
+            if self._listed <= MAX_MEMBERS_IN_RANGES:
                 yield from map(str, numbers)
 
-    def describe(self, envelope: Envelope) -> None:
+    def add_details(self, envelope: Envelope) -> None:
         for member, section in self._sections.items():
-            envelope.describe(member, "section", section)
+            envelope.add_details(member, "section", section)
         for member, (start, end) in self._ends.items():
             if start in self._joints and end in self._joints:
                 length = math.dist(self._joints[start], self._joints[end])
                 if 0 < length < math.inf:
-                    envelope.measure(member, length, LENGTHS["mm"])
+                    envelope.add_length(member, length, LENGTHS["mm"])

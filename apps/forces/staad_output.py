@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from apps.forces.end_pairs import EndPairs
+from apps.forces.end_forces import EndForcePairs
 from apps.forces.envelope import Envelope, add_moment
 from apps.forces.errors import FileError, RowError
 from apps.forces.staad_model import StaadModel
-from apps.forces.texts import lines
+from apps.forces.text_files import lines
 from apps.forces.units import Unit, force_unit, length_unit
 
 LAYOUT = "STAAD.Pro output (.anl)"
@@ -24,9 +24,9 @@ _BANNER = re.compile(r"PAGE NO\. *\d+$", re.IGNORECASE)
 _END = re.compile(r"\*{3}[* ]*END OF")
 _ECHO = re.compile(r"\d+\.(?: +(.*))?")
 _UNITS = re.compile(r"ALL UNITS ARE\W+(\w+)\s+(\w+)")
-# Wide figures run together, as in 1234.56-12345.67.
-_FIGURE = r"(-?\d{0,15}\.\d{1,15}(?:E[-+]?\d{1,2})?)"
-_FORCES = re.compile(r"(?:(?:(\d{1,9}) +)?(\d{1,9}) +)?(\d{1,9})" + rf"(?: +|(?=-)){_FIGURE}" * 6)
+# Wide numbers run together, as in 1234.56-12345.67.
+_NUMBER = r"(-?\d{0,15}\.\d{1,15}(?:E[-+]?\d{1,2})?)"
+_FORCES = re.compile(r"(?:(?:(\d{1,9}) +)?(\d{1,9}) +)?(\d{1,9})" + rf"(?: +|(?=-)){_NUMBER}" * 6)
 _INFORMATION = re.compile(r"(\d{1,9}) +\d+ +\d+ +(\d{1,9}\.\d+) ")
 
 
@@ -34,11 +34,11 @@ def is_output(text: str) -> bool:
     return bool(_MARKS.search(text, 0, 20_000))
 
 
-class Output:
+class OutputReader:
     def __init__(self, envelope: Envelope) -> None:
         self.envelope, self.ledger = envelope, envelope.ledger
         self.model = StaadModel()
-        self.pairs = EndPairs(start_node_first=envelope.options.start_node_first)
+        self.pairs = EndForcePairs(start_node_first=envelope.options.start_node_first)
         self.block = ""  # "forces", "global" or "information"
         self.stated_units = ("", "")
         self.scale: float | None = None
@@ -55,7 +55,7 @@ class Output:
         if not self.seen_forces:
             raise FileError(GLOBAL if self.seen_global else NO_BLOCK)
         self.envelope.close_pairs(self.pairs)
-        self.model.describe(self.envelope)
+        self.model.add_details(self.envelope)
 
     def _line(self, number: int, line: str) -> None:
         if not line:
@@ -67,17 +67,17 @@ class Output:
             self.model.read(echo[1] or "")
             self.ledger.skip(number, "The model's input")
         elif not line[0].isdigit():
-            self._words(line.upper())
+            self._heading_line(line.upper())
             self.ledger.skip(number, "Title, headings or units" if self.block else OUTSIDE)
         elif self.block == "forces":
             self._forces(number, line.upper())
         elif self.block == "information" and self.length_unit and (found := _INFORMATION.match(line)):
-            self.envelope.measure(found[1], float(found[2]), self.length_unit)
+            self.envelope.add_length(found[1], float(found[2]), self.length_unit)
             self.ledger.used += 1
         else:
             self.ledger.skip(number, "Forces in global axes" if self.block == "global" else OUTSIDE)
 
-    def _words(self, line: str) -> None:
+    def _heading_line(self, line: str) -> None:
         words = line.split()
         if "MEMBER END FORCES" in line:
             self.block, self.scale, self.stated_units = "forces", None, ("", "")
@@ -104,7 +104,7 @@ class Output:
         found = _FORCES.fullmatch(line)
         if not found:
             raise RowError(
-                "this is not a joint and six forces. Stars mean that a figure was too wide: use larger units."
+                "this is not a joint and six forces. Stars mean that a number was too wide: use larger units."
             )
         name, load, direction = self.pairs.place(number, found[1] or "", found[2] or "", found[3])
         case, combination = self.model.cases.get(load, (load, False))

@@ -13,20 +13,20 @@ from itertools import islice
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
 
 BATCH = 2000
-MOST_SECONDS = 180
+MAX_SECONDS = 180
 
 
 def _limit(memory: int) -> None:
     if sys.platform != "win32":
         import resource
 
-        for kind, most in (
+        for kind, limit in (
             (resource.RLIMIT_CORE, 0),
-            (resource.RLIMIT_CPU, MOST_SECONDS),
+            (resource.RLIMIT_CPU, MAX_SECONDS),
             (resource.RLIMIT_AS, memory),
         ):
             with suppress(ValueError, OSError):  # A lower limit is already set.
-                resource.setrlimit(kind, (most, most))
+                resource.setrlimit(kind, (limit, limit))
 
 
 def _send(kind: str, content: object) -> None:

@@ -13,14 +13,14 @@ from pathlib import Path
 from typing import IO, Any
 
 from apps.forces.cells import text
-from apps.forces.errors import LARGEST_UNPACKED, FileError, refuse_long, refuse_wide
+from apps.forces.errors import MAX_UNPACKED_BYTES, FileError, check_column_count, check_row_count
 from apps.forces.records import NumberedRow, Sheet
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-LEAST_MEMORY = 400_000_000
+BASE_MEMORY = 400_000_000
 MEMORY_PER_BYTE = 12  # Of the unpacked workbook.
 SCRIPT = Path(__file__).with_name("workbook_process.py")
-FAULTS = {
+ERROR_MESSAGES = {
     "locked": "The workbook has a password. Save a copy without one.",
     "damaged": "The file is damaged, or is not a workbook. Open it in a spreadsheet and save it again as xlsx or csv.",
     "died": "The workbook is damaged, or has cells very far from its table. Copy the table alone to a new workbook.",
@@ -32,7 +32,7 @@ def is_workbook(content: bytes) -> bool:
 
 
 def sheets(content: bytes) -> Generator[Sheet, None, None]:
-    memory = LEAST_MEMORY + MEMORY_PER_BYTE * _unpacked_size(content)
+    memory = BASE_MEMORY + MEMORY_PER_BYTE * _unpacked_size(content)
     command = [sys.executable, "-P", str(SCRIPT), str(memory)]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         assert process.stdin and process.stdout
@@ -43,8 +43,8 @@ def sheets(content: bytes) -> Generator[Sheet, None, None]:
             while about := _receive(process.stdout):
                 name, height, width = about
                 height_so_far += height
-                refuse_long(height_so_far)
-                refuse_wide(width)
+                check_row_count(height_so_far)
+                check_column_count(width)
                 rows = _rows(process.stdout)
                 yield Sheet(text(name), rows)
                 for _ in rows:  # Whatever the caller left unread comes before the next sheet.
@@ -60,9 +60,9 @@ def _unpacked_size(content: bytes) -> int:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             size = sum(entry.file_size for entry in archive.infolist())
     except (zipfile.BadZipFile, ValueError, NotImplementedError):
-        raise FileError(FAULTS["damaged"]) from None
-    if size > LARGEST_UNPACKED:
-        raise FileError(f"Unpacked, the workbook is larger than the limit of {LARGEST_UNPACKED // 10**6:,} MB.")
+        raise FileError(ERROR_MESSAGES["damaged"]) from None
+    if size > MAX_UNPACKED_BYTES:
+        raise FileError(f"Unpacked, the workbook is larger than the limit of {MAX_UNPACKED_BYTES // 10**6:,} MB.")
     return size
 
 
@@ -71,8 +71,8 @@ def _receive(stream: IO[bytes]) -> Any:
         kind, content = pickle.load(stream)
     except (EOFError, pickle.UnpicklingError):
         kind, content = "died", None
-    if kind in FAULTS:
-        raise FileError(FAULTS[kind])
+    if kind in ERROR_MESSAGES:
+        raise FileError(ERROR_MESSAGES[kind])
     return content
 
 

@@ -1,4 +1,4 @@
-"""Giving a table, saying how it is read, and confirming it."""
+"""Forms for uploading a force table, choosing how it is read and confirming it, and for naming things."""
 
 from __future__ import annotations
 
@@ -15,9 +15,9 @@ from apps.engine.errors import InputError
 from apps.engine.working.units import UnitSystem
 from apps.forces import load_cases, mapping
 from apps.forces.cells import text
-from apps.forces.errors import LONGEST_NAME, MOST_FILES, FileError, refuse_large
+from apps.forces.errors import MAX_FILES, MAX_NAME_LENGTH, FileError, check_file_size
 from apps.forces.records import SIGN_RULES, Case, File, Options
-from apps.forces.texts import CODE_PAGES
+from apps.forces.text_files import CODE_PAGES
 from apps.forces.units import FORCE_NAMES, LENGTH_NAMES
 from apps.quantities.units import Kind
 from apps.schedules import sections
@@ -28,15 +28,15 @@ PASTED = "Pasted table"
 
 class NameField(forms.CharField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(max_length=LONGEST_NAME, **options)
+        super().__init__(max_length=MAX_NAME_LENGTH, **options)
 
     def to_python(self, value: Any) -> str:
         return text(super().to_python(value) or "")
 
 
 def quantity(kind: Kind, system: UnitSystem, bounds: tuple[float, float], label: str = "") -> QuantityField:
-    """Optional, and within bounds."""
-    words = f"Enter a figure from {bounds[0]:,.10g} to {bounds[1]:,.10g}."
+    """An optional number field with a minimum and a maximum."""
+    words = f"Enter a number from {bounds[0]:,.10g} to {bounds[1]:,.10g}."
     validators = [MinValueValidator(bounds[0], words), MaxValueValidator(bounds[1], words)]
     return QuantityField(kind, system, label=label, required=False, validators=validators)
 
@@ -50,10 +50,10 @@ class FilesField(forms.Field):
 
     def clean(self, value: list[UploadedFile] | None) -> list[File]:
         uploads = value or []
-        if len(uploads) > MOST_FILES:
-            raise forms.ValidationError(f"Choose at most {MOST_FILES} files.")
+        if len(uploads) > MAX_FILES:
+            raise forms.ValidationError(f"Choose at most {MAX_FILES} files.")
         try:
-            refuse_large(sum(upload.size or 0 for upload in uploads))
+            check_file_size(sum(upload.size or 0 for upload in uploads))
         except FileError as error:
             raise forms.ValidationError(error.message) from None
         return [File(text(upload.name or "")[:200], upload.read()) for upload in uploads]
@@ -82,7 +82,7 @@ def _choice(label: str, choices: Iterable[tuple[str, str]], blank: str = "As the
 
 
 class ReadingForm(forms.Form):
-    """Answers to what a file does not say. None has a default."""
+    """Information that a file may lack. No field has a default."""
 
     unit = _choice("Unit of force", zip(FORCE_NAMES, FORCE_NAMES, strict=True))
     sign = _choice("Sign", ((sign, SIGN_RULES[sign]) for sign in mapping.SIGNS), "Choose one")
@@ -130,7 +130,7 @@ class ConfirmForm(forms.Form):
     factor = quantity("ratio", "SI", (1, 10), label="Load factor")
     factored = forms.BooleanField(label="Each ticked case is already a complete factored combination", required=False)
     wind_compression = forms.BooleanField(
-        label="Only wind or earthquake compresses",
+        label="Compression comes only from wind or earthquake",
         required=False,
         help_text="This sets the slenderness limit. A member with any compression is incomplete either way.",
     )
@@ -166,7 +166,7 @@ class GroupForm(NameForm):
     section = NameField(
         label="Section",
         required=False,
-        help_text="For a joint to be designed or set out for, in place of the model's. Any spelling will do: "
+        help_text="Used in place of the model's section when a connection is designed. Any spelling will do: "
         "ISA 75x75x6, LD ISA90X60X8, 2L4X3X1/2LLBB. It does not change a detail that the group already has.",
     )
 

@@ -1,4 +1,4 @@
-"""Files kept between upload and confirmation. They are in the database, since any web process may be asked next."""
+"""Stores uploaded files until the import is confirmed: in the database, so that any web process can read them."""
 
 from __future__ import annotations
 
@@ -14,20 +14,22 @@ from apps.forces.records import File
 from apps.projects.models import Project
 from apps.schedules.models import Schedule, Upload, UploadedFile
 
-KEPT_FOR = timedelta(days=1)
-MOST_WAITING = 5  # For each person.
+EXPIRES_AFTER = timedelta(days=1)
+MAX_PENDING_UPLOADS = 5  # For each person.
 
 
-def keep(project: Project, schedule: Schedule | None, user: User, files: Sequence[File]) -> Upload:
-    kept = [UploadedFile(name=file.name, compressed=zlib.compress(file.content, 1)) for file in files]
+def store(project: Project, schedule: Schedule | None, user: User, files: Sequence[File]) -> Upload:
+    stored = [UploadedFile(name=file.name, compressed=zlib.compress(file.content, 1)) for file in files]
     with transaction.atomic():
         upload = Upload.objects.create(project=project, schedule=schedule, user=user)
-        for file in kept:
+        for file in stored:
             file.upload = upload
             file.save()
-        surplus = list(Upload.objects.filter(user=user).order_by("-pk").values_list("pk", flat=True)[MOST_WAITING:])
+        surplus = list(
+            Upload.objects.filter(user=user).order_by("-pk").values_list("pk", flat=True)[MAX_PENDING_UPLOADS:]
+        )
         Upload.objects.filter(pk__in=surplus).delete()
-        Upload.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
+        Upload.objects.filter(created_at__lt=timezone.now() - EXPIRES_AFTER).delete()
     return upload
 
 

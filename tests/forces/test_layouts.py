@@ -88,7 +88,7 @@ def test_only_chosen_cases_count():
 
 
 def test_moments_left_out_are_mentioned():
-    assert "The greatest moment is 0.25 kN-m, in member 2." in reading_of(fixture("staad_grid.tsv")).notes[0]
+    assert "The maximum moment is 0.25 kN-m, in member 2." in reading_of(fixture("staad_grid.tsv")).notes[0]
 
 
 def test_etabs_labels_that_repeat_by_storey_stay_apart():

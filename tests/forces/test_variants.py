@@ -129,11 +129,11 @@ def test_an_assumed_code_page_is_stated_and_can_be_chosen():
 @pytest.mark.parametrize(
     ("module", "limit", "content", "words"),
     [
-        (errors, "LARGEST_FILE", "template.csv", "MB"),
-        (errors, "MOST_ROWS", "template.csv", "rows"),
-        (errors, "MOST_ROWS", "sap2000.xlsx", "rows"),
-        (errors, "MOST_COLUMNS", "sap2000.xlsx", "columns"),
-        (workbooks, "LARGEST_UNPACKED", "sap2000.xlsx", "Unpacked"),
+        (errors, "MAX_FILE_BYTES", "template.csv", "MB"),
+        (errors, "MAX_ROWS", "template.csv", "rows"),
+        (errors, "MAX_ROWS", "sap2000.xlsx", "rows"),
+        (errors, "MAX_COLUMNS", "sap2000.xlsx", "columns"),
+        (workbooks, "MAX_UNPACKED_BYTES", "sap2000.xlsx", "Unpacked"),
     ],
 )
 def test_limits(monkeypatch, module, limit, content, words):

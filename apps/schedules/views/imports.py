@@ -1,4 +1,4 @@
-"""From an upload, through its preview, to a schedule's forces."""
+"""The pages that upload a force table, preview it and import it into a schedule."""
 
 from __future__ import annotations
 
@@ -34,8 +34,8 @@ def upload(request: HttpRequest, project_id: int, schedule_id: int | None = None
     schedule = None if schedule_id is None else get_object_or_404(project.schedules, pk=schedule_id)
     form = TableForm(request.POST, request.FILES) if request.method == "POST" else TableForm()
     if form.is_valid():
-        return redirect(uploads.keep(project, schedule, signed_in(request), form.cleaned_data["files"]))
-    limits = {"megabytes": errors.LARGEST_FILE // 10**6, "rows": errors.MOST_ROWS, "files": errors.MOST_FILES}
+        return redirect(uploads.store(project, schedule, signed_in(request), form.cleaned_data["files"]))
+    limits = {"megabytes": errors.MAX_FILE_BYTES // 10**6, "rows": errors.MAX_ROWS, "files": errors.MAX_FILES}
     context = {"project": project, "schedule": schedule, "form": form, "limits": limits}
     return render(request, "schedules/upload.html", context)
 
@@ -49,7 +49,7 @@ def confirm(request: HttpRequest, project_id: int, upload_id: int) -> HttpRespon
         return redirect("schedules:list", project_id)
     schedule = upload.schedule or Schedule(standard=project.standard, method=project.method, units=project.units)
     schedule.project, files = project, uploads.files_of(upload)
-    seen = _look(request, schedule, files)
+    seen = _preview(request, schedule, files)
     context: dict[str, Any] = {"project": project, "schedule": upload.schedule, "preview": seen}
     context["file_units"] = seen.reading and UNITS[seen.reading.units]
     if "HX-Request" in request.headers:
@@ -75,14 +75,14 @@ def confirm(request: HttpRequest, project_id: int, upload_id: int) -> HttpRespon
     return render(request, "schedules/preview.html", context)
 
 
-def _look(request: HttpRequest, schedule: Schedule, files: list[File]) -> Preview:
+def _preview(request: HttpRequest, schedule: Schedule, files: list[File]) -> Preview:
     if request.method != "POST":
         last = schedule.imports.first() if schedule.pk else None
-        return preview.first_look(files, last.answers if last else {}, last.cases_left_out if last else [])
+        return preview.initial_preview(files, last.answers if last else {}, last.cases_left_out if last else [])
     answers = request.POST.dict() | ({"by_columns": "on"} if "choose_columns" in request.POST else {})
     # The cases that were ticked belong to the reading that listed them.
     same = "seen" in request.POST and request.POST["seen"] == Preview(ReadingForm(answers)).fingerprint
-    return preview.look(files, answers, frozenset(request.POST.getlist("cases")) if same else None)
+    return preview.build(files, answers, frozenset(request.POST.getlist("cases")) if same else None)
 
 
 def _initial(request: HttpRequest, schedule: Schedule, files: list[File]) -> dict[str, Any]:
@@ -91,7 +91,7 @@ def _initial(request: HttpRequest, schedule: Schedule, files: list[File]) -> dic
         return request.POST.dict()
     last = schedule.imports.first() if schedule.pk else None
     return {
-        "name": schedule.name or PurePath(files[0].name).stem[: errors.LONGEST_NAME],
+        "name": schedule.name or PurePath(files[0].name).stem[: errors.MAX_NAME_LENGTH],
         "wind_compression": schedule.wind_compression,
         "factor": show(last.factor) if last and last.factor != 1 else "",
     }
@@ -105,10 +105,10 @@ def _store(
     form: ConfirmForm,
     names: list[sections.Name],
 ) -> str:
-    """Gives the address to go on to."""
+    """Returns the URL to redirect to."""
     assert seen.reading
     if request.POST.get("seen") != seen.fingerprint:
-        raise ScheduleError("The way that the table is read has changed. Look over the forces again, then import.")
+        raise ScheduleError("The way that the table is read has changed. Review the forces again, then import.")
     if not seen.reading.members:
         raise ScheduleError("Choose at least one load case.")
     confirmed = importing.Confirmed(

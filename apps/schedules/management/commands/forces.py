@@ -1,4 +1,4 @@
-"""`forces FILE`: each member's greatest tension and compression in an exported table."""
+"""`forces FILE`: each member's maximum tension and compression in an exported table."""
 
 from __future__ import annotations
 
@@ -15,10 +15,10 @@ from apps.engine.errors import InputError
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UNITS
 from apps.forces import forces, load_cases, mapping
-from apps.forces.cells import MARKS, text
-from apps.forces.errors import LARGEST_FILE, FileError, UnsaidError
+from apps.forces.cells import DECIMAL_MARKS, text
+from apps.forces.errors import MAX_FILE_BYTES, FileError, OptionError
 from apps.forces.records import File, Options, Reading
-from apps.forces.texts import CODE_PAGES
+from apps.forces.text_files import CODE_PAGES
 from apps.forces.units import FORCE_NAMES, LENGTH_NAMES, force_unit
 
 FLAGS = {
@@ -33,7 +33,7 @@ FLAGS = {
 
 
 class Command(BaseCommand):
-    help = "Read a table of member forces, and print each member's greatest tension and compression."
+    help = "Read a table of member forces, and print each member's maximum tension and compression."
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -42,15 +42,15 @@ class Command(BaseCommand):
         add("--json", action="store_true", help="print one line of JSON")
         add("--unit", type=_unit, help=f"of the forces, where the file does not say: {', '.join(FORCE_NAMES)}")
         add("--length-unit", choices=LENGTH_NAMES, help="of the lengths, where the file does not say")
-        add("--tension", choices=mapping.SIGNS, help="its sign; ends is STAAD.Pro's rule")
+        add("--tension", choices=mapping.SIGNS, help="the sign of tension; ends is STAAD.Pro's rule for end forces")
         add("--columns", type=_columns, help=f"ROLE=HEADING,... or ROLE=NUMBER,... Roles: {', '.join(mapping.ROLES)}")
         add("--case", action="append", metavar="NAME", help="take this load case, by name or number; may be repeated")
         add("--factored", action="store_true", help="confirm that each case is a complete factored combination")
         add("--sheet", help="take forces from this sheet alone")
         add("--heading-row", type=int, metavar="N", help="with --columns: the row of headings, or 0 for none")
-        add("--decimal", choices=MARKS, help="the decimal mark, where no number shows it")
+        add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark, where no number shows it")
         add("--encoding", choices=CODE_PAGES, help="of a text file that is not Unicode")
-        add("--start-node-first", action="store_true", help="vouch that pairs of end forces have not been sorted")
+        add("--start-node-first", action="store_true", help="confirm that pairs of end forces have not been sorted")
 
     def handle(self, *args: str, **given: Any) -> None:
         words: dict[str, Any] = {
@@ -99,9 +99,9 @@ def _columns(words: str) -> dict[str, str]:
 def _file(path: str) -> File:
     try:
         if path == "-":
-            return File("standard input", sys.stdin.buffer.read(LARGEST_FILE + 1))
+            return File("standard input", sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
         with Path(path).open("rb") as file:
-            return File(Path(path).name, file.read(LARGEST_FILE + 1))
+            return File(Path(path).name, file.read(MAX_FILE_BYTES + 1))
     except OSError as error:
         raise FileError(f"{text(path)} cannot be read: {error.strerror or error}.") from None
 
@@ -110,7 +110,7 @@ def _read(files: list[File], options: Options, cases: list[str] | None) -> Readi
     try:
         reading = forces.read(files, options)
     except forces.UnknownLayoutError:
-        found = mapping.choose(forces.glimpses(files, options), options)
+        found = mapping.choose(forces.sample_sheets(files, options), options)
         mapping.map_columns(found, found.likely_columns, options.sign)
         options = replace(options, columns=found.likely_columns)
         reading = forces.read(files, options)
@@ -127,7 +127,7 @@ def _case(asked: str, names: list[str]) -> str:
     matches = [name for name in names if name.casefold() == wanted]
     matches = matches or [name for name in names if wanted.isdecimal() and name.split(" ")[0] == wanted]
     if len(matches) != 1:
-        raise UnsaidError("cases", f"No single load case is “{text(asked)}”. The file has: {'; '.join(names[:50])}.")
+        raise OptionError("cases", f"No single load case is “{text(asked)}”. The file has: {'; '.join(names[:50])}.")
     return matches[0]
 
 

@@ -1,4 +1,4 @@
-"""Walks down a sheet, finding its tables among the titles and notes, and accounts for every row."""
+"""Finds the tables in a sheet, among its titles and notes, and accounts for every row."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from apps.forces.envelope import Envelope
 from apps.forces.errors import RowError
 from apps.forces.force_tables import ForceTable
 from apps.forces.layouts import Layout, could_be_headings, looks_like_forces, recognise
-from apps.forces.mapping import Mapped
+from apps.forces.mapping import ColumnMapping
 from apps.forces.records import NumberedRow, Row, Sheet
 from apps.forces.tables import Table
 
@@ -26,39 +26,39 @@ _PAGE = re.compile(r"Page ?: ?\d+$", re.IGNORECASE)
 
 
 class Scanner:
-    def __init__(self, envelope: Envelope, sheet: Sheet, mapped: Mapped | None) -> None:
+    def __init__(self, envelope: Envelope, sheet: Sheet, mapped: ColumnMapping | None) -> None:
         self.envelope, self.ledger, self.sheet, self.mapped = envelope, envelope.ledger, sheet, mapped
         self.takes_forces = envelope.options.sheet.casefold() in ("", sheet.name.casefold())
         self.title = sheet.name
         self.table: Table | None = None
         self._ahead: deque[NumberedRow] = deque()
-        self._loose: list[NumberedRow] = []  # Lone cells: notes if the table ends here, else rows with no force.
+        self._single_cells: list[NumberedRow] = []  # Notes if the table ends here, or else rows with no force.
 
     def scan(self) -> None:
         if self.mapped and self.takes_forces and not self.mapped.headings:
             self._open(self.mapped.layout, self.mapped.columns, [""] * self.mapped.width)
         for number, row in self._rows():
-            if self.table and self.table.holds(row):
-                self._take(self.table, number, row)
+            if self.table and self.table.is_data_row(row):
+                self._read_row(self.table, number, row)
             else:
-                self._consider(number, row)
+                self._read_other_row(number, row)
         self._close()
 
     def _rows(self) -> Iterator[NumberedRow]:
         while numbered := self._ahead.popleft() if self._ahead else next(self.sheet.rows, None):
             yield numbered
 
-    def _take(self, table: Table, number: int, row: Row) -> None:
-        if self._loose:
-            for loose_number, loose in self._loose:
-                self.ledger.refuse(loose_number, _no_force(loose))
-            self._loose.clear()
+    def _read_row(self, table: Table, number: int, row: Row) -> None:
+        if self._single_cells:
+            for cell_number, cells in self._single_cells:
+                self.ledger.refuse(cell_number, _no_force(cells))
+            self._single_cells.clear()
         try:
-            table.take(number, row)
+            table.read_row(number, row)
         except RowError as error:
             self.ledger.refuse(number, str(error))
 
-    def _consider(self, number: int, row: Row) -> None:
+    def _read_other_row(self, number: int, row: Row) -> None:
         cells = filled(row) if self.table else filled(row[:1]) or filled(row)
         if not cells:
             self.ledger.skip(number, "Blank")
@@ -74,15 +74,15 @@ class Scanner:
             self._close()
             self.ledger.skip(number, OUTSIDE)
         elif len(cells) > 1:
-            self._take(self.table, number, row)
+            self._read_row(self.table, number, row)
         elif isinstance(self.table, ForceTable):
-            self._loose.append((number, cells))
+            self._single_cells.append((number, cells))
         else:
             self.ledger.skip(number, OUTSIDE)
 
     def _starts_table(self, number: int, row: Row) -> bool:
         if self.table and row == self.table.headings and self._units_row() == self.table.units_row:
-            self._settle_notes()
+            self._resolve_single_cells()
             self._skip_units_row()
             return True
         if self.mapped and self.takes_forces and self.mapped.has_headings(row):
@@ -130,20 +130,20 @@ class Scanner:
             self.table.begin()
 
     def _close(self) -> None:
-        self._settle_notes()
+        self._resolve_single_cells()
         if self.table:
             self.table.close()
         self.table = None
 
-    def _settle_notes(self) -> None:
-        for number, cells in self._loose:
+    def _resolve_single_cells(self) -> None:
+        for number, cells in self._single_cells:
             words = text(cells[0]).replace(",", " ").replace(";", " ").split()
             if len(words) < 2 or sum(map(is_number, words)) * 2 > len(words):
                 self.ledger.refuse(number, _no_force(cells))
             else:
                 self.ledger.skip(number, "A note below a table")
                 self.envelope.note(f"{quoted(cells[0])}, at {self.ledger.place(number)}, was taken to be a note.")
-        self._loose.clear()
+        self._single_cells.clear()
 
 
 def _ends_in_page_number(cells: Row) -> bool:

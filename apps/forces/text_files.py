@@ -1,4 +1,4 @@
-"""A text file as rows of cells: its encoding, and its separator if it has one."""
+"""Reads a text file as rows of cells, detecting its encoding and its separator."""
 
 from __future__ import annotations
 
@@ -10,14 +10,14 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import cast
 
-from apps.forces import spaced
+from apps.forces import fixed_width
 from apps.forces.cells import is_headings, is_number
-from apps.forces.errors import MOST_COLUMNS, FileError, UnsaidError, refuse_long, refuse_wide
+from apps.forces.errors import MAX_COLUMNS, FileError, OptionError, check_column_count, check_row_count
 from apps.forces.records import NumberedRow, Row, Sheet
 
 SEPARATORS = "\t;|,"
 SAMPLE_LINES = 300
-LONGEST_LINE = 20_000
+MAX_LINE_LENGTH = 20_000
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 BYTE_ORDER_MARKS = {
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
@@ -63,10 +63,10 @@ def decode(content: bytes, encoding: str = "") -> tuple[str, str]:
     except UnicodeDecodeError as error:
         if encoding:
             line = content.count(b"\n", 0, error.start) + 1
-            raise UnsaidError("encoding", f"Line {line} is not {encoding} text.") from None
+            raise OptionError("encoding", f"Line {line} is not {encoding} text.") from None
         text, note = content.decode("cp1252", "backslashreplace"), ASSUMED_CODE_PAGE
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a\x00")
-    refuse_long(text.count("\n"))
+    check_row_count(text.count("\n"))
     if not text or text.isspace():
         raise FileError("The file is empty.")
     return text, note
@@ -87,21 +87,21 @@ def lines(text: str) -> Iterator[str]:
     start = 0
     while start < len(text):
         end = text.find("\n", start) + 1 or len(text)
-        if end - start > LONGEST_LINE:
+        if end - start > MAX_LINE_LENGTH:
             line = text.count("\n", 0, start) + 1
-            raise FileError(f"Line {line} is longer than the limit of {LONGEST_LINE:,} characters. Is this a table?")
+            raise FileError(f"Line {line} is longer than the limit of {MAX_LINE_LENGTH:,} characters. Is this a table?")
         yield text[start:end]
         start = end
 
 
 def sheet(text: str) -> Sheet:
     for mark, advice in MODEL_FILES.items():
-        if mark.search(text, 0, LONGEST_LINE):
+        if mark.search(text, 0, MAX_LINE_LENGTH):
             raise FileError(advice)
     declared = _DECLARED_SEPARATOR.match(text)
     separator = declared[1] if declared and declared[1] in SEPARATORS else _separator(text)
     if not separator:
-        return Sheet("", spaced.rows(lines(text)))
+        return Sheet("", fixed_width.rows(lines(text)))
     # Where the comma is the decimal mark, programs separate with something else.
     return Sheet("", _separated(lines(text), separator), decimal="." if separator == "," else "")
 
@@ -113,12 +113,12 @@ def _separator(text: str) -> str:
     headed, rows = scores[best]
     if headed or (rows and best != ","):
         return best
-    set_out = sum(len(spaced.PHRASE.findall(line)) > 1 for line in sample)
+    set_out = sum(len(fixed_width.PHRASE.findall(line)) > 1 for line in sample)
     return best if rows > set_out else ""
 
 
 def _score(sample: list[str], separator: str) -> tuple[int, int]:
-    """How many rows of figures fit under a row of headings, and how many have the commonest width."""
+    """How many rows of numbers fit under a row of headings, and how many have the commonest width."""
     widest = headed = 0
     widths: Counter[int] = Counter()
     for line in sample:
@@ -147,8 +147,8 @@ def _separated(source: Iterable[str], separator: str) -> Iterator[NumberedRow]:
             # An open quote swallows the rows after it, which must not pass for a note in one cell.
             if ended or (reader.line_num > number and _holds_rows(row, separator)):
                 raise csv.Error
-            if len(row) > MOST_COLUMNS:
-                refuse_wide(len(row))
+            if len(row) > MAX_COLUMNS:
+                check_column_count(len(row))
             yield number, cast(Row, row)
             number = reader.line_num + 1
     except csv.Error:

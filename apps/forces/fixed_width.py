@@ -1,4 +1,4 @@
-"""Columns set out with spaces, as in SAP2000's text report."""
+"""Text whose columns are aligned with spaces, as in SAP2000's text report."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import cast
 
 from apps.forces.cells import is_number, is_unit, is_units_row
-from apps.forces.errors import refuse_wide
+from apps.forces.errors import check_column_count
 from apps.forces.records import NumberedRow, Row
 
 WORD = re.compile(r"\S+")
@@ -30,7 +30,7 @@ def rows(lines: Iterable[str]) -> Iterator[NumberedRow]:
             # SAP2000's headings are single words, which may be only one space apart.
             single = "  " not in line.strip() or not SAP_HEADINGS.isdisjoint(map(str.casefold, words))
             headings = list((WORD if single else PHRASE).finditer(line))
-            refuse_wide(len(headings))
+            check_column_count(len(headings))
             columns = Columns([found.end() for found in headings]) if len(headings) > 1 else None
             yield number, [found[0] for found in headings]
 
@@ -41,7 +41,7 @@ def _unheaded(line: str, words: list[str]) -> list[str]:
 
 
 class Columns:
-    """Under a line of two or more headings."""
+    """Splits the rows below a line of two or more headings."""
 
     def __init__(self, ends: list[int]) -> None:
         self.count, self.width = len(ends), ends[-1]
@@ -50,7 +50,7 @@ class Columns:
         self._next_characters = itemgetter(*ends)
 
     def cut(self, line: str, words: list[str]) -> list[str]:
-        """A row that cannot be shared among the columns with certainty is left as one cell."""
+        """A row that cannot be split into the columns with certainty is left as one cell."""
         if cells := self._right_aligned(line):
             return cells
         if len(phrases := PHRASE.findall(line)) == self.count:
