@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from functools import cache
 
 from apps.catalogues import index, search, spelling, tables
@@ -10,7 +12,7 @@ from apps.catalogues.families import FAMILIES, OWN, Family, is_available
 from apps.catalogues.matching import Match, Reading, match
 from apps.engine.calcfile import Calc
 from apps.engine.errors import InputError
-from apps.engine.geometry.section import Section
+from apps.engine.geometry.section import LENGTHS, Section
 from apps.engine.working.units import SI
 
 __all__ = ["Family", "Match", "Reading", "families", "family", "find", "match", "resolve", "suggest"]
@@ -31,7 +33,9 @@ def resolve(calc: Calc, saved: Mapping[str, Section] | None = None) -> dict[str,
     sections: dict[str, Section] = {}
     errors = []
     for field, name in calc.section_names().items():
-        if section := (saved or {}).get(name) or find(name):
+        if saved and name in saved:
+            sections[name] = _with_tabulated_values(saved[name])
+        elif section := find(name):
             sections[name] = section
         else:
             errors.append((field, _not_found(name, calc.standard)))
@@ -64,6 +68,17 @@ def family(name: str) -> tuple[Section, ...]:
     if known.catalogue == OWN:
         return _lightest_first(index.own_entries().values(), known.name)
     return _published_family(known.name)
+
+
+def _with_tabulated_values(saved: Section) -> Section:
+    """Version 1.0.0 did not store I, Z, J and so on. They are added to a copy that matches the catalogue."""
+    listed = None if saved.tabulated else tables.published(spelling.terms(saved.name))
+    if listed is None or not listed.tabulated:
+        return saved
+    listed = listed.in_units(saved.units)
+    if not all(math.isclose(getattr(saved, key), getattr(listed, key), rel_tol=1e-9) for key in ("area", *LENGTHS)):
+        return saved
+    return replace(saved, tabulated=listed.tabulated) if saved.shape == listed.shape else saved
 
 
 @cache

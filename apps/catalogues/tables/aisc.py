@@ -10,11 +10,30 @@ from apps.catalogues.tables.files import Row, rows
 from apps.engine.geometry.outlines import fillet_reach, flange_taper
 from apps.engine.geometry.section import Section, Shape
 from apps.engine.geometry.shapes import fillet_toes
+from apps.engine.geometry.tabulated import Tabulated
 
 SOURCE = "AISC Shapes Database v16.0"
 TEES = {"W": "WT", "M": "MT", "S": "ST"}
 # American Standard flanges taper by 1 in 6. That of an MC varies from size to size and is not tabulated.
 SLOPES = dict.fromkeys(("C", "S", "ST"), math.degrees(math.atan(1 / 6)))
+TABULATED_COLUMNS = {
+    "ix": "Ix_in4",
+    "iy": "Iy_in4",
+    "i_minor": "Iz_in4",
+    "sx": "Sx_in3",
+    "sy": "Sy_in3",
+    "zx": "Zx_in3",
+    "zy": "Zy_in3",
+    "j": "J_in4",
+    "cw": "Cw_in6",
+    "ro": "ro_in",
+    "h": "H",
+    "tan_alpha": "tan_alpha",
+    "eo": "eo_in",
+    "ho": "ho_in",
+    "kdes": "kdes_in",
+    "design_wall": "tdes_in",
+}
 
 
 def sections() -> Iterator[Section]:
@@ -55,7 +74,15 @@ def _section(row: Row, family: str, shape: Shape, *size_columns: str) -> Section
         gauge=row.optional("gage_inner_in"),
         family=family,
         source=SOURCE,
+        tabulated=_tabulated(row),
     )
+
+
+def _tabulated(row: Row) -> Tabulated:
+    values = {name: float(text) for name, column in TABULATED_COLUMNS.items() if (text := row.get(column))}
+    if "iy" not in values:  # A round tube is the same about both axes.
+        values |= {"iy": values["ix"], "sy": values["sx"], "zy": values["zx"]}
+    return Tabulated(**values)
 
 
 def _hollow(row: Row, family: str, shape: Shape, depth: str, width: str) -> Section:

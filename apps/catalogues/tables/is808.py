@@ -10,9 +10,22 @@ from apps.catalogues.tables.files import Row, rows
 from apps.engine.calcfile import Angle
 from apps.engine.geometry.section import Section, Shape
 from apps.engine.geometry.shapes import fillet_toes, from_dimensions, measured
+from apps.engine.geometry.tabulated import Tabulated
 
 SOURCE = "IS 808:2021"
 CM, CM2, CM3, CM4 = 10, 10**2, 10**3, 10**4
+# The warping constant is not read: the table's is up to 40% more than thin-walled theory gives.
+TABULATED_COLUMNS = {
+    "ix": ("ix_cm4", CM4),
+    "iy": ("iy_cm4", CM4),
+    "i_major": ("iu_cm4", CM4),
+    "i_minor": ("iv_cm4", CM4),
+    "sx": ("zx_cm3", CM3),
+    "sy": ("zy_cm3", CM3),
+    "zx": ("zpx_cm3", CM3),
+    "zy": ("zpy_cm3", CM3),
+    "j": ("it_cm4", CM4),
+}
 
 
 def sections() -> Iterator[Section]:
@@ -51,9 +64,17 @@ def _section(row: Row, name: str, family: str, shape: Shape, *size_columns: str)
         flange_slope=0.0 if shape == "angle" else row.number("flange_slope_deg") - 90,
         family=family,
         source=SOURCE,
+        tabulated=_tabulated(row),
     )
     k, k1 = fillet_toes(section)
     return replace(section, k=k, k1=k1)
+
+
+def _tabulated(row: Row) -> Tabulated:
+    values = {name: row.number(column, scale) for name, (column, scale) in TABULATED_COLUMNS.items() if column in row}
+    if "iy" not in values:  # An equal angle is the same about both axes.
+        values |= {"iy": values["ix"], "sy": values["sx"], "zy": values["zx"]}
+    return Tabulated(**values)
 
 
 def _equal_angle(row: Row) -> Section:

@@ -12,6 +12,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from apps.catalogues import filters, index, lookup, search
+from apps.catalogues.constant_rows import constant_rows
 from apps.catalogues.drawing import drawing
 from apps.catalogues.families import AMERICAN, CATALOGUES, FAMILIES, INDIAN, OWN
 from apps.catalogues.labels import (
@@ -92,6 +93,7 @@ def section(request: HttpRequest) -> HttpResponse:
         "drawing": drawing(shown),
         "dimensions": dimensions,
         "properties": _property_rows(PROPERTIES[shown.shape], shown, calculated_from_dimensions(shown)),
+        "constants": constant_rows(shown),
         "row": row,
         "may_change": row and may_change(signed_in(request), row),
     }

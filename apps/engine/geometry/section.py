@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any, Literal
 
+from apps.engine.geometry.tabulated import Tabulated
 from apps.engine.working.units import UNITS, UnitSystem
 
 Shape = Literal["plate", "rod", "angle", "channel", "tee", "i_section", "rect_hollow", "round_hollow"]
@@ -27,6 +28,7 @@ LENGTHS = (
     "parent_depth",
     "gauge",
 )
+NOT_TABULATED = Tabulated()
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +73,11 @@ class Section:
     gauge: float = 0.0  # The tabulated flange gauge: between the lines, or from a channel's back.
     family: str = ""  # ISA, L, WT, ...; empty for a section given by its dimensions.
     source: str = ""  # Where the properties come from, for the sheet.
+    tabulated: Tabulated = NOT_TABULATED  # Read these through `constants_of`.
+
+    def __post_init__(self) -> None:
+        if isinstance(self.tabulated, dict):  # As `as_json` stores it.
+            object.__setattr__(self, "tabulated", Tabulated(**self.tabulated))
 
     def in_units(self, system: UnitSystem) -> Section:
         if system == self.units:
@@ -79,7 +86,8 @@ class Section:
         scale = target.length_from(self.units, 1.0)
         lengths: dict[str, Any] = {name: getattr(self, name) * scale for name in LENGTHS}
         mass = target.mass_from(self.units, self.mass)
-        return replace(self, units=system, area=self.area * scale**2, mass=mass, **lengths)
+        tabulated = self.tabulated.scaled(scale)
+        return replace(self, units=system, area=self.area * scale**2, mass=mass, tabulated=tabulated, **lengths)
 
     @property
     def thickest(self) -> float:
@@ -87,4 +95,5 @@ class Section:
 
     def as_json(self) -> dict[str, Any]:
         """The form in which a saved calculation stores the section. `Section(**stored)` reads it back."""
-        return asdict(self)
+        stored = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "tabulated"}
+        return stored | {"tabulated": self.tabulated.values()} if self.tabulated else stored

@@ -10,7 +10,7 @@ from apps.engine import calcfile
 from apps.engine.errors import InputError
 from apps.engine.geometry import properties
 from apps.engine.geometry.outlines import CORNER_RADIUS_TO_WALL, fillet_reach, flange_taper, outline, outstand
-from apps.engine.geometry.section import Section, Shape
+from apps.engine.geometry.section import NOT_TABULATED, Section, Shape
 from apps.engine.working.numbers import show, show_inches
 from apps.engine.working.units import SI, UNITS, UnitSystem
 
@@ -43,7 +43,7 @@ def measured(section: Section) -> Section:
     k, k1 = fillet_toes(section)
     mass = mass_of(area.area, section.units)
     section = replace(section, area=area.area, mass=mass, rx=area.rx, ry=area.ry, r_min=area.r_min)
-    return replace(section, x_bar=x_bar, y_bar=y_bar, k=k, k1=k1)
+    return replace(section, x_bar=x_bar, y_bar=y_bar, k=k, k1=k1, tabulated=NOT_TABULATED)
 
 
 def mass_of(area: float, units: UnitSystem) -> float:
