@@ -11,6 +11,7 @@ from apps.calculations.models import Revision
 from apps.calculations.wording import plain, quantity
 from apps.engine.calcfile import Json
 from apps.engine.describe import TYPED_FIGURES
+from apps.engine.geometry.tabulated import LENGTH_POWERS, SYMBOLS, unit_of
 from apps.engine.working.numbers import FIGURES, show, show_ratio
 from apps.engine.working.units import Units
 
@@ -58,7 +59,16 @@ def input_changes(before: Revision, after: Revision) -> list[Change]:
         # As a sheet prints them, unless that would round the change away.
         sides = (old, new) if brief_old.get(key) == brief_new.get(key) else (brief_old, brief_new)
         changes.append(Change(*key, *(side.get(key, ABSENT) for side in sides)))
-    return changes
+    return changes + [change for name in shared for change in _tabulated_changes(name, before, after)]
+
+
+def _tabulated_changes(name: str, *sides: Revision) -> Iterator[Change]:
+    units = sides[1].unit_names
+    old, new = (side.kept_sections[name].in_units(units.system).tabulated for side in sides)
+    for key in old.differences(new):
+        unit = unit_of(units.length, LENGTH_POWERS[key])
+        texts = (f"{show(it)} {unit}".strip() if it else ABSENT for it in (getattr(old, key), getattr(new, key)))
+        yield Change(f"Properties of {name}", f"Tabulated {SYMBOLS[key]}", *texts)
 
 
 def check_rows(before: Json, after: Json) -> list[CheckRow]:
@@ -91,6 +101,7 @@ def _inputs(revision: Revision, section_names: list[str], figures: int) -> Input
     }
     for name in section_names:
         properties = revision.kept_sections[name].in_units(units.system).as_json()
+        properties.pop("tabulated", None)
         for _, key, value in _leaves(properties):
             inputs[f"Properties of {name}", label_of("", key)] = _words(key, value, units, figures)
     return inputs

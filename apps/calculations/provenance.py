@@ -45,6 +45,7 @@ def _differences(ours: Section, theirs: Section) -> list[str]:
     theirs = theirs.in_units(ours.units)
     keys = [key for key in NUMBERS if not math.isclose(getattr(ours, key), getattr(theirs, key), rel_tol=1e-9)]
     keys += [key for key in ("name", "shape") if getattr(ours, key) != getattr(theirs, key)]
+    keys += ["tabulated_properties"] if ours.tabulated.differences(theirs.tabulated) else []
     return [label_of("", key).lower() for key in keys]
 
 
@@ -65,6 +66,8 @@ def _read(name: str, properties: object) -> Section:
     for key in NUMBERS:
         if not (SMALLEST if key in ESSENTIAL else 0) <= getattr(section, key) <= LARGEST:
             raise InputError("sections", f"The {key} of {name} is out of range.")
+    if not section.tabulated.is_in_range():
+        raise InputError("sections", f"A tabulated property of {name} is out of range.")
     if max(map(len, (section.name, section.family, section.source))) > LONGEST_TEXT:
         raise InputError("sections", f"The description of {name} is over {LONGEST_TEXT} characters long.")
     return section

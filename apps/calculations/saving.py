@@ -21,7 +21,7 @@ from apps.catalogues.lookup import resolve
 from apps.engine import VERSION
 from apps.engine.calcfile import Calc, Json, parse
 from apps.engine.check import check
-from apps.engine.geometry.section import Section
+from apps.engine.geometry.section import Section, without_tabulated
 from apps.engine.report import Report
 from apps.projects.models import Project
 
@@ -212,7 +212,7 @@ def _next(previous: Revision, item: Prepared, based_on: int, signature: Json) ->
 
 def _same_but_for(first: Revision, second: Revision, *keys: str) -> bool:
     """A default that is spelled out is no change."""
-    if first.sections != second.sections:
+    if without_tabulated(first.sections) != without_tabulated(second.sections):
         return False
     blank = dict.fromkeys(keys, "")
     return first.parsed.model_copy(update=blank).model_dump() == second.parsed.model_copy(update=blank).model_dump()

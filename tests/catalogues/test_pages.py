@@ -57,6 +57,10 @@ def test_a_sections_page_has_its_drawing_and_properties(client_for, viewer):
     client = client_for(viewer)
     page = client.get(section_url("L4X4X1/2")).text
     assert all(text in page for text in ("t = 1/2</text>", ">3.75<", ">0.776<", "AISC Shapes Database"))
+    rows = {row.label: row[3:] for row in client.get(section_url("C15X50")).context["constants"]}
+    assert rows["Warping constant"] == ("492", "in⁶", "tabulated")
+    rows = {row.label: row[1:] for row in client.get(section_url("ISMB 200")).context["constants"]}
+    assert rows["Warping constant"] == ("I", "w", "12274", "cm⁶", "by thin-walled theory")  # 136 × 19² / 4
     assert "t = 12.7</text>" in client.get(section_url("L4X4X1/2") + "&units=SI").text
     for family in lookup.families():
         assert client.get(section_url(lookup.family(family.name)[0].name)).status_code == 200

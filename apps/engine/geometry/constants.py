@@ -204,7 +204,7 @@ class SectionConstants:
 
     @_tabulated_or("from the dimensions")
     def beta_w(self) -> float:
-        """An angle's βw, 0 for equal legs. It is positive here; AISC makes it negative if the long leg is compressed."""
+        """An angle's βw, 0 for equal legs. It is positive here. AISC negates it if the long leg is compressed."""
         self._require(self.section.shape == "angle")
         if self._has_equal_legs:
             return 0.0

@@ -97,3 +97,8 @@ class Section:
         """The form in which a saved calculation stores the section. `Section(**stored)` reads it back."""
         stored = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "tabulated"}
         return stored | {"tabulated": self.tabulated.values()} if self.tabulated else stored
+
+
+def without_tabulated(stored: dict[str, Any]) -> dict[str, Any]:
+    """Stored sections, by name, as version 1.0.0 stored them. Gaining the tabulated values is not a change of input."""
+    return {name: {key: section[key] for key in section if key != "tabulated"} for name, section in stored.items()}

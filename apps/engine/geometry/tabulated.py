@@ -15,6 +15,9 @@ LENGTH_POWERS = {
     "cw": 6,
 }
 
+SYMBOLS = {name: name.capitalize() for name in ("ix", "iy", "sx", "sy", "zx", "zy", "j", "cw", "h")}
+SYMBOLS |= {name: name for name in ("ro", "eo", "ho", "kdes")}
+SYMBOLS |= {"i_major": "major I", "i_minor": "minor I", "tan_alpha": "tan α", "design_wall": "design wall thickness"}
 SUPERSCRIPTS = {1: "", 3: "³", 4: "⁴", 6: "⁶"}
 
 
@@ -59,7 +62,8 @@ class Tabulated:
         """Whether values from a file could belong to a real section."""
         return self.h <= 1 and all(1 / MAX_VALUE <= value <= MAX_VALUE for value in self.values().values())
 
-    def contradicts(self, other: Tabulated) -> bool:
-        """Sections saved by version 1.0.0 have no tabulated values, so they contradict nothing."""
-        pairs = ((getattr(self, name), getattr(other, name)) for name in LENGTH_POWERS)
-        return bool(self and other) and not all(math.isclose(ours, theirs, rel_tol=1e-9) for ours, theirs in pairs)
+    def differences(self, other: Tabulated) -> list[str]:
+        """The names of the values that differ. There are none if this has no values, as when version 1.0.0 saved it."""
+        if not self:
+            return []
+        return [name for name in LENGTH_POWERS if not math.isclose(getattr(self, name), getattr(other, name))]
