@@ -18,6 +18,7 @@ from apps.calculations.verifying import verify
 from apps.engine import VERSION
 from apps.engine.working.units import KN_PER_KIP
 from apps.projects.models import Project
+from apps.sheets.members import Caution
 
 # Sent with `revisions`, each with its calculation. A receiver returns {a revision's id: [Concern, ...]}.
 concerns_wanted = Signal()
@@ -87,6 +88,11 @@ class MemberStatus:
     @property
     def passes(self) -> bool:
         return self.key == Verdict.PASS
+
+    @property
+    def cautions(self) -> tuple[Caution, ...]:
+        """The concerns, as a PDF prints them."""
+        return tuple(Caution(concern.label, concern.reason) for concern in self.concerns)
 
     @property
     def message(self) -> str:

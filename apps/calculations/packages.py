@@ -18,9 +18,11 @@ from django.utils import timezone
 
 from apps.accounts.people import printed_name
 from apps.calculations import jobs, kept, printing, rendering
+from apps.calculations.member_status import statuses_of
 from apps.calculations.models import Calculation, Package, PackageItem, PackagePdf, Printing, Revision, Status
 from apps.engine import VERSION
 from apps.engine.errors import InputError
+from apps.engine.report import GoverningForces
 from apps.projects.models import Project
 from apps.sheets.members import PackageMember
 from apps.sheets.titleblock import TitleBlock
@@ -29,6 +31,7 @@ MOST_SHEETS = 1000
 MOST_ROWS = 10_000
 DEFAULT_TITLE = "Tension member calculations"
 PROGRESS_SECONDS = 0.3
+STATUSES_AT_ONCE = 200
 
 
 class PackageError(Exception):
@@ -52,6 +55,11 @@ class _Sheet:
     def summary(self) -> bool:
         return self.item.printing == Printing.SUMMARY
 
+    @property
+    def is_imported(self) -> bool:
+        """Only an issue's full sheet travels in a project file. Any other is rendered here."""
+        return self.item.printing == Printing.FULL and self.item.revision.issue_imported
+
 
 def start(
     project: Project,
@@ -64,6 +72,8 @@ def start(
 ) -> Package:
     """Takes each calculation's latest save or, `as_issued`, its latest issue where it has one."""
     _refuse_size(entries)
+    if archived := next((entry.calculation for entry in entries if entry.calculation.archived), None):
+        raise PackageError(f"“{archived.title}” is archived. Restore it, or leave it out of the package.")
     revisions = _revisions(project, as_issued=as_issued)
     with transaction.atomic():
         package = Package.objects.create(
@@ -169,9 +179,13 @@ def _merge(package: Package, sheets: list[_Sheet], progress: jobs.Progress, step
             heard = time.monotonic()
 
     members = []
-    for sheet in sheets:
-        carry_on()
-        members.append(_member(sheet))
+    for start in range(0, len(sheets), STATUSES_AT_ONCE):
+        batch = sheets[start : start + STATUSES_AT_ONCE]
+        statuses = statuses_of(sheet.item.revision_id for sheet in batch)
+        for sheet in batch:
+            carry_on()
+            cautions = statuses[sheet.item.revision_id].cautions
+            members.append(replace(_member(sheet), cautions=cautions, imported_pdf=sheet.is_imported))
     return build_package(_cover(package, [sheet.title_block for sheet in sheets]), members, progress=carry_on)
 
 
@@ -203,13 +217,15 @@ def _member(sheet: _Sheet) -> PackageMember:
     except InputError:
         pass
     warning = f"“{revision.title}” is listed as Tiesheet {revision.program_version} worked it. {VERSION} disagrees."
-    recorded = {name: getattr(revision, name) for name in ("joint", "basis", "demand", "capacity", "utilisation")}
+    recorded = {name: getattr(revision, name) for name in ("joint", "basis", "utilisation")}
+    recorded |= GoverningForces.from_result(revision.result)._asdict()
     recorded |= {name: getattr(revision, name) for name in ("governing", "verdict", "status")}
     return PackageMember(
         subject=revision.title,
         member=revision.section,
         force_unit=revision.unit_names.force,
         revision=revision.mark,
+        tension=revision.demand,
         group=group,
         pdf=sheet.pdf,
         not_checked=(warning,),

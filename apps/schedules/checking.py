@@ -105,7 +105,8 @@ def store(
     """Work a batch of members outside any transaction, then store it and its progress in one."""
     if not (user := progress.job.user):
         raise jobs.JobError("The account that started this is gone. Start it again from the schedule.")
-    members = list(schedule.members.filter(pk__in=pks).select_related("calculation").prefetch_related("group"))
+    live = schedule.members.filter(pk__in=pks).exclude(calculation__archived=True)
+    members = list(live.select_related("calculation").prefetch_related("group"))
     worked = []
     for member in members:
         try:

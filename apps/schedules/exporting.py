@@ -12,6 +12,8 @@ from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
+from apps.calculations.models import Revision
+from apps.engine.report import GoverningForces
 from apps.engine.working.units import Units
 from apps.forces.cells import text
 from apps.schedules import listing, standing
@@ -21,7 +23,8 @@ Value = str | float | None
 CONTENT_TYPES = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 WIDEST_COLUMN = 50
 # Where a spreadsheet might begin a cell: one set to split at semicolons does so inside our cells too.
-_FORMULA = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")
+# Text that already has an apostrophe there gets another, so that the reader can always take one away.
+_FORMULA = re.compile(r"(^|;)(?=['\s\"]*[=+\-@＝＋－＠])")
 
 
 def schedule_rows(schedule: Schedule) -> Iterator[Sequence[Value]]:
@@ -30,25 +33,37 @@ def schedule_rows(schedule: Schedule) -> Iterator[Sequence[Value]]:
         *("Member", "Label", "Group", f"Tension ({units.force})", "Case", f"Compression ({units.force})"),
         *("Compression case", f"Length ({units.length})", "Model section", "Verdict", "Section", "Joint"),
         *(f"Capacity ({units.force})", "Utilisation", "Governing check", "Rules failed", f"Mass ({mass_unit})"),
-        *("Bolts, both ends", "Status", "Source"),
+        *("Bolts, both ends", "Status", "Source", f"Demand ({units.force})", "Warning"),
     )
+    forces = _governing_forces(schedule)
     for member in listing.with_outcomes(standing.members_of(schedule).filter(gone=False)).iterator(1000):
+        state = standing.state_of(member)
+        governing = forces.get(member.calculation_id or 0) if state in standing.CHECKED else None
         yield (
             *(member.name, member.label, member.group.name if member.group else "", member.tension),
             *(member.tension_case, member.compression, member.compression_case, member.length, member.model_section),
-            standing.STATES[standing.state_of(member)],
-            *_outcome(member, scale),
+            standing.STATES[state],
+            *_outcome(member, governing, scale),
             member.source,
+            governing.demand if governing else None,
+            standing.CONCERNS[state].message if state in standing.CONCERNS else None,
         )
 
 
-def _outcome(member: Member, scale: float) -> Sequence[Value]:
-    """Results that are out of date are not given."""
+def _governing_forces(schedule: Schedule) -> dict[int, GoverningForces]:
+    """By calculation."""
+    latest = Revision.latest().filter(calculation__in=schedule.members.values("calculation"))
+    results = latest.values_list("calculation", "result").iterator(500)
+    return {calculation: GoverningForces.from_result(result) for calculation, result in results}
+
+
+def _outcome(member: Member, governing: GoverningForces | None, scale: float) -> Sequence[Value]:
+    """Results that cannot be relied on are not given."""
     done = member.calculation
-    if not done or standing.state_of(member) not in standing.CHECKED:
+    if not done or not governing:
         return (None,) * 9
     mass = done.mass * member.length * scale if member.length else None
-    results = (done.section, done.joint, done.capacity, done.utilisation, done.governing, done.failed_rule)
+    results = (done.section, done.joint, governing.capacity, done.utilisation, done.governing, done.failed_rule)
     return (*results, mass, done.bolt_count * listing.ENDS, done.get_status_display())
 
 

@@ -33,10 +33,11 @@ OUT_OF_DATE = Concern(
     "This version does not have the forces, length or detail that its schedule now gives the member.",
     "Open the schedule, press Check if it is offered, and use the latest version.",
 )
+CONCERNS = {concern.key: concern for concern in (UNCOMBINED, OUT_OF_DATE, DISPUTED, NOT_RECHECKED)}
 
 STATES = {
     "fail": "Fail",
-    **{concern.key: concern.label for concern in (UNCOMBINED, OUT_OF_DATE, DISPUTED, NOT_RECHECKED)},
+    **{key: concern.label for key, concern in CONCERNS.items()},
     "unchecked": "Not checked",
     "incomplete": "Incomplete",
     "pass": "Pass",

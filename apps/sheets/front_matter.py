@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,7 +14,6 @@ from typing import NamedTuple
 from django.utils.safestring import SafeString, mark_safe
 
 from apps.engine.working.numbers import show_ratio
-from apps.engine.working.work import holds
 from apps.sheets.equations import figures_between, quantity
 from apps.sheets.html import heading, rendered
 from apps.sheets.maths import prose
@@ -34,20 +34,22 @@ class Row(NamedTuple):
     capacity: SafeString
     ratio: str
     reason: SafeString
+    tension: SafeString  # Empty where it is the demand.
 
 
 def front_matter(title_block: TitleBlock, members: Sequence[PackageMember]) -> Iterator[tuple[TitleBlock, str]]:
     """Each part's title block and body. The first holds all but the rest of a long schedule."""
     rows = [_row(number, member) for number, member in enumerate(members, 1)]
-    failing, incomplete = ([row for row in rows if row.member.verdict == kind] for kind in ("fail", "incomplete"))
-    troubled = failing + incomplete
+    troubled = [row for kind in ("fail", "caution", "incomplete") for row in rows if row.member.outcome == kind]
     drafts = sum(member.status == "draft" for member in members)
     head = replace(title_block, subject=title_block.subject or "Calculation package")
     context = {
         "rows": rows[:ROWS_AT_ONCE],
         "sheets": [row for row in rows if row.member.pdf],
         "total": len(rows),
-        "verdicts": Counter(member.verdict for member in members),
+        "verdicts": Counter(member.outcome for member in members),
+        "verdict_notes": _tally((member.verdict_notes for member in members), len(members)),
+        "imported": sum(member.imported_pdf for member in members),
         "troubled": troubled[:NAMED_ON_COVER],
         "more_troubled": len(troubled[NAMED_ON_COVER:]),
         "drafts": drafts,
@@ -74,9 +76,11 @@ def _row(number: int, member: PackageMember) -> Row:
         reason = member.governing if (member.utilisation or 0.0) > 1 else "A rule of detailing or slenderness"
     ratio = "–" if member.utilisation is None else show_ratio(member.utilisation)
     reason = reason or member.governing
-    if member.utilisation and holds(member.utilisation * member.capacity, ">", member.demand or 0.0):
-        reason += "; the ratio is for the least force that the joint must carry"
-    return Row(number, member, VERDICTS[member.verdict], demand, capacity, ratio, mark_safe(prose(reason)))
+    verdict = member.cautions[0].label if member.outcome == "caution" else VERDICTS[member.verdict]
+    tension = ""
+    if member.tension is not None and not math.isclose(member.tension, member.demand or 0.0):
+        tension = quantity(member.tension, member.force_unit)
+    return Row(number, member, verdict, demand, capacity, ratio, mark_safe(prose(reason)), mark_safe(tension))
 
 
 def _as_ranges(statements: Sequence[Sequence[str]]) -> list[list[str]]:

@@ -4,12 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from apps.engine.report import Report, Verdict
 from apps.engine.tie import Tie
 from apps.engine.working.numbers import show
 from apps.sheets.html import with_subject
 from apps.sheets.titleblock import Status, TitleBlock
+
+
+class Caution(NamedTuple):
+    """A reason not to rely on a member's verdict. ASCII, since it is stamped on the member's pages."""
+
+    label: str
+    reason: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +27,7 @@ class PackageMember:
     joint: str
     basis: str
     force_unit: str
-    demand: float | None
+    demand: float | None  # This and the capacity are the governing check's, so that they divide to the utilisation.
     capacity: float
     utilisation: float | None
     governing: str
@@ -31,6 +39,15 @@ class PackageMember:
     materials: Sequence[str] = ()
     not_checked: Sequence[str] = ()
     failed: Sequence[str] = ()  # The titles of the checks that it fails.
+    tension: float | None = None  # In the member.
+    verdict_notes: Sequence[str] = ()  # What must be said wherever the verdict is.
+    cautions: Sequence[Caution] = ()
+    imported_pdf: bool = False  # Its pages came in a project file, and were not printed here.
+
+    @property
+    def outcome(self) -> str:
+        """Its verdict or, unless that is a failure, "caution" if there is a reason not to rely on it."""
+        return "caution" if self.cautions and self.verdict != "fail" else self.verdict
 
     @classmethod
     def of(cls, report: Report, title_block: TitleBlock, pdf: bytes | None = None, group: str = "") -> PackageMember:
@@ -40,8 +57,9 @@ class PackageMember:
             joint=report.joint_name,
             basis=report.basis,
             force_unit=report.tie.units.force,
-            demand=report.demand,
-            capacity=report.capacity,
+            demand=report.governing_forces.demand,
+            capacity=report.governing_forces.capacity,
+            tension=report.demand,
             utilisation=report.utilisation,
             governing=report.governing.title,
             verdict=report.verdict,

@@ -15,10 +15,10 @@ from apps.sheets.binding import add_link, bind_in, carry_attachments
 from apps.sheets.front_matter import front_matter
 from apps.sheets.html import printable
 from apps.sheets.members import PackageMember
-from apps.sheets.stamps import Stamp, Stamper
+from apps.sheets.stamps import LEFT_MARGIN, RIGHT_MARGIN, Stamp, Stamper
 from apps.sheets.titleblock import TitleBlock
 
-LEFT_MARGIN, RIGHT_MARGIN, FOOT_BASELINE = 48.0, 36.0, 26.0  # Points, to suit print.css.
+FOOT_BASELINE = 26.0  # Points, to suit print.css.
 CELL_BASELINE = 9.05
 BOOKMARK_WARNINGS = {"fail": "FAILS: ", "incomplete": "INCOMPLETE: "}
 
@@ -48,6 +48,7 @@ def build_package(
     with ExitStack() as files:
         tell(0, steps)
         package = files.enter_context(_print(*front[0], 0, starts, references))
+        stamper = Stamper(package)
         for done, (head, body) in enumerate(front[1:], 1):
             tell(done, steps)
             bind_in(package, files.enter_context(_print(head, body, len(package.pages), starts, references)))
@@ -55,8 +56,11 @@ def build_package(
             tell(done, steps)
             sheet = files.enter_context(Pdf.open(BytesIO(pdf)))
             first = starts[str(number)] = len(package.pages)
-            title = f"{number}. {BOOKMARK_WARNINGS.get(member.verdict, '')}{printable(member.subject)}"
+            title = f"{number}. {_bookmark_warning(member)}{printable(member.subject)}"
             children = bind_in(package, sheet)
+            if member.cautions or member.imported_pdf:
+                for page in package.pages[first:]:
+                    stamper.warn(page, member.cautions, imported=member.imported_pdf)
             bookmarks.append(bookmark := OutlineItem(title, _top_of(package.pages[first])))
             bookmark.children.extend(children)
             bookmark.is_closed = True
@@ -65,7 +69,7 @@ def build_package(
             outline.root.extend(bookmarks)
         package.Root.AF = Array([file.obj for file in package.attachments.values()])
         package.Root.PageMode = Name.UseOutlines
-        _number(package, starts, references)
+        _number(package, stamper, starts, references)
         package.save(output := BytesIO(), object_stream_mode=ObjectStreamMode.generate, fix_metadata_version=False)
     tell(steps, steps)
     return output.getvalue()
@@ -85,17 +89,23 @@ def _print(head: TitleBlock, body: str, first: int, starts: dict[str, int], refe
     return Pdf.open(BytesIO(printing.write(document, {})))
 
 
+def _bookmark_warning(member: PackageMember) -> str:
+    if member.outcome == "caution":
+        return f"{member.cautions[0].label.upper()}: "
+    return BOOKMARK_WARNINGS.get(member.verdict, "")
+
+
 def _top_of(page: Page) -> Array:
     return Array([page.obj, Name.XYZ, 0, page.mediabox[3], None])
 
 
-def _number(package: Pdf, starts: dict[str, int], references: list[Reference]) -> None:
+def _number(package: Pdf, stamper: Stamper, starts: dict[str, int], references: list[Reference]) -> None:
     pages = list(package.pages)
     stamps: dict[int, list[Stamp]] = defaultdict(list)
     for at, target, right, top, bottom in references:
         stamps[at].append(Stamp(str(starts[target] + 1), right, top - CELL_BASELINE, 8.5))
         add_link(package, pages[at].obj, [LEFT_MARGIN, bottom, right, top], _top_of(pages[starts[target]]))
-    stamper, total = Stamper(package), len(pages)
+    total = len(pages)
     for at, page in enumerate(pages):
         foot = Stamp(f"Page {at + 1} of {total}", float(page.mediabox[2]) - RIGHT_MARGIN, FOOT_BASELINE, 9)
         stamper.stamp(page, [*stamps[at], foot])

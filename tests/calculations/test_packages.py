@@ -1,7 +1,9 @@
+import re
+
 import pytest
 
 from apps.calculations import kept, packages
-from apps.calculations.models import Job, KeptPdf, Package, PackagePdf
+from apps.calculations.models import Job, KeptPdf, Package, PackagePdf, Revision
 from tests.calculations.helpers import (
     as_another_engine_saved_it,
     change,
@@ -119,3 +121,42 @@ def test_a_disputed_issue_is_bound_as_issued_with_a_warning_and_never_reprinted(
     assert "as Tiesheet 0.9.0 worked it" in text
     assert "DRAFT" not in text, "a package of issued revisions is no draft"
     assert KeptPdf.objects.get().frozen
+
+
+def bound_pages():
+    run_tasks()
+    return pdf_pages(bytes(PackagePdf.objects.get().content))
+
+
+@pytest.mark.parametrize(("tension", "label"), [(400, "Later version fails"), (226, "Superseded"), (100, None)])
+def test_a_package_of_issues_tells_of_a_later_version(owner, editor, tie, order, renders, tension, label):
+    check_and_issue(tie, editor)
+    change(tie, owner, load__tension=tension)
+    order((tie, 1, "full"), as_issued="on")
+    cover, *_, sheet = bound_pages()
+    assert ("it passes" in cover) == ("do not rely" not in sheet) == (label is None)
+    assert label is None or (label in cover and label.upper() in sheet)
+
+
+def test_imported_pages_are_marked_and_counted_on_the_cover(project, owner, editor, tie, order, renders):
+    other = make(project, owner, title="T2")
+    check_and_issue(other, editor)
+    Revision.objects.filter(pk=check_and_issue(tie, editor).pk).update(imported=True, issue_imported=True)
+    order((tie, 1, "full"), (other, 2, "full"))
+    cover, *_, imported, own = bound_pages()
+    assert "1 sheet came from a project file" in cover
+    assert "IMPORTED" in imported and "IMPORTED" not in own
+
+
+def test_the_schedules_demand_and_capacity_divide_to_its_ratio(project, owner, order):
+    """At 20 kN the bolts are checked for the minimum force of IS 800 10.7. Their published capacity is 226.3 kN."""
+    order((make(project, owner, load__tension=20), 1, "row"))
+    schedule = bound_pages()[-1]
+    demand, capacity, ratio = map(float, re.search(r"([\d.]+) kN ([\d.]+) kN (\d\.\d+)", schedule).groups())
+    assert (capacity, ratio) == (pytest.approx(226.3, abs=0.1), pytest.approx(demand / capacity, abs=0.006))
+    assert "tension in the member 20 kN" in schedule
+
+
+def test_an_archived_calculation_is_refused(project, tie, order):
+    project.calculations.update(archived=True)
+    assert "is archived" in text_of(order((tie, 1, "full")))

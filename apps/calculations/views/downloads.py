@@ -12,6 +12,7 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from apps.calculations import kept
+from apps.calculations.member_status import DISPUTED, MemberStatus, status_of
 from apps.calculations.models import Revision
 from apps.calculations.views.finding import calculation_for, revision_of
 
@@ -29,7 +30,18 @@ def sheet(
     except kept.SheetUnavailableError as reason:
         messages.error(request, str(reason))
         return redirect(revision)
-    return attachment(BytesIO(content), _name(revision, " summary.pdf" if summary else ".pdf"), "application/pdf")
+    status = status_of(revision)
+    if status.concerns and not (revision.is_issued and not summary and _wants_the_record(status, number)):
+        from apps.sheets.stamps import with_cautions  # It loads WeasyPrint, which most requests never need.
+
+        content = with_cautions(content, status.cautions)
+    ending = f"{' summary' if summary else ''}{f' ({status.label})' if status.concerns else ''}.pdf"
+    return attachment(BytesIO(content), _name(revision, ending), "application/pdf")
+
+
+def _wants_the_record(status: MemberStatus, number: int | None) -> bool:
+    """An issued PDF is given byte for byte when asked for by its version number. An upgrade alone never alters it."""
+    return number is not None or status.concerns == (DISPUTED,)
 
 
 @require_safe

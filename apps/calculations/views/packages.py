@@ -6,7 +6,7 @@ from io import BytesIO
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -17,7 +17,8 @@ from apps.calculations import packages
 from apps.calculations.forms import PackageForm
 from apps.calculations.listing import Listing
 from apps.calculations.member_status import attach_statuses
-from apps.calculations.models import Calculation, Job, Package, PackagePdf, Printing, Verdict
+from apps.calculations.models import Calculation, Job, Package, PackagePdf, Printing
+from apps.calculations.package_status import package_statuses
 from apps.calculations.views.downloads import attachment, file_stem
 from apps.calculations.views.finding import posted_ids, whole_number
 from apps.projects.access import Role, project_for
@@ -38,7 +39,9 @@ class Row:
 def package_list(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
     page = Paginator(_counted(project).order_by("-created_at", "-pk"), PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "calculations/packages.html", {"project": project, "tab": "packages", "page": page})
+    statuses = package_statuses(page)
+    context = {"project": project, "tab": "packages", "page": page, "rows": [(it, statuses[it.pk]) for it in page]}
+    return render(request, "calculations/packages.html", context)
 
 
 def new_package(request: HttpRequest, project_id: int) -> HttpResponse:
@@ -76,7 +79,9 @@ def package(request: HttpRequest, project_id: int, package_id: int) -> HttpRespo
     items = package.items.select_related("revision__calculation").defer("revision__result", *bulky)
     page = Paginator(items, ITEMS_PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"project": project, "tab": "packages", "package": package, "job": package.job, "page": page}
-    return render(request, "calculations/package.html", context)
+    status = package_statuses([package])[package.pk]
+    rows = [(item, status.members[item.revision_id]) for item in page]
+    return render(request, "calculations/package.html", context | {"package_status": status, "rows": rows})
 
 
 @require_safe
@@ -84,7 +89,9 @@ def package_pdf(request: HttpRequest, project_id: int, package_id: int) -> FileR
     project = project_for(request, project_id)
     package = get_object_or_404(project.packages, pk=package_id)
     content = bytes(get_object_or_404(PackagePdf, package=package).content)
-    name = f"{file_stem(project.job_number, package.title)} {timezone.localdate(package.created_at)}.pdf"
+    concerns = package_statuses([package])[package.pk].concerns
+    warning = f" ({concerns[0][0].label})" if concerns else ""
+    name = f"{file_stem(project.job_number, package.title)} {timezone.localdate(package.created_at)}{warning}.pdf"
     return attachment(BytesIO(content), name, "application/pdf")
 
 
@@ -110,11 +117,7 @@ def _offer_again(request: HttpRequest, project: Project, earlier: Package) -> Ht
 
 
 def _counted(project: Project) -> QuerySet[Package]:
-    return project.packages.select_related("job").annotate(
-        members=Count("items"),
-        failing=Count("items", filter=Q(items__revision__verdict=Verdict.FAIL)),
-        incomplete=Count("items", filter=Q(items__revision__verdict=Verdict.INCOMPLETE)),
-    )
+    return project.packages.select_related("job").annotate(members=Count("items"))
 
 
 def _by_id(project: Project, ids: list[int]) -> list[Calculation]:

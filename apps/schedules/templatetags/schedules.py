@@ -1,8 +1,9 @@
 from __future__ import annotations
 
 from django import template
+from django.db.models import Max
 
-from apps.calculations.models import Calculation
+from apps.calculations.models import Calculation, Package
 from apps.engine.working.numbers import show
 from apps.schedules import standing
 from apps.schedules.models import Member, Schedule
@@ -34,6 +35,14 @@ def departs_from_model(member: Member, schedule: Schedule) -> bool:
 @register.filter
 def state_name(state: str) -> str:
     return standing.STATES.get(state, "")
+
+
+@register.simple_tag
+def imported_since(package: Package) -> list[Schedule]:
+    """The schedules of a package's members that have had an import since it was made."""
+    members = Member.objects.filter(calculation__in=package.items.values("revision__calculation"))
+    schedules = Schedule.objects.filter(pk__in=members.values("schedule"), imports__imported_at__gt=package.created_at)
+    return list(schedules.annotate(imported_at=Max("imports__imported_at")))
 
 
 @register.simple_tag
