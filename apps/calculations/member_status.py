@@ -92,7 +92,7 @@ class MemberStatus:
     @property
     def cautions(self) -> tuple[Caution, ...]:
         """The concerns, as a PDF prints them."""
-        return tuple(Caution(concern.label, concern.reason) for concern in self.concerns)
+        return tuple(Caution(concern.label, concern.reason, concern.remedy) for concern in self.concerns)
 
     @property
     def message(self) -> str:

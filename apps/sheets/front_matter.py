@@ -49,6 +49,7 @@ def front_matter(title_block: TitleBlock, members: Sequence[PackageMember]) -> I
         "total": len(rows),
         "verdicts": Counter(member.outcome for member in members),
         "verdict_notes": _tally((member.verdict_notes for member in members), len(members)),
+        "cautions": list(dict.fromkeys(caution for member in members for caution in member.cautions)),
         "imported": sum(member.imported_pdf for member in members),
         "troubled": troubled[:NAMED_ON_COVER],
         "more_troubled": len(troubled[NAMED_ON_COVER:]),

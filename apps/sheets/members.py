@@ -18,6 +18,7 @@ class Caution(NamedTuple):
 
     label: str
     reason: str
+    remedy: str
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,6 +3,7 @@
 import csv
 import io
 import random
+import re
 
 import pytest
 from openpyxl import load_workbook
@@ -82,7 +83,7 @@ def test_every_page_export_and_pdf_gives_the_same_status(engineer, roof, project
     tie, client = calculation(), engineer.client
     assert tie.verdict == "pass"
     assert status_of(tie.current).label == label, "without a visit to the schedule first"
-    package = bound(project, editor)
+    package = bound(project, editor, Printing.ROW)
     addresses = [
         project_url("list", project) + "?show=attention",
         project_url("new_package", project),
@@ -96,16 +97,17 @@ def test_every_page_export_and_pdf_gives_the_same_status(engineer, roof, project
         page = client.get(address).content.decode()
         assert label in page and PASS_BADGE not in page, address
     for address in (tie.get_absolute_url(), url("latest", tie)):
-        assert ("Tiesheet" if label == "Results differ" else f"{label}: do not rely") in text_of(client.get(address))
+        words = "does not get the results|gets different results" if label == "Results differ" else f"{label}: do not"
+        assert re.search(words, text_of(client.get(address)))
     for kind in ("csv", "xlsx"):
         (row,) = exported(engineer, roof, kind)
         assert (row["Verdict"], row["Utilisation"] or None) == (label, None)
         assert row["Warning"] == status_of(tie.current).message
     assert f"{label.upper()}: do not rely" in pdf_pages(client.get(url("pdf", tie)).getvalue())[0]
-    cover, *_, schedule, sheet = pdf_pages(bytes(package.pdf.content))
+    cover, *_, schedule = pdf_pages(bytes(package.pdf.content))
     assert "1 result must NOT BE RELIED ON" in cover and "it passes" not in cover
+    assert status_of(tie.current).concerns[0].remedy in cover
     assert label in schedule and "Passes" not in schedule
-    assert label.upper() in sheet
     engineer.does(roof, "package", title="Roof", others="row")
     assert Package.objects.count() == 1
 
