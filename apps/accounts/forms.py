@@ -12,7 +12,7 @@ from django.http import HttpRequest
 
 from apps.accounts import logos
 from apps.accounts.models import Logo
-from apps.accounts.people import normal_username, profile_of
+from apps.accounts.people import comparable_name, normal_username, printed_name, profile_of, record_former_names
 
 PASSWORD_HELP = "At least 10 characters, and not a common password. A few unrelated words make a good one."
 NAME_TAKEN = "Someone already has this username."
@@ -65,6 +65,11 @@ class DetailsForm(forms.ModelForm):  # type: ignore[type-arg]
         fields = ["first_name", "email"]
         labels = {"email": "Email address (optional)"}
         help_texts = {"email": "Used only to reset a forgotten password."}
+
+    @transaction.atomic
+    def save_details(self) -> None:
+        record_former_names(self.instance)
+        self.instance.save(update_fields=self.Meta.fields)
 
 
 class PersonForm(DetailsForm):
@@ -143,9 +148,16 @@ class ProfileForm(LogoFields, DetailsForm):
         self.profile = profile_of(instance)
         super().__init__(data, files, instance=instance, initial={"firm": self.profile.firm})
 
+    def clean_first_name(self) -> str:
+        name: str = self.cleaned_data["first_name"]
+        taken = {comparable_name(printed_name(other)) for other in User.objects.exclude(pk=self.instance.pk)}
+        if comparable_name(name) in taken - {comparable_name(printed_name(self.instance))}:
+            raise ValidationError("Another account has this name. If it is also yours, ask an administrator to set it.")
+        return name
+
     @transaction.atomic
     def keep(self) -> None:
-        self.instance.save(update_fields=self.Meta.fields)
+        self.save_details()
         self.profile.firm = self.cleaned_data["firm"]
         self.profile.logo = self.chosen_logo(self.profile.logo)
         self.profile.save()

@@ -29,6 +29,16 @@ class Profile(models.Model):
         return str(self.user)
 
 
+class FormerName(models.Model):
+    """A name or username that an account once had, so that changing it does not hide who did the work."""
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="former_names")
+    name = models.TextField()
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class SetupLink(models.Model):
     """The secret in the link that creates the first account. There is one row at most."""
 

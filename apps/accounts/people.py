@@ -1,10 +1,12 @@
 """Who is asking, and what they are called."""
 
+import unicodedata
+
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 
-from apps.accounts.models import Profile
+from apps.accounts.models import FormerName, Profile
 
 
 def signed_in(request: HttpRequest) -> User:
@@ -22,6 +24,24 @@ def administrator(request: HttpRequest) -> User:
 
 def printed_name(user: User) -> str:
     return user.get_full_name() or user.username
+
+
+def comparable_name(name: str) -> str:
+    """The name without its case, spacing, punctuation and invisible characters."""
+    folded = unicodedata.normalize("NFKC", name).casefold()
+    return "".join(character for character in folded if unicodedata.category(character)[0] in "LMN") or folded
+
+
+def names_of(user: User) -> set[str]:
+    """Every name and username that the account has or has had."""
+    return {printed_name(user), user.username, *user.former_names.values_list("name", flat=True)}
+
+
+def record_former_names(user: User) -> None:
+    """Call it before saving a change to the account's name or username."""
+    stored = User.objects.get(pk=user.pk)
+    for name in {printed_name(stored), stored.username} - names_of(user):
+        FormerName.objects.create(user=user, name=name)
 
 
 def profile_of(user: User) -> Profile:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from apps.calculations.equivalence import with_defaults
 from apps.calculations.labels import CHOICES, KINDS, group_of, label_of
 from apps.calculations.models import Revision
 from apps.calculations.wording import plain, quantity
@@ -94,7 +95,10 @@ def _figures(result: Json, key: str) -> Figures | None:
 def _inputs(revision: Revision, section_names: list[str], figures: int) -> Inputs:
     units = revision.unit_names
     # Dumped with its defaults, so that spelling one out is no change.
-    document = revision.parsed.model_dump(exclude={"format"}) | {"units": revision.units}
+    document = with_defaults(revision.parsed)
+    del document["format"]
+    if document["connection"]["gusset_parallel_to"] == "long_walls" and revision.parsed.connection.connected != "slot":
+        document["connection"]["gusset_parallel_to"] = None
     inputs = {
         (group_of(parent), label_of(parent, key)): _words(key, value, units, max(figures, TYPED_FIGURES))
         for parent, key, value in _leaves(document)

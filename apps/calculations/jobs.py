@@ -15,6 +15,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
 from django.db import DatabaseError, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
@@ -24,6 +25,7 @@ from django_tasks_db.models import DBTaskResult
 
 from apps.calculations.models import Job, JobState
 from apps.engine.calcfile import Json
+from apps.projects.access import require_editor
 from apps.projects.models import Project
 
 HEARTBEAT_SECONDS = 2
@@ -53,10 +55,11 @@ class Progress:
         return checkpoint
 
     def update(self, done: int, total: int, message: str = "", checkpoint: Json | None = None) -> None:
-        """Record progress, or raise `JobStoppedError`.
+        """Record progress, or raise `JobStoppedError`, or `PermissionDenied` if the job's user may no longer edit.
 
         Called in the transaction that stores a step's work, it makes the step count exactly once.
         """
+        require_editor(self.job.project_id, self.job.user)
         changes: Json = {"done": done, "total": total, "message": message}
         if checkpoint is not None:
             changes["checkpoint"] = self.job.checkpoint = checkpoint
@@ -106,7 +109,7 @@ def run_job(job_id: int) -> None:
             _renew(job, state=JobState.DONE, done=F("total"), message=_call_handler(job) or "")
     except JobStoppedError:
         pass
-    except JobError as error:
+    except (JobError, PermissionDenied) as error:
         _renew(job, state=JobState.FAILED, message=str(error))
     except BrokenExecutor:
         # A process that the handler started was killed, which is an interruption like any other.
@@ -123,6 +126,7 @@ def run_job(job_id: int) -> None:
 def _call_handler(job: Job) -> str | None:
     if job.attempt % (MOST_ATTEMPTS + 1) == 0:
         raise JobError(f"The work was interrupted {MOST_ATTEMPTS} times. The server may be short of memory.")
+    require_editor(job.project_id, job.user)
     handler: Handler = import_string(job.handler)
     return handler(Progress(job))
 

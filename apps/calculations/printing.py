@@ -46,21 +46,24 @@ def title_block_of(revision: Revision, project: Project | None = None) -> TitleB
         block = project_block(project or revision.calculation.project)
     else:
         block = TitleBlock(**revision.title_block, logo=bytes(revision.logo.png) if revision.logo else b"")
-    approver = revision.approver_name
-    if approver != revision.issued_by_name:
-        approver += f" (entered by {revision.issued_by_name})"
+    approver, approved_account = revision.approver_label, ""
+    if not revision.approver_entered_by and not revision.issue_imported:
+        approver, approved_account = revision.approver_name, revision.issued_by_account
     return replace(
         block,
         status=cast(Status, str(revision.status)),
         subject=revision.title,
         revision=revision.mark,
         description=revision.description,
-        calculated_by=_as_imported(revision.author_name, revision.imported),
+        calculated_by=_as_imported(revision.author_name, revision.author_imported),
+        calculated_account="" if revision.author_imported else revision.author_account,
         calculated_on=_day(revision.calculated_at),
         checked_by=_as_imported(revision.checker_name, revision.check_imported),
+        checked_account="" if revision.check_imported else revision.checked_by_account,
         checked_on=_day(revision.checked_at),
         checker_entered_by=revision.checker_entered_by,
-        approved_by=_as_imported(approver, revision.issue_imported),
+        approved_by=approver,
+        approved_account=approved_account,
         approved_on=_day(revision.issued_at),
     )
 

@@ -8,11 +8,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
 
 from apps.accounts.people import printed_name
 from apps.calculations import kept
+from apps.calculations.equivalence import same_calculation, same_document
 from apps.calculations.models import Calculation, Outcome, Revision
 from apps.calculations.printing import agrees
 from apps.calculations.reading import refuse_unstorable
@@ -21,11 +23,12 @@ from apps.catalogues.lookup import resolve
 from apps.engine import VERSION
 from apps.engine.calcfile import Calc, Json, parse
 from apps.engine.check import check
-from apps.engine.geometry.section import Section, without_tabulated
+from apps.engine.geometry.section import Section
 from apps.engine.report import Report
 from apps.projects.models import Project
 
 BATCH = 500
+AUTHORSHIP = ("author_id", "author_name", "author_account", "author_imported", "calculated_at")
 
 
 class Conflict(Exception):  # noqa: N818
@@ -106,14 +109,19 @@ def save(
     return save_many(user, [(calculation, prepare(calc, sections, sizing=sizing, note=note), based_on)])[0]
 
 
-@transaction.atomic
-def create_many(project: Project, user: User, prepared: Sequence[Prepared]) -> list[Calculation]:
+def first_versions(project: Project, user: User, prepared: Sequence[Prepared]) -> list[Revision]:
+    """Unsaved, each with its unsaved calculation."""
     signature = _signature(user)
     revisions = [_revision(item, 1, signature) for item in prepared]
-    calculations = [Calculation(project=project, **listed(revision)) for revision in revisions]
-    Calculation.objects.bulk_create(calculations, batch_size=BATCH)
-    for revision, calculation in zip(revisions, calculations, strict=True):
-        revision.calculation = calculation
+    for revision in revisions:
+        revision.calculation = Calculation(project=project, **listed(revision))
+    return revisions
+
+
+@transaction.atomic
+def create_many(project: Project, user: User, prepared: Sequence[Prepared]) -> list[Calculation]:
+    revisions = first_versions(project, user, prepared)
+    calculations = Calculation.objects.bulk_create([it.calculation for it in revisions], batch_size=BATCH)
     kept.render_soon(Revision.objects.bulk_create(revisions, batch_size=BATCH))
     project.touch()
     return calculations
@@ -127,6 +135,8 @@ def save_many(user: User, changes: Sequence[tuple[Calculation, Prepared, int]]) 
     for start in range(0, len(changes), BATCH):
         batch = changes[start : start + BATCH]
         previous = lock([calculation for calculation, _, _ in batch])
+        if refusal := archived_refusal(list(previous)):
+            raise PermissionDenied(refusal)
         latest += [_next(previous[old.pk], item, based_on, signature) for old, item, based_on in batch]
     added = Revision.objects.bulk_create([revision for revision in latest if revision.pk is None], batch_size=BATCH)
     for revision in added:
@@ -165,10 +175,16 @@ def lock(calculations: Sequence[Calculation]) -> dict[int, Revision]:
     return {revision.calculation_id: revision for revision in Revision.latest().filter(calculation__in=held)}
 
 
+def archived_refusal(calculation_ids: Sequence[int]) -> str:
+    """Why these cannot be changed or signed off, if any is archived. Ask while they are locked."""
+    title = Calculation.objects.filter(pk__in=calculation_ids, archived=True).values_list("title", flat=True).first()
+    return "" if title is None else f"“{title}” is archived. Restore it from the project's list to change it."
+
+
 def listed(revision: Revision) -> Json:
     """The columns of a calculation whose latest revision this is."""
     state = {"version": revision.number, "verified_with": VERSION, "disputed": False}
-    return revision.outcome() | state | _keys(revision)
+    return revision.outcome() | state | _keys(revision) | {"signoff_imported": revision.signoff_imported}
 
 
 def _keys(outcome: Outcome) -> Json:
@@ -180,11 +196,12 @@ def _keys(outcome: Outcome) -> Json:
 def _signature(user: User) -> Json:
     name, now = printed_name(user), timezone.now()
     saved = {"saved_by": user, "saved_by_name": name, "saved_at": now, "program_version": VERSION}
-    return saved | {"author_id": user.pk, "author_name": name, "calculated_at": now}
+    accounts = {"saved_by_account": user.username, "author_account": user.username}
+    return saved | accounts | {"author_id": user.pk, "author_name": name, "calculated_at": now}
 
 
 def _authorship(revision: Revision) -> Json:
-    return {name: getattr(revision, name) for name in ("author_id", "author_name", "calculated_at")}
+    return {name: getattr(revision, name) for name in AUTHORSHIP}
 
 
 def _revision(item: Prepared, number: int, signature: Json) -> Revision:
@@ -196,23 +213,15 @@ def _revision(item: Prepared, number: int, signature: Json) -> Revision:
 def _next(previous: Revision, item: Prepared, based_on: int, signature: Json) -> Revision:
     revision = _revision(item, previous.number + 1, signature)
     revision.calculation_id = previous.calculation_id
-    same_design = _same_but_for(previous, revision, "title", "notes")
-    same_work = same_design and agrees(previous.result, revision.result)
+    same_design = same_calculation(previous, revision)
     if same_design and revision.sizing is None:
         revision.sizing = previous.sizing
-    unchanged = same_work and _same_but_for(previous, revision) and revision.sizing == previous.sizing
-    if unchanged and not item.even_if_unchanged:
+    unchanged = same_design and same_document(previous, revision) and revision.sizing == previous.sizing
+    if unchanged and agrees(previous.result, revision.result) and not item.even_if_unchanged:
         return previous
     if previous.number != based_on:
         raise Conflict(previous)
-    if same_work:
+    # Even if a later engine gets other results: whoever chose the inputs must not become free to check them.
+    if same_design:
         vars(revision).update(_authorship(previous))
     return revision
-
-
-def _same_but_for(first: Revision, second: Revision, *keys: str) -> bool:
-    """A default that is spelled out is no change."""
-    if without_tabulated(first.sections) != without_tabulated(second.sections):
-        return False
-    blank = dict.fromkeys(keys, "")
-    return first.parsed.model_copy(update=blank).model_dump() == second.parsed.model_copy(update=blank).model_dump()

@@ -12,7 +12,7 @@ from apps.projects.models import Project
 
 # Sent with `project` and `positions`, each calculation's place by its id. A receiver returns {its name: plain JSON}.
 parts_wanted = Signal()
-# Sent with `project`, `user`, `parts` and `calculations`, a list by place, inside the transaction that stores them.
+# Sent with `project`, `user`, `parts`, `calculations` (a list by place) and `builder`, through which a receiver writes.
 # Parts may come from anyone's file: a receiver validates its own, and raises `InputError` to refuse the whole.
 parts_arrived = Signal()
 

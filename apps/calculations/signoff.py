@@ -10,15 +10,18 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
-from apps.accounts.people import printed_name
+from apps.accounts.people import comparable_name, names_of, printed_name
 from apps.calculations import kept, printing, saving
 from apps.calculations.jobs import JobError, Progress
+from apps.calculations.member_status import statuses_of
 from apps.calculations.models import Calculation, Revision, Status
 from apps.calculations.rendering import render
+from apps.calculations.verifying import verify
 from apps.engine import VERSION
+from apps.projects.access import require_editor
 
 FIRST_MARK = "A"
-CHECK_FIELDS = ("status", "checked_by", "checker_name", "checker_entered_by", "checked_at")
+CHECK_FIELDS = ("status", "checked_by", "checked_by_account", "checker_name", "checker_entered_by", "checked_at")
 
 
 class SignOffError(Exception):
@@ -32,22 +35,23 @@ class Issue:
     approver: str
 
 
-def is_author(revision: Revision, user: User) -> bool:
-    """An imported revision knows its author by name alone."""
-    if revision.author_id is None:
-        return _same_name(revision.author_name, printed_name(user))
-    return revision.author_id == user.pk
+def authored_by(revisions: Sequence[Revision], user: User) -> list[Revision]:
+    """An imported author has no account here, so is matched against every name that the user has gone by."""
+    names = _known_names(user) if any(revision.author_id is None for revision in revisions) else set()
+    return [it for it in revisions if it.author_id == user.pk or (it.author_id is None and names & _author_names(it))]
 
 
 def mark_checked(revisions: Sequence[Revision], user: User, outside_checker: str = "") -> None:
     """All of them, or none."""
+    _refuse_checker(revisions, user, outside_checker)
     for revision in revisions:
-        _refuse_checker(revision, user, outside_checker)
         _refuse_if_disputed(revision)
+    verify(revision.calculation for revision in revisions)  # Now, so that it is not done while they are locked.
     name = printed_name(user)
-    check = (Status.CHECKED, user, outside_checker or name, name if outside_checker else "", timezone.now())
+    entered_by = name if outside_checker else ""
+    check = (Status.CHECKED, user, user.username, outside_checker or name, entered_by, timezone.now())
     with transaction.atomic():
-        _hold(revisions, Status.DRAFT)
+        _hold(revisions, Status.DRAFT, user)
         Revision.objects.filter(pk__in=[it.pk for it in revisions]).update(
             **dict(zip(CHECK_FIELDS, check, strict=True))
         )
@@ -64,14 +68,17 @@ def issue(revision: Revision, user: User, details: Issue) -> Revision:
     refuse_issue(issued, issued.mark)
     issued.status, issued.description, issued.approver_name = Status.ISSUED, details.description, details.approver
     issued.issued_by, issued.issued_by_name, issued.issued_at = user, printed_name(user), timezone.now()
+    issued.issued_by_account = user.username
     issued.title_block = {key: it for key, it in project.title_block().items() if key in printing.PROJECT_DETAILS}
     issued.logo = project.logo
     content = render(printing.sheet_order(issued, printing.title_block_of(issued), summary=False))
     with transaction.atomic():
-        _hold([issued], Status.CHECKED)
+        _hold([issued], Status.CHECKED, user)
         issued.save()
         kept.freeze(issued, content)
-        Calculation.objects.filter(pk=issued.calculation_id).update(status=Status.ISSUED, issued_mark=issued.mark)
+        Calculation.objects.filter(pk=issued.calculation_id).update(
+            status=Status.ISSUED, issued_mark=issued.mark, signoff_imported=False
+        )
         project.touch()
     return issued
 
@@ -79,6 +86,7 @@ def issue(revision: Revision, user: User, details: Issue) -> Revision:
 def refuse_issue(revision: Revision, mark: str) -> None:
     _refuse_unless(revision, Status.CHECKED)
     _refuse_if_disputed(revision)
+    _refuse_if_unavailable([revision])
     if mark.casefold() in _marks_used(revision.calculation):
         raise SignOffError(f"“{revision.title}” has been issued as revision {mark} before. Choose another mark.")
 
@@ -117,11 +125,26 @@ def _marks_used(calculation: Calculation) -> set[str]:
     return {it.casefold() for it in calculation.revisions.filter(status=Status.ISSUED).values_list("mark", flat=True)}
 
 
-def _refuse_checker(revision: Revision, user: User, outside_checker: str) -> None:
-    if not outside_checker and is_author(revision, user):
-        raise SignOffError(f"You are the author of “{revision.title}”, so someone else must check it.")
-    if outside_checker and _same_name(outside_checker, revision.author_name):
-        raise SignOffError(f"{outside_checker} is the author of “{revision.title}”, so someone else must check it.")
+def _refuse_checker(revisions: Sequence[Revision], user: User, outside_checker: str) -> None:
+    if not outside_checker:
+        if own := authored_by(revisions, user):
+            raise SignOffError(f"You are the author of “{own[0].title}”, so someone else must check it.")
+        return
+    name = comparable_name(outside_checker)
+    own = [revision for revision in revisions if name in _author_names(revision)]
+    for person in User.objects.filter(pk__in={user.pk, *(it.author_id for it in revisions if it.author_id)}):
+        if name in _known_names(person):
+            own += authored_by(revisions, person)
+    if own:
+        raise SignOffError(f"{outside_checker} is the author of “{own[0].title}”, so someone else must check it.")
+
+
+def _author_names(revision: Revision) -> set[str]:
+    return {comparable_name(name) for name in (revision.author_name, revision.author_account) if name}
+
+
+def _known_names(user: User) -> set[str]:
+    return {comparable_name(name) for name in names_of(user)}
 
 
 def _refuse_if_disputed(revision: Revision) -> None:
@@ -131,20 +154,28 @@ def _refuse_if_disputed(revision: Revision) -> None:
         )
 
 
+def _refuse_if_unavailable(revisions: Sequence[Revision]) -> None:
+    """Refuse a calculation that is archived, or whose verdict cannot be relied on, as when it is out of date."""
+    if refusal := saving.archived_refusal([revision.calculation_id for revision in revisions]):
+        raise SignOffError(refusal)
+    statuses = statuses_of(revision.pk for revision in revisions)
+    for revision in revisions:
+        if statuses[revision.pk].concerns:
+            raise SignOffError(f"“{revision.title}” cannot be signed off. {statuses[revision.pk].message}")
+
+
 def _refuse_unless(revision: Revision, status: Status) -> None:
     if revision.status != status:
         state = "has not been checked" if revision.status == Status.DRAFT else f"is already {revision.status}"
         raise SignOffError(f"“{revision.title}” {state}.")
 
 
-def _hold(revisions: Sequence[Revision], status: Status) -> None:
+def _hold(revisions: Sequence[Revision], status: Status, user: User) -> None:
     latest = saving.lock([revision.calculation for revision in revisions])
+    require_editor(revisions[0].calculation.project_id, user)
     for revision in revisions:
         now = latest[revision.calculation_id]
         if now.pk != revision.pk:
             raise SignOffError(f"{now.saved_by_name} has saved “{now.title}” since. Read the latest save first.")
         _refuse_unless(now, status)
-
-
-def _same_name(first: str, second: str) -> bool:
-    return first.casefold().split() == second.casefold().split()
+    _refuse_if_unavailable(revisions)

@@ -12,6 +12,7 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from apps.calculations.jobs import resume_interrupted
+from apps.projects.building import discard_abandoned
 
 logger = logging.getLogger(__name__)
 
@@ -25,6 +26,7 @@ def keep_house() -> None:
         try:
             close_old_connections()
             resume_interrupted()
+            discard_abandoned()
             if round_number % ROUNDS_BETWEEN_SWEEPS == 0:
                 sweep()
         except DatabaseError as error:

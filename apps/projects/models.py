@@ -50,6 +50,16 @@ class ProjectQuerySet(models.QuerySet["Project"]):
         return self.filter(Q(owner=user) | Q(pk__in=joined.values("project"))).annotate(role=role)  # type: ignore[no-redef]
 
 
+class CompleteProjectManager(models.Manager["Project"]):
+    """Leaves out the projects that are still being copied or imported."""
+
+    def get_queryset(self) -> ProjectQuerySet:
+        return ProjectQuerySet(self.model, using=self._db).filter(building_at=None)
+
+    def visible_to(self, user: User) -> ProjectQuerySet:
+        return self.get_queryset().visible_to(user)
+
+
 class Project(models.Model):
     name = models.CharField(max_length=LONGEST_NAME)
     job_number = models.CharField(max_length=60, blank=True)
@@ -66,8 +76,11 @@ class Project(models.Model):
     archived = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)
+    # Set only while the project is being copied or imported: the time of the latest write. See `building`.
+    building_at = models.DateTimeField(null=True, blank=True)
 
-    objects = ProjectQuerySet.as_manager()
+    objects = CompleteProjectManager()
+    including_incomplete = ProjectQuerySet.as_manager()
 
     role: int  # Of the person asking: set by `visible_to`.
 

@@ -2,5 +2,5 @@
 
 from django.dispatch import Signal
 
-# Sent with `original`, `copy` and `user`, inside the transaction that makes the copy.
+# Sent with `original`, `copy`, `user` and `builder`, through which a receiver writes. The copy is not yet shown.
 project_duplicated = Signal()

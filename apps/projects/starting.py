@@ -4,10 +4,10 @@ from copy import copy as shallow_copy
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.utils import timezone
 
 from apps.accounts.people import profile_of
+from apps.projects.building import building
 from apps.projects.models import LONGEST_NAME, Project
 from apps.projects.signals import project_duplicated
 
@@ -20,7 +20,6 @@ def new_project(owner: User, **fields: Any) -> Project:
     return Project(owner=owner, **{"firm": profile.firm, "logo": profile.logo} | fields)
 
 
-@transaction.atomic
 def duplicate(original: Project, user: User) -> Project:
     """A copy of the project and its contents, which is the user's alone."""
     copy = shallow_copy(original)
@@ -31,6 +30,6 @@ def duplicate(original: Project, user: User) -> Project:
     copy.owner = user
     copy.archived = False
     copy.created_at = copy.updated_at = timezone.now()
-    copy.save()
-    project_duplicated.send(Project, original=original, copy=copy, user=user)
+    with building(copy) as builder:
+        project_duplicated.send(Project, original=original, copy=copy, user=user, builder=builder)
     return copy

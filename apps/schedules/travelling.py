@@ -14,6 +14,7 @@ from apps.engine.calcfile import Arrangement, Connected, ForceSize, Json, Name, 
 from apps.engine.errors import InputError
 from apps.engine.standards import STANDARDS
 from apps.engine.working.units import UnitSystem
+from apps.projects.building import Builder
 from apps.projects.models import Project
 from apps.schedules import details, standing
 from apps.schedules.models import MOST_MEMBERS, Group, Import, Member, Schedule
@@ -127,7 +128,7 @@ def _packed(schedule: Schedule, positions: Mapping[int, int]) -> Json:
     return {name: getattr(schedule, name) for name in ScheduleRecord.model_fields if name not in lists} | lists
 
 
-def unpack(project: Project, parts: Json, calculations: Sequence[Calculation], **_: Any) -> None:
+def unpack(builder: Builder, parts: Json, calculations: Sequence[Calculation], **_: Any) -> None:
     if "schedules" not in parts:
         return
     try:
@@ -139,10 +140,10 @@ def unpack(project: Project, parts: Json, calculations: Sequence[Calculation], *
     if len(set(linked)) < len(linked) or any(place >= len(calculations) for place in linked):
         raise _refusal("a member's calculation is missing, or belongs to another member")
     for record in part.schedules:
-        _store(project, record, calculations)
+        _store(builder, record, calculations)
 
 
-def _store(project: Project, record: ScheduleRecord, calculations: Sequence[Calculation]) -> None:
+def _store(builder: Builder, record: ScheduleRecord, calculations: Sequence[Calculation]) -> None:
     if record.standard not in STANDARDS:
         raise _refusal(f"“{record.standard}” is not a standard that Tiesheet has")
     if len({member.name for member in record.members}) < len(record.members):
@@ -150,9 +151,11 @@ def _store(project: Project, record: ScheduleRecord, calculations: Sequence[Calc
     if any(member.group is not None and member.group >= len(record.groups) for member in record.members):
         raise _refusal("a member's group is missing")
     own = record.model_dump(exclude={"imports", "groups", "members"}, exclude_unset=True)
-    schedule = Schedule.objects.create(project=project, **own)
-    Import.objects.bulk_create(Import(schedule=schedule, **each.model_dump()) for each in record.imports)
-    groups = Group.objects.bulk_create(_group(schedule, each) for each in record.groups)
+    schedule = Schedule(project=builder.project, **own)
+    builder.insert([schedule])
+    builder.insert(Import(schedule=schedule, **each.model_dump()) for each in record.imports)
+    groups = [_group(schedule, each) for each in record.groups]
+    builder.insert(groups)
     members = [
         Member(
             schedule=schedule,
@@ -162,7 +165,7 @@ def _store(project: Project, record: ScheduleRecord, calculations: Sequence[Calc
         )
         for each in record.members
     ]
-    Member.objects.bulk_create(members, batch_size=500)
+    builder.insert(members)
 
 
 def _group(schedule: Schedule, record: GroupRecord) -> Group:

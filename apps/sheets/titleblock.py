@@ -30,3 +30,7 @@ class TitleBlock:
     approved_by: str = ""
     approved_on: date | None = None
     paper: Paper = "A4"
+    # The usernames of the accounts that acted, since people choose their own names.
+    calculated_account: str = ""
+    checked_account: str = ""
+    approved_account: str = ""

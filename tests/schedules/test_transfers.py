@@ -8,6 +8,8 @@ from openpyxl import load_workbook
 from apps.calculations.signals import parts_of
 from apps.catalogues import lookup
 from apps.engine.errors import InputError
+from apps.projects.building import building
+from apps.projects.models import Project
 from apps.schedules import travelling
 from apps.schedules.models import Schedule
 from tests.calculations.helpers import text_of
@@ -82,8 +84,8 @@ def test_a_damaged_part_is_refused(designed, project, part, changes):
     calculations = list(project.calculations.order_by("pk"))
     parts = parts_of(project, {it.pk: place for place, it in enumerate(calculations)})
     parts["schedules"]["schedules"][0][part][0] |= changes
-    with pytest.raises(InputError):
-        travelling.unpack(project, parts, calculations)
+    with pytest.raises(InputError), building(Project(owner=project.owner, name="Copy")) as builder:
+        travelling.unpack(builder, parts, calculations)
 
 
 def test_a_firms_sections_come_through_the_same_reader(engineer):

@@ -34,7 +34,7 @@ def person(request: HttpRequest, user_id: int) -> HttpResponse:
     person = _person_for(request, user_id)
     form = PersonForm(*posted(request), instance=copy(person))
     if form.is_valid():
-        form.instance.save(update_fields=form.Meta.fields)
+        form.save_details()
         messages.success(request, "The details are saved.")
         return redirect("accounts:person", user_id)
     context = {"person": person, "form": form, "link": links.link_to_show(request)}

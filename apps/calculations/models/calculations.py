@@ -88,6 +88,7 @@ class Calculation(Outcome):
     project = models.ForeignKey("projects.Project", models.CASCADE, related_name="calculations")
     version = models.PositiveIntegerField(default=1)  # The number of the latest revision.
     issued_mark = models.CharField(max_length=LONGEST_MARK, blank=True)  # Of the latest issue.
+    signoff_imported = models.BooleanField(default=False)  # Its status is a project file's claim.
     archived = models.BooleanField(default=False)
     verified_with = models.CharField(max_length=40, blank=True)  # The program version that last worked it.
     disputed = models.BooleanField(default=False)  # That version's results differ from the saved ones.
@@ -110,8 +111,18 @@ def _person() -> models.ForeignKey[Any, Any]:
     return models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
 
 
+def _label(name: str, account: str, imported: bool, entered_by: str = "") -> str:
+    """Such as `A. Rao (account arao)`. An account that a project file names is not shown, as it proves nothing."""
+    source = "imported" if imported else account and f"account {account}"
+    remarks = ", ".join(filter(None, (entered_by and f"entered by {entered_by}", source)))
+    return f"{name} ({remarks})" if remarks else name
+
+
 class Revision(Outcome):
-    """One save. Only its sign-offs are added later. Names are copied, so that the record outlives the accounts."""
+    """One save. Only its sign-offs are added later. Names are copied, so that the record outlives the accounts.
+
+    People choose their own names, so each name is stored and shown with the username of the account that acted.
+    """
 
     calculation = models.ForeignKey(Calculation, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
@@ -122,18 +133,22 @@ class Revision(Outcome):
 
     saved_by = _person()
     saved_by_name = models.TextField()
+    saved_by_account = models.TextField(blank=True)
     # Who last changed an input: renaming, adding notes or restoring does not make a person the author.
     author = _person()
     author_name = models.TextField()
+    author_account = models.TextField(blank=True)
     calculated_at = models.DateTimeField()
 
     checked_by = _person()
     checker_name = models.TextField(blank=True)
     checker_entered_by = models.TextField(blank=True)  # Set for an outside checker, who has no account.
+    checked_by_account = models.TextField(blank=True)  # The checker's, or that of the person who entered the name.
     checked_at = models.DateTimeField(null=True)
 
     issued_by = _person()
     issued_by_name = models.TextField(blank=True)
+    issued_by_account = models.TextField(blank=True)
     approver_name = models.TextField(blank=True)
     issued_at = models.DateTimeField(null=True)
     mark = models.CharField(max_length=LONGEST_MARK, blank=True)
@@ -143,6 +158,7 @@ class Revision(Outcome):
 
     # A project file's word for what happened, which this installation did not witness.
     imported = models.BooleanField(default=False)
+    author_imported = models.BooleanField(default=False)  # Stays with the author through later versions.
     check_imported = models.BooleanField(default=False)
     issue_imported = models.BooleanField(default=False)
 
@@ -161,7 +177,31 @@ class Revision(Outcome):
     def standing(self) -> str:
         """Such as `Draft` or `Issued B`."""
         words = f"{self.get_status_display()} {self.mark}".strip()
-        return f"{words} (imported)" if (self.issue_imported if self.is_issued else self.check_imported) else words
+        return f"{words} (imported)" if self.signoff_imported else words
+
+    @property
+    def signoff_imported(self) -> bool:
+        return self.issue_imported if self.is_issued else self.check_imported
+
+    @property
+    def saver_label(self) -> str:
+        return _label(self.saved_by_name, self.saved_by_account, self.imported)
+
+    @property
+    def author_label(self) -> str:
+        return _label(self.author_name, self.author_account, self.author_imported)
+
+    @property
+    def checker_label(self) -> str:
+        return _label(self.checker_name, self.checked_by_account, self.check_imported, self.checker_entered_by)
+
+    @property
+    def approver_entered_by(self) -> str:
+        return "" if self.approver_name == self.issued_by_name else self.issued_by_name
+
+    @property
+    def approver_label(self) -> str:
+        return _label(self.approver_name, self.issued_by_account, self.issue_imported, self.approver_entered_by)
 
     @property
     def is_issued(self) -> bool:

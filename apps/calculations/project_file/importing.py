@@ -1,4 +1,4 @@
-"""A project file made into a new project. All of it is validated first, and then stored in one transaction."""
+"""A project file made into a new project. Nobody sees the project until all of it is validated and stored."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from typing import IO
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
-from django.db import transaction
 
 from apps.accounts import logos
 from apps.calculations import printing, saving
@@ -17,10 +16,12 @@ from apps.calculations.project_file.archive import Archive, validated, within
 from apps.calculations.provenance import read_sections
 from apps.calculations.reading import read_document
 from apps.calculations.signals import parts_arrived
+from apps.calculations.verifying import relist
 from apps.calculations.wording import plain
 from apps.engine.calcfile import Json, parse
 from apps.engine.errors import InputError
 from apps.engine.standards import STANDARDS
+from apps.projects.building import Builder, building
 from apps.projects.models import Project
 from apps.sheets.pdf import attached_calc_file
 
@@ -32,6 +33,7 @@ class _History:
     archived: bool
     revisions: list[Revision] = field(default_factory=list)
     next_sections: Json = field(default_factory=dict)  # What the next save starts from.
+    disputed: bool = False  # Today's engine does not get the results of the latest version.
 
 
 def import_project(file: IO[bytes], user: User) -> Project:
@@ -44,14 +46,15 @@ def import_project(file: IO[bytes], user: User) -> Project:
         if (saves := saves + len(histories[-1].revisions)) > layout.MOST_REVISIONS:
             raise InputError("", f"The project has more saves than the limit of {layout.MOST_REVISIONS:,}.")
     project = Project(owner=user, **manifest.project.model_dump())
-    with transaction.atomic():
-        _store_logos(archive, [project, *(revision for history in histories for revision in history.revisions)])
-        project.save()
-        calculations = _store_calculations(archive, project, histories)
+    _store_logos(archive, [project, *(revision for history in histories for revision in history.revisions)])
+    with building(project) as builder:
+        calculations = _store_calculations(archive, builder, histories)
         for position, package in enumerate(manifest.packages):
-            _store_package(archive, project, position, package, histories)
+            _store_package(archive, builder, position, package, histories)
         with within(layout.MANIFEST):
-            parts_arrived.send(Project, project=project, user=user, parts=manifest.parts, calculations=calculations)
+            parts_arrived.send(
+                Project, project=project, user=user, parts=manifest.parts, calculations=calculations, builder=builder
+            )
     return project
 
 
@@ -74,6 +77,7 @@ def _history(archive: Archive, position: int) -> _History:
     for saved in record.revisions:
         with within(f"{name}, save {saved.number}"):
             revision, history.next_sections = _revision(saved)
+            history.disputed = not relist(revision)
             if revision.is_issued:
                 _refuse_another_sheet(archive.read(layout.sheet_entry(position, saved.number), LARGEST_SHEET), revision)
         history.revisions.append(revision)
@@ -92,6 +96,7 @@ def _revision(record: layout.RevisionRecord) -> tuple[Revision, Json]:
         title=calc.title.strip() or record.section,
         governing=plain(result.checks[result.governing].title),
         imported=True,
+        author_imported=True,
         check_imported=record.checked_at is not None,
         issue_imported=record.issued_at is not None,
     )
@@ -123,34 +128,36 @@ def _store_logos(archive: Archive, bearers: list[Project | Revision]) -> None:
             bearer.logo_id = stored[bearer.logo_id]
 
 
-def _store_calculations(archive: Archive, project: Project, histories: list[_History]) -> list[Calculation]:
-    calculations = Calculation.objects.bulk_create([_calculation(project, it) for it in histories], saving.BATCH)
+def _store_calculations(archive: Archive, builder: Builder, histories: list[_History]) -> list[Calculation]:
+    calculations = [_calculation(builder.project, it) for it in histories]
+    builder.insert(calculations)
     for calculation, history in zip(calculations, histories, strict=True):
         for revision in history.revisions:
             revision.calculation = calculation
-    Revision.objects.bulk_create([revision for it in histories for revision in it.revisions], saving.BATCH)
+    builder.insert(revision for it in histories for revision in it.revisions)
     for position, history in enumerate(histories):
         for revision in history.revisions:
             if revision.is_issued:
                 content = archive.read(layout.sheet_entry(position, revision.number))
-                KeptPdf.objects.create(revision=revision, frozen=True, content=content)
+                builder.insert([KeptPdf(revision=revision, frozen=True, content=content)])
     return calculations
 
 
 def _calculation(project: Project, history: _History) -> Calculation:
     marks = [revision.mark for revision in history.revisions if revision.is_issued]
-    columns = saving.listed(history.revisions[-1]) | {"sections": history.next_sections, "verified_with": ""}
+    columns = saving.listed(history.revisions[-1]) | {"sections": history.next_sections, "disputed": history.disputed}
     return Calculation(project=project, archived=history.archived, issued_mark=marks[-1] if marks else "", **columns)
 
 
 def _store_package(
-    archive: Archive, project: Project, position: int, record: layout.PackageRecord, histories: list[_History]
+    archive: Archive, builder: Builder, position: int, record: layout.PackageRecord, histories: list[_History]
 ) -> None:
     name = layout.package_entry(position)
     if not (content := archive.read(name)).startswith(b"%PDF"):
         raise InputError(name, "This part of the file is not a PDF.")
-    package = Package.objects.create(project=project, imported=True, **record.model_dump(exclude={"contents"}))
-    PackagePdf.objects.create(package=package, content=content)
+    package = Package(project=builder.project, imported=True, **record.model_dump(exclude={"contents"}))
+    builder.insert([package])
+    builder.insert([PackagePdf(package=package, content=content)])
     items = []
     for at, item in enumerate(record.contents):
         if item.calculation >= len(histories) or not 1 <= item.number <= len(histories[item.calculation].revisions):
@@ -158,4 +165,4 @@ def _store_package(
         revision = histories[item.calculation].revisions[item.number - 1]
         details = item.model_dump(exclude={"calculation", "number"})
         items.append(PackageItem(package=package, position=at, revision=revision, **details))
-    PackageItem.objects.bulk_create(items, saving.BATCH)
+    builder.insert(items)

@@ -119,6 +119,11 @@ class RevisionRecord(Record):
     description: Text
     title_block: TitleBlockRecord | None
     logo_id: Digest | None
+    # Files from version 1.0.0 have no usernames.
+    saved_by_account: Name = ""
+    author_account: Name = ""
+    checked_by_account: Name = ""
+    issued_by_account: Name = ""
 
     @model_validator(mode="after")
     def signed_as_its_status_says(self) -> Self:

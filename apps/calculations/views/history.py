@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 from apps.accounts.people import signed_in
 from apps.calculations import comparison, printing, saving
 from apps.calculations.forms import VersionForm
+from apps.calculations.member_status import status_of
 from apps.calculations.models import Calculation, Revision, Status
 from apps.calculations.views import signoff
 from apps.calculations.views.finding import calculation_for, revision_of, whole_number
@@ -42,7 +43,7 @@ def revision(request: HttpRequest, project_id: int, calculation_id: int, number:
     calculation = calculation_for(request, project_id, calculation_id)
     revision = revision_of(calculation, number)
     context = {"revision": revision, "latest": revision.number == calculation.version} | _sheet(revision)
-    if context["latest"] and "sheet" in context and not revision.is_issued:
+    if context["latest"] and "sheet" in context and not revision.is_issued and not status_of(revision).concerns:
         context["form"] = signoff.form_for(revision.status, [revision], signed_in(request))
     return _page(request, "revision", calculation, context)
 

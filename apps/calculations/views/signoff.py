@@ -35,7 +35,7 @@ def offer(request: HttpRequest, project: Project, calculation_ids: list[int], ac
 def form_for(status: str, revisions: list[Revision], user: User, data: QueryDict | None = None) -> forms.Form:
     """The form that takes revisions on from `status`."""
     if status == Status.DRAFT:
-        return CheckForm(data, own_work=any(signoff.is_author(revision, user) for revision in revisions))
+        return CheckForm(data, own_work=bool(signoff.authored_by(revisions, user)))
     several, all_pass = len(revisions) > 1, all(revision.verdict == Verdict.PASS for revision in revisions)
     initial = {"mark": "" if several else signoff.next_mark(revisions[0].calculation), "approver": printed_name(user)}
     return IssueForm(data, initial=initial, several=several, all_pass=all_pass)

@@ -1,0 +1,90 @@
+"""Whether two versions have the same inputs, going by what the inputs mean and not by how they are spelt."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from apps.calculations import printing
+from apps.calculations.models import Revision
+from apps.engine.assembly import assemble
+from apps.engine.calcfile import Calc, Json
+from apps.engine.errors import InputError
+from apps.engine.geometry.section import without_tabulated
+from apps.engine.standards import STANDARDS
+
+DESCRIPTIVE = ("title", "notes", "source", "family")  # Printed, but no part of the calculation.
+# The assembled tie has these in one form, however a name is typed and in whatever order the holes are listed.
+RESOLVED = ("section", "other", "steel", "other_steel", "cover_steel", "grade", "electrode", "holes", "lines")
+TOLERANCE = 1e-9  # A number that is written into a form and read back may differ in its last figures.
+
+
+def with_defaults(calc: Calc) -> Json:
+    """The calc file with every key, and with the defaults that the editor writes out."""
+    document = calc.model_dump()
+    if standard := STANDARDS.get(calc.standard):
+        document["units"] = calc.units or standard.unit_systems[0]
+        document["method"] = calc.method or (standard.methods[0] if len(standard.methods) == 1 else None)
+    document["connection"]["gusset_parallel_to"] = calc.connection.gusset_parallel_to or "long_walls"
+    return document
+
+
+def same_document(first: Revision, second: Revision) -> bool:
+    """Whether saving the second over the first would store nothing new."""
+    same_sections = without_tabulated(first.sections) == without_tabulated(second.sections)
+    return same_sections and with_defaults(first.parsed) == with_defaults(second.parsed)
+
+
+def same_calculation(first: Revision, second: Revision) -> bool:
+    """Whether both describe the same member, connection and loads. Their titles and notes may differ."""
+    if not _alike(_properties(first), _properties(second)):
+        return False
+    calcs = first.parsed, second.parsed
+    differences = list(_differences(with_defaults(calcs[0]), with_defaults(calcs[1])))
+    if not differences:
+        return True
+    # The engine is slow beside these tests, and this runs while the calculation is locked.
+    if not all(_may_be_spelling(*difference) for difference in differences) or calcs[0].standard not in STANDARDS:
+        return False
+    try:
+        standard = STANDARDS[calcs[0].standard]
+        ties = [assemble(it.parsed, standard, it.kept_sections) for it in (first, second)]
+        return _alike(*ties) and _alike(*(printing.report_of(it).as_json()["checks"] for it in (first, second)))
+    except InputError:
+        return False
+
+
+def _properties(revision: Revision) -> list[Json]:
+    return sorted(without_tabulated(revision.sections).values(), key=lambda section: section["name"])
+
+
+def _differences(first: Json, second: Json, parent: str = "") -> Iterator[tuple[str, str, Any, Any]]:
+    for key, one in first.items():
+        other = second.get(key)
+        if isinstance(one, dict) and isinstance(other, dict):
+            yield from _differences(one, other, key)
+        elif key not in DESCRIPTIVE and not _alike(one, other):
+            yield parent, key, one, other
+
+
+def _may_be_spelling(parent: str, key: str, one: Any, other: Any) -> bool:
+    """A key that only one side gives may hold the value that the engine takes when it is left out."""
+    if key == "length" or (parent == "load" and any(isinstance(value, float) for value in (one, other))):
+        return not one and not other
+    return key in RESOLVED or one is None or other is None
+
+
+def _alike(first: Any, second: Any) -> bool:
+    if is_dataclass(first) and type(first) is type(second):
+        names = [field.name for field in fields(first) if field.name not in (*DESCRIPTIVE, "calc", "tabulated")]
+        return all(_alike(getattr(first, name), getattr(second, name)) for name in names)
+    if isinstance(first, dict) and isinstance(second, dict):
+        keys = (first.keys() | second.keys()).difference(DESCRIPTIVE)
+        return all(_alike(first.get(key), second.get(key)) for key in keys)
+    if isinstance(first, list | tuple) and isinstance(second, list | tuple):
+        return len(first) == len(second) and all(map(_alike, first, second))
+    if isinstance(first, int | float) and isinstance(second, int | float):
+        return math.isclose(first, second, rel_tol=TOLERANCE)
+    return bool(first == second)
