@@ -160,8 +160,19 @@ def test_a_backup_never_spoils_another_file(installation, tmp_path):
         refusal = installation.run("backup", installation.sqlite_file, "--overwrite", status=2).stderr
         assert "cannot be replaced" in refusal
 
-    assert "Nobody has an account" in installation.run("backup", earlier, "--overwrite").stderr
+    earlier.unlink()
+    assert "Nobody has an account" in installation.run("backup", earlier).stderr
+    installation.run("backup", earlier, "--overwrite")  # One empty backup may replace another.
     assert earlier.stat().st_mode & 0o777 == 0o600
     with zipfile.ZipFile(earlier) as backup:
         key = installation.value("SELECT secret_key FROM operations_installation").encode()
         assert not any(key in backup.read(name) for name in backup.namelist())
+
+
+def test_a_mistyped_data_folder_does_not_replace_a_good_backup(new_installation, tmp_path):
+    good = shutil.copy(RELEASED / "1.0.0" / "backup.zip", tmp_path / "nightly.zip")
+    before = good.read_bytes()
+    refusal = new_installation().run("backup", good, "--overwrite", status=2).stderr
+    assert "was not replaced" in refusal and "TIESHEET_DATA" in refusal
+    assert good.read_bytes() == before
+    assert not list(tmp_path.glob("*.partial"))

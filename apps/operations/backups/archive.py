@@ -36,6 +36,10 @@ class Manifest(BaseModel):
     migrations: list[MigrationKey]  # These define the tables' layout, for any later release.
     tables: dict[str, Table]
 
+    @property
+    def has_accounts(self) -> bool:
+        return "auth_user" in self.tables and self.tables["auth_user"].rows > 0
+
     def summary(self) -> str:
         counted = {"auth_user": "account", "projects_project": "project", "calculations_calculation": "calculation"}
         counts = {noun: self.tables[name].rows for name, noun in counted.items() if name in self.tables}

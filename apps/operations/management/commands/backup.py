@@ -7,7 +7,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import connection
 
-from apps.operations.backups.archive import Manifest
+from apps.operations.backups.archive import BackupError, Manifest, open_backup
 from apps.operations.backups.backup import write_backup
 from apps.operations.prepare import prepare
 
@@ -29,7 +29,7 @@ class Command(BaseCommand):
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}.", returncode=2) from None
         (self.stderr if file == "-" else self.stdout).write(f"Backed up {manifest.summary()}.")
-        if not manifest.tables["auth_user"].rows:
+        if not manifest.has_accounts:
             name = connection.settings_dict["NAME"]
             self.stderr.write(f"Nobody has an account in {name}. Is that the database that you meant?")
 
@@ -46,7 +46,21 @@ def _write_whole(path: Path, overwrite: bool) -> Manifest:
             manifest = write_backup(file)
             file.flush()
             os.fsync(descriptor)
+        if not manifest.has_accounts and path.exists() and not _is_empty_backup(path):
+            raise CommandError(
+                f"Nobody has an account in {connection.settings_dict['NAME']}, so the backup would be empty. "
+                f"{path} was not replaced. Check TIESHEET_DATA and DATABASE_URL.",
+                returncode=2,
+            )
         Path(partial).replace(path)
     finally:
         Path(partial).unlink(missing_ok=True)
     return manifest
+
+
+def _is_empty_backup(path: Path) -> bool:
+    with path.open("rb") as file:
+        try:
+            return not open_backup(file)[1].has_accounts
+        except BackupError:
+            return False
