@@ -60,6 +60,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "apps.operations.request_limits.for_templates",
             ]
         },
     }
@@ -105,6 +106,7 @@ CONTENT_SECURITY_POLICY = {
 # Limits on a request. Each upload has a lower limit of its own, with a better message.
 MAX_REQUEST_SIZE = 256 * 2**20
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20  # a pasted table
+DATA_UPLOAD_MAX_NUMBER_FILES = 100
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000  # a box ticked for each member of a schedule
 
 # Signing in
@@ -141,14 +143,19 @@ if _mail := environment.mail_server():
     EMAIL_TIMEOUT = 15
     DEFAULT_FROM_EMAIL = environment.text("TIESHEET_MAIL_FROM")
 
+# WeasyPrint warns for every font if the optional HarfBuzz-Subset library is missing, and for every character that
+# apps.sheets.fonts tries and finds no font for.
+_EXPECTED_WARNINGS = ("HarfBuzz-Subset", ".notdef glyph")
 # Everything goes to standard error: standard output is for a command's results.
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
     "filters": {
-        # Without that optional library, WeasyPrint would say so for every font of every PDF.
-        "quiet": {"()": "django.utils.log.CallbackFilter", "callback": lambda it: "HarfBuzz-Subset" not in str(it.msg)}
+        "quiet": {
+            "()": "django.utils.log.CallbackFilter",
+            "callback": lambda record: not any(words in str(record.msg) for words in _EXPECTED_WARNINGS),
+        }
     },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["quiet"]}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},

@@ -7,3 +7,5 @@ urlpatterns = [
     path("", include("apps.schedules.urls")),
     path("catalogues/", include("apps.catalogues.urls")),
 ]
+
+handler400 = "apps.operations.request_limits.bad_request"

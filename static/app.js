@@ -87,14 +87,37 @@ function showTrouble(words) {
   document.getElementById("request-trouble").textContent = words;
 }
 
+// The address of a change that failed. Its message stays until that change succeeds, whatever else does.
+let failedChange = null;
+const changedAddress = ({ verb, path }) => (verb === "get" ? null : path);
+
 for (const type of ["htmx:sendError", "htmx:responseError"]) {
-  document.addEventListener(type, ({ detail: { xhr } }) => {
-    showTrouble(TROUBLE[xhr.status] ?? `That did not work (error ${xhr.status}), so this page may be out of date.`);
+  document.addEventListener(type, ({ detail: { xhr, requestConfig } }) => {
+    failedChange = changedAddress(requestConfig) ?? failedChange;
+    const reason = xhr.getResponseHeader("Tiesheet-Reason") ?? TROUBLE[xhr.status];
+    showTrouble(reason ?? `That did not work (error ${xhr.status}), so this page may be out of date.`);
   });
 }
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
-  if (detail.successful) showTrouble("");
+  if (!detail.successful || (failedChange !== null && changedAddress(detail.requestConfig) !== failedChange)) return;
+  failedChange = null;
+  showTrouble("");
+});
+
+// Stop an oversized form here: the server would refuse it only after the wait, and on another page.
+
+on("submit", "form[enctype='multipart/form-data']", (form, event) => {
+  const limits = document.querySelector("meta[name=request-limits]").dataset;
+  const values = [...new FormData(form).values()];
+  const megabytes = (bytes) => Math.floor(bytes / 2 ** 20);
+  if (new Blob(values.filter((value) => typeof value === "string")).size > limits.text) {
+    showTrouble(`The pasted text is over the limit of ${megabytes(limits.text)} MB. Save it as a file and upload the file.`);
+    event.preventDefault();
+  } else if (new Blob(values).size > limits.total) {
+    showTrouble(`The upload is over the limit of ${megabytes(limits.total)} MB. Choose fewer or smaller files.`);
+    event.preventDefault();
+  }
 });
 
 // A form that comes back with errors opens at the first of them.

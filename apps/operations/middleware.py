@@ -8,6 +8,7 @@ from django.db import Error as DatabaseError
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 
+from apps.operations import request_limits
 from apps.operations.models import Installation
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
@@ -40,7 +41,7 @@ def size_limit(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         length = request.META.get("CONTENT_LENGTH") or 0
         if str(length).isdecimal() and float(length) > settings.MAX_REQUEST_SIZE:
-            return _plain(f"That is too large to upload. The limit is {settings.MAX_REQUEST_SIZE // 2**20} MB.", 413)
+            return request_limits.refusal(request_limits.upload_too_large(), 413)
         return get_response(request)
 
     return middleware

@@ -1,7 +1,10 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor, wait
 
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import OperationalError, connection
+from django.test import Client
 
 from apps.operations import middleware
 
@@ -18,7 +21,27 @@ def test_health_follows_the_database(client, db):
 def test_an_oversized_request_is_refused_unread(client, settings):
     settings.MAX_REQUEST_SIZE = 2**20
     response = client.post("/sign-in/", b"x" * (2**20 + 1), content_type="application/octet-stream")
-    assert (response.status_code, response.text) == (413, "That is too large to upload. The limit is 1 MB.\n")
+    assert response.status_code == 413
+    assert "over the limit of 1 MB. Choose fewer or smaller files." in response.text
+
+
+@pytest.mark.parametrize("headers", [{}, {"HX-Request": "true"}], ids=["page", "background"])
+@pytest.mark.parametrize(
+    ("form", "reason"),
+    [
+        (lambda: {"files": [SimpleUploadedFile("a.json", b"{}") for _ in range(101)]}, "at most 50 calculations"),
+        (lambda: {"pasted": "x" * (2**20 + 1)}, "over the limit of 1 MB. Shorten it"),
+        (lambda: {"row": list(range(201))}, "more than 200 entries. Select fewer"),
+    ],
+    ids=["files", "paste", "entries"],
+)
+def test_a_request_past_a_limit_is_told_which_and_what_to_do(db, settings, form, reason, headers):
+    settings.DATA_UPLOAD_MAX_MEMORY_SIZE, settings.DATA_UPLOAD_MAX_NUMBER_FIELDS = 2**20, 200
+    client = Client(enforce_csrf_checks=True)
+    client.cookies["csrftoken"] = "a" * 32
+    response = client.post("/sign-in/", form(), headers=headers)
+    assert response.status_code == 400
+    assert reason in response.text and reason in response["Tiesheet-Reason"]
 
 
 def test_a_live_update_waits_its_turn_but_a_save_does_not(rf, monkeypatch):

@@ -4,13 +4,26 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 from django.core.wsgi import get_wsgi_application
+from waitress.channel import HTTPChannel
 from waitress.server import create_server
+from waitress.task import ErrorTask
+from waitress.utilities import RequestEntityTooLarge
 
 from apps.operations.addresses import DEFAULT_PORT, LOOPBACK, PORT_HELP, listen, port_number, welcome
+from apps.operations.request_limits import upload_too_large
 from apps.operations.startup import start_up
 from apps.operations.supervisor import supervised_worker
 
 THREADS = 8
+
+
+class ExplainedErrorTask(ErrorTask):
+    """Waitress refuses an oversized upload before Django sees it, so it needs our message too."""
+
+    def execute(self) -> None:
+        if isinstance(self.request.error, RequestEntityTooLarge):
+            self.request.error.body = upload_too_large()
+        super().execute()
 
 
 class Command(BaseCommand):
@@ -24,6 +37,7 @@ class Command(BaseCommand):
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         with listen(LOOPBACK, port) as listener:
             start_up()
+            HTTPChannel.error_task_class = ExplainedErrorTask
             server = create_server(
                 get_wsgi_application(),
                 sockets=[listener],
