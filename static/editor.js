@@ -9,6 +9,12 @@
     404: "You no longer have access to this project.",
   };
 
+  const NOT_SAVED = {
+    ...CUT_OFF,
+    0: "Tiesheet did not answer. Check your connection, then save again.",
+    401: "You are signed out. Sign in from another tab, then save again here.",
+  };
+
   const part = (id) => document.getElementById(id);
   const form = part("editor");
   const editsWhenAsked = new WeakMap();
@@ -18,6 +24,7 @@
 
   const setState = (state) => (part("result").dataset.state = state);
   const setChanged = (changed) => form.toggleAttribute("data-changed", changed);
+  const limitPassed = (xhr) => xhr.getResponseHeader("Tiesheet-Reason");
 
   function refresh() {
     clearTimeout(retry);
@@ -56,7 +63,7 @@
     if (!successful || editsWhenAsked.get(xhr) !== edits) return;
     const answer = part("update").textContent;
     part("update").textContent = "";
-    if (!answer) return cutOff(xhr.status);
+    if (!answer) return cutOff(xhr);
     const update = JSON.parse(answer);
     const valid = !Object.values(update.looks).some((look) => look.error);
     wish = {};
@@ -69,13 +76,14 @@
   for (const type of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
     form.addEventListener(type, (event) => {
       event.stopPropagation();
-      cutOff(event.detail.xhr.status);
+      cutOff(event.detail.xhr);
     });
   }
 
-  function cutOff(status) {
+  function cutOff(xhr) {
+    const { status } = xhr;
     setState("cut-off");
-    const words = CUT_OFF[status] ?? `Tiesheet could not answer (status ${status}).`;
+    const words = limitPassed(xhr) ?? CUT_OFF[status] ?? `Tiesheet could not answer (status ${status}).`;
     const message = `Out of date. ${words} What you typed is still here.`;
     if (part("cut-off").textContent !== message) part("cut-off").textContent = message;
     clearTimeout(retry);
@@ -105,14 +113,34 @@
     saves = saves.then(() => sendSave(repeated ? "" : choice)).finally(() => (waiting -= 1));
   }
 
+  // A failed save has its own notice, which a live update cannot clear.
+  let saveRequest;
+  part("saving").addEventListener("htmx:beforeSend", ({ detail }) => (saveRequest = detail.xhr));
+  for (const type of ["htmx:sendError", "htmx:responseError"]) {
+    part("saving").addEventListener(type, (event) => event.stopPropagation());
+  }
+
+  function whyNotSaved(xhr) {
+    const serverFault = `The server could not store it (error ${xhr.status}). Save again. If that fails too,
+      tell whoever runs the server: its disk may be full.`;
+    return `Not saved. ${limitPassed(xhr) ?? NOT_SAVED[xhr.status] ?? serverFault} What you typed is still here.`;
+  }
+
   async function sendSave(choice) {
+    const saveButton = part("save");
+    form.dataset.save = "saving";
     const fromToolbar = part("record").contains(document.activeElement);
     const values = { ...htmx.values(form), save: choice };
     try {
       await htmx.ajax("POST", location.pathname, { source: "#saving", swap: "none", values });
     } catch {
-      // The refresh below says what is wrong.
+      // No answer came, which is reported below.
     }
+    // A real answer replaces the toolbar, and explains a refusal or a conflict itself.
+    const answered = part("save") !== saveButton;
+    part("save-failed").textContent = answered ? "" : whyNotSaved(saveRequest);
+    if (part("saved-at")) delete form.dataset.save;
+    else form.dataset.save = "failed";
     if (part("saved-at")) {
       history.replaceState(null, "", part("saved-at").href);
       part("saved-at").remove();
@@ -142,7 +170,7 @@
   let finding = false;
   document.addEventListener("submit", ({ target }) => (finding = target.id === "find"));
   window.addEventListener("beforeunload", (event) => {
-    if (form.hasAttribute("data-changed") && !finding) event.preventDefault();
+    if (form.matches("[data-changed], [data-save]") && !finding) event.preventDefault();
     finding = false;
   });
 })();

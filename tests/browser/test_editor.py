@@ -4,8 +4,10 @@ import re
 
 import pytest
 from django.contrib.sessions.models import Session
+from django.db import OperationalError
 from playwright.sync_api import expect
 
+from apps.calculations import saving
 from tests.calculations.helpers import change, make, project_url, url
 
 pytestmark = [pytest.mark.browser, pytest.mark.django_db(transaction=True)]
@@ -177,6 +179,45 @@ def test_a_save_over_a_newer_one_is_refused_without_loss(editing, owner, tie, ch
     expect(editing.get_by_role("link", name="PDF", exact=True)).to_be_visible()
     saves = tie.revisions.order_by("number").values_list("title", "demand")
     assert list(saves) == [("Tie T1", 225), ("Theirs", 225), ("Tie T1", 210)]
+
+
+def test_a_failed_save_says_so_until_a_save_succeeds(editing, tie, monkeypatch):
+    def disk_full(*args, **options):
+        raise OperationalError("database or disk is full")
+
+    state, notice = editing.locator("#save-state"), editing.locator("#save-failed")
+    with monkeypatch.context() as patch:
+        patch.setattr(saving, "save", disk_full)
+        field(editing, "load.tension").fill("210")
+        editing.keyboard.press("Control+s")
+        expect(notice).to_contain_text("disk may be full", timeout=20_000)
+    field(editing, "load.tension").fill("205")
+    expect(editing.locator("#outcome")).to_contain_text("205", timeout=20_000)
+    expect(notice).to_be_visible()
+    expect(state).to_have_text("Not saved", use_inner_text=True)
+
+    held = hold_posts(editing)
+    editing.keyboard.press("Control+s")
+    wait_for(editing, held, 1)
+    expect(state).to_have_text("Saving…", use_inner_text=True)
+    editing.route("**/calculations/**", lambda route: route.continue_())
+    held[0].abort()
+    expect(notice).to_contain_text("did not answer")
+    expect(state).to_have_text("Not saved", use_inner_text=True)
+
+    editing.keyboard.press("Control+s")
+    expect(state).to_have_text(re.compile("^Saved "), use_inner_text=True, timeout=20_000)
+    expect(notice).to_be_hidden()
+    assert tie.revisions.get(number=2).demand == 205
+
+
+def test_an_oversized_upload_is_stopped_on_its_form(page, sign_in, editor, project, settings):
+    settings.MAX_REQUEST_SIZE = 2**20
+    sign_in(page, editor)
+    page.goto(project_url("upload", project))
+    page.set_input_files("#files", {"name": "a.pdf", "mimeType": "application/pdf", "buffer": bytes(2**20 + 1)})
+    page.get_by_role("button", name="Upload").click()
+    expect(page.locator("#request-trouble")).to_contain_text("over the limit of 1 MB")
 
 
 def test_without_scripts(new_page, sign_in, editor, tie):
