@@ -1,6 +1,7 @@
-"""Rebuild static/fonts from the Fontsource packages. Run it in a folder where they are installed:
+r"""Rebuild static/fonts from the Fontsource packages. Run it in a folder where they are installed:
 
-npm install @fontsource/stix-two-text @fontsource/stix-two-math @fontsource/noto-sans-devanagari
+npm install @fontsource/stix-two-{text,math} \
+    @fontsource/noto-sans-{devanagari,bengali,gurmukhi,gujarati,oriya,tamil,telugu,kannada,malayalam}
 """
 
 import io
@@ -15,6 +16,19 @@ FONTS = Path(__file__).resolve().parent.parent / "static" / "fonts"
 SCRIPTS = ("latin", "latin-ext", "greek", "cyrillic", "vietnamese")
 SIGNS = "≤≥√∑≈≠→←✓▲△●○■□⌀∅′″∞⅛⅜⅝⅞⅓⅔ℓ\u202f"
 UPRIGHT = "0123456789()[],./+−×=<>°:"  # Even in the italic face, so that a formula needs no markup round each letter.
+# Each Indian script, with the Unicode ranges for which a browser downloads its font. Noto calls Odia "Oriya".
+INDIAN_SCRIPTS = {
+    "Devanagari": "U+0900-097F, U+1CD0-1CFF, U+20B9, U+20F0, U+25CC, U+A830-A839, U+A8E0-A8FF",
+    "Bengali": "U+0980-09FF",
+    "Gurmukhi": "U+0A00-0A7F",
+    "Gujarati": "U+0A80-0AFF",
+    "Oriya": "U+0B00-0B7F",
+    "Tamil": "U+0B80-0BFF",
+    "Telugu": "U+0C00-0C7F",
+    "Kannada": "U+0C80-0CFF",
+    "Malayalam": "U+0D00-0D7F",
+}
+JOINERS = "U+200C-200D"
 ASCENT = 762
 BETWEEN_FACTORS = 240  # The width of the narrow no-break space.
 
@@ -85,11 +99,26 @@ def tall_brackets() -> None:
     save(font, "Tiesheet Tall", "Regular")
 
 
+def indian_scripts() -> None:
+    """Write one font for each script, the style sheet that declares them, and their licence."""
+    rules, notices = ["/* Written by scripts/build_fonts.py. */"], []
+    for script, ranges in INDIAN_SCRIPTS.items():
+        package = f"noto-sans-{script.lower()}"
+        save(source(package, f"{script.lower()}-400-normal"), f"Tiesheet {script}", "Regular")
+        rules.append(
+            f'@font-face {{ font-family: "Tiesheet {script}"; font-display: swap; '
+            f'src: url("Tiesheet{script}-Regular.ttf"); unicode-range: {ranges}, {JOINERS}; }}'
+        )
+        notice, _, terms = (SOURCES / package / "LICENSE").read_text().partition("\n")
+        notices.append(notice)
+    (FONTS / "indian-scripts.css").write_text("\n".join(rules) + "\n")
+    (FONTS / "LICENSE-Noto.txt").write_text("\n".join([*notices, terms]))
+
+
 if __name__ == "__main__":
     text_face("400-normal", "Regular")
     text_face("600-normal", "Bold")
     text_face("400-italic", "Italic", ("latin", "greek"))
     tall_brackets()
-    save(source("noto-sans-devanagari", "devanagari-400-normal"), "Tiesheet Devanagari", "Regular")
-    for package, licence in {"stix-two-text": "STIX", "noto-sans-devanagari": "Noto"}.items():
-        (FONTS / f"LICENSE-{licence}.txt").write_text((SOURCES / package / "LICENSE").read_text())
+    (FONTS / "LICENSE-STIX.txt").write_text((SOURCES / "stix-two-text" / "LICENSE").read_text())
+    indian_scripts()

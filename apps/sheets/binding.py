@@ -17,6 +17,7 @@ def bind_in(package: Pdf, part: Pdf) -> list[OutlineItem]:
         for page in part.pages
         for link in _taken_links(page.obj)
     ]
+    _turn_off_interpolation(part)
     package.pages.extend(part.pages)
     copies = {page.obj.objgen: copy.obj for page, copy in zip(part.pages, package.pages[first:], strict=True)}
 
@@ -51,6 +52,14 @@ def carry_attachments(package: Pdf, part: Pdf, prefix: str) -> None:
             mod_date=str(file.obj.Params.ModDate),
             relationship=Name.Source,
         )
+
+
+def _turn_off_interpolation(part: Pdf) -> None:
+    """Sheets issued by version 1.0.0 ask for their logo to be interpolated, which PDF/A forbids."""
+    for page in part.pages:
+        for image in page.obj.get("/Resources", {}).get("/XObject", {}).values():
+            if image.get("/Interpolate"):
+                image.Interpolate = False
 
 
 def _taken_links(page: Dictionary) -> Iterator[Object]:

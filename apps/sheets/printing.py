@@ -18,6 +18,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from apps.drawing.paper import text_width
 from apps.engine import VERSION
+from apps.sheets.fonts import BOX, FONTS, outside_main_font
 from apps.sheets.html import heading, logo_address, printable, rendered
 from apps.sheets.titleblock import TitleBlock
 
@@ -29,7 +30,7 @@ TALLEST_HEAD = 260
 HEAD_SIZES = (9.5, 8, 6.5, 5)
 
 # One set of fonts serves the process, and Pango's font maps are not safe to share between threads.
-_lock = threading.Lock()
+_lock = threading.RLock()
 
 
 class AllowList(URLFetcher):  # type: ignore[misc]
@@ -68,15 +69,28 @@ def write(document: Document, attachments: Mapping[str, bytes]) -> bytes:
         return bytes(document.write_pdf(pdf_variant="pdf/a-3b", attachments=files))
 
 
+@lru_cache(maxsize=64)
+def characters_without_font(characters: frozenset[str]) -> frozenset[str]:
+    """Print the characters on a trial page, and return those for which no font was found."""
+    page = f'<div class="sheet">{escape(" ".join(sorted(characters)))}</div>'
+    with _alone():
+        fonts, stylesheets = _styles(indian_scripts=True)
+        document = SheetHTML(string=page, url_fetcher=AllowList({})).render(fonts, stylesheets=stylesheets)
+        document.write_pdf()
+    return characters & {chr(code) for font in document.fonts.values() for code in font.missing}
+
+
 @contextmanager
 def _alone() -> Iterator[None]:
     """Also holds off the garbage collector, which would take a fifth of the time to walk boxes that are all in use."""
     with _lock:
+        was_enabled = gc.isenabled()
         gc.disable()
         try:
             yield
         finally:
-            gc.enable()
+            if was_enabled:
+                gc.enable()
 
 
 @cache
@@ -85,10 +99,13 @@ def _elements() -> CSS:
 
 
 @cache
-def _styles() -> tuple[FontConfiguration, list[CSS]]:
+def _styles(*, indian_scripts: bool) -> tuple[FontConfiguration, list[CSS]]:
+    """The fonts of the Indian scripts take time to load, so a sheet that does not use them goes without."""
     fonts = FontConfiguration()
-    fetcher = AllowList({path.as_uri(): path.read_bytes() for path in (STATIC / "fonts").glob("*.ttf")})
-    paths = (STATIC / "sheets" / name for name in ("sheet.css", "print.css"))
+    fetcher = AllowList({path.as_uri(): path.read_bytes() for path in FONTS.glob("*.ttf")})
+    paths = [STATIC / "sheets" / name for name in ("sheet.css", "print.css")]
+    if indian_scripts:
+        paths.append(FONTS / "indian-scripts.css")
     return fonts, [
         CSS(string=path.read_text(encoding="utf-8"), base_url=path.as_uri(), font_config=fonts, url_fetcher=fetcher)
         for path in paths
@@ -110,7 +127,10 @@ def _head_height(title_block: TitleBlock, page: str) -> float:
 
 
 def _render(body: str, title_block: TitleBlock, rules: str) -> Document:
-    fonts, stylesheets = _styles()
+    if unusual := outside_main_font(body):
+        # PDF/A forbids a font's own "missing character" glyph.
+        body = body.translate(dict.fromkeys(map(ord, characters_without_font(unusual)), BOX))
+    fonts, stylesheets = _styles(indian_scripts=bool(unusual))
     title, author = (escape(printable(text)) for text in (title_block.subject, title_block.firm))
     page = (
         f'<!doctype html><html lang="en"><head><title>{title}</title><meta name="author" content="{author}">'
