@@ -57,7 +57,7 @@ def carry_attachments(package: Pdf, part: Pdf, prefix: str) -> None:
 def _turn_off_interpolation(part: Pdf) -> None:
     """Sheets issued by version 1.0.0 ask for their logo to be interpolated, which PDF/A forbids."""
     for page in part.pages:
-        for image in page.obj.get("/Resources", {}).get("/XObject", {}).values():
+        for image in page.resources.get("/XObject", Dictionary()).values():
             if image.get("/Interpolate"):
                 image.Interpolate = False
 

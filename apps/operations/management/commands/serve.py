@@ -21,8 +21,9 @@ class ExplainedErrorTask(ErrorTask):
     """Waitress refuses an oversized upload before Django sees it, so it needs our message too."""
 
     def execute(self) -> None:
-        if isinstance(self.request.error, RequestEntityTooLarge):
-            self.request.error.body = upload_too_large()
+        error = self.request.error  # type: ignore[attr-defined]  # The stubs give `request` the wrong type.
+        if isinstance(error, RequestEntityTooLarge):
+            error.body = upload_too_large()
         super().execute()
 
 
