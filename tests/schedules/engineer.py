@@ -56,7 +56,7 @@ class Engineer:
 
 
 def members(schedule):
-    standing.take_in_edits(schedule)
+    standing.refresh(schedule)
     return {member.name: member for member in standing.members_of(schedule)}
 
 

@@ -6,6 +6,7 @@ import random
 import re
 
 import pytest
+from django.urls import reverse
 from openpyxl import load_workbook
 
 from apps.calculations import member_status, packages, saving
@@ -216,3 +217,12 @@ def test_guarded_names_come_back_as_the_same_members(engineer, kind):
     engineer.imports(engineer.client.get(schedule.url(kind)).getvalue(), f"again.{kind}", schedule=schedule)
     found = members(schedule)
     assert {name: (it.tension_case, it.change) for name, it in found.items()} == {name: (name, "") for name in names}
+
+
+def test_a_duplicate_of_an_uncombined_schedule_is_flagged_too(engineer, roof, project):
+    as_uncombined(roof)
+    engineer.imports(table(), schedule=roof)
+    as_uncombined(roof)
+    engineer.client.post(reverse("projects:duplicate", args=[project.pk]), {"name": "Copy"})
+    run_tasks()
+    assert status_of(Calculation.objects.exclude(project=project).get().current).key == "uncombined"
