@@ -1,4 +1,4 @@
-"""Reads the environment's variables. A value that cannot be used is refused by name, never replaced."""
+"""Reads environment variables. An invalid value raises an error that names the variable."""
 
 import os
 import re
@@ -15,14 +15,14 @@ from django.core.exceptions import ImproperlyConfigured
 SQLITE = "django.db.backends.sqlite3"
 POSTGRESQL = "django.db.backends.postgresql"
 SQLITE_OPTIONS = {
-    # A transaction that takes the write lock at its start waits its turn; one that takes it later can only fail.
+    # Take the write lock when a transaction starts. SQLite waits for it then, but fails at once if asked later.
     "transaction_mode": "IMMEDIATE",
     "timeout": 30,
-    # A save that was confirmed must outlive a power cut.
+    # A save that was confirmed must survive a power cut.
     "init_command": "PRAGMA synchronous=FULL; PRAGMA journal_size_limit=67108864",
 }
 MAIL_PORTS = {"smtp": 587, "smtps": 465, "smtp+plain": 25}
-SHORTEST_SECRET_KEY = 50
+MIN_SECRET_KEY_LENGTH = 50
 
 
 def text(name: str) -> str:
@@ -51,14 +51,14 @@ def data_folder(base: Path) -> Path:
 
 
 def database(folder: Path) -> dict[str, Any]:
-    """The database's settings. The data folder is made only where SQLite will live in it."""
-    chosen = _named_database() if text("DATABASE_URL") else _sqlite_in(folder)
+    """The database's settings. The data folder is created only if the SQLite file will be in it."""
+    chosen = _database_from_url() if text("DATABASE_URL") else _sqlite_in(folder)
     defaults = SQLITE_OPTIONS if chosen["ENGINE"] == SQLITE else {"connect_timeout": 10}
     options = defaults | chosen.get("OPTIONS", {})
     return chosen | {"OPTIONS": options, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 
 
-def _named_database() -> dict[str, Any]:
+def _database_from_url() -> dict[str, Any]:
     refusal = ImproperlyConfigured(
         "DATABASE_URL must look like postgresql://user:password@host:5432/name or sqlite:////path/to/file, "
         "with any / ? # or @ in the password percent-encoded."
@@ -82,9 +82,9 @@ def _sqlite_in(folder: Path) -> dict[str, Any]:
 
 def secret_key() -> str:
     key = text("TIESHEET_SECRET_KEY")
-    if key and len(key) < SHORTEST_SECRET_KEY:
+    if key and len(key) < MIN_SECRET_KEY_LENGTH:
         raise ImproperlyConfigured(
-            f"TIESHEET_SECRET_KEY needs at least {SHORTEST_SECRET_KEY} random characters. Unset it to have one made."
+            f"TIESHEET_SECRET_KEY needs at least {MIN_SECRET_KEY_LENGTH} random characters. Unset it to generate one."
         )
     return key
 
@@ -100,7 +100,7 @@ def _address(name: str, schemes: tuple[str, ...], example: str) -> SplitResult:
 
 
 def site_url() -> str:
-    """Where people open the app, with no closing slash; empty on one person's computer."""
+    """The app's public address, with no trailing slash. It is empty on a single user's computer."""
     if not text("TIESHEET_URL"):
         return ""
     url = _address("TIESHEET_URL", ("http", "https"), "https://tiesheet.example.com")
@@ -110,7 +110,7 @@ def site_url() -> str:
 def allowed_hosts() -> list[str]:
     others = text("TIESHEET_HOSTS").replace(",", " ").split()
     if any(re.search(r"/|:\d+$", name) for name in others):
-        raise ImproperlyConfigured("TIESHEET_HOSTS must list host names alone, with no scheme or port.")
+        raise ImproperlyConfigured("TIESHEET_HOSTS must list only host names, with no scheme or port.")
     site = re.sub(r":\d+$", "", urlsplit(site_url()).netloc)
     return ["localhost", "127.0.0.1", "[::1]", *filter(None, [site]), *others]
 
@@ -132,7 +132,7 @@ def mail_server() -> dict[str, Any] | None:
 
 
 def time_zone() -> str:
-    """The zone of the dates on a sheet: the one named, or else this computer's."""
+    """The time zone for dates on sheets: TIESHEET_TIME_ZONE if it is set, otherwise this computer's."""
     try:
         return ZoneInfo(text("TIESHEET_TIME_ZONE") or tzlocal.get_localzone_name() or "UTC").key
     except (ZoneInfoNotFoundError, ValueError, OSError):

@@ -1,4 +1,4 @@
-"""The way in for every command, from manage.py and from the installed `tiesheet`."""
+"""The entry point for every command, from manage.py and from the installed `tiesheet`."""
 
 import io
 import os
@@ -9,20 +9,30 @@ ROOT = Path(__file__).resolve().parent.parent
 COMMANDS = {
     "serve": "Serve the app on this computer",
     "calc": "Check calc files",
-    "design": "Choose what calc files leave open",
+    "design": "Choose the sections and connections that calc files leave open",
     "forces": "Read a table of member forces",
-    "resetpassword": "Give a person a way back into their account",
-    "backup": "Write everything stored to one file",
-    "restore": "Replace everything stored with a backup",
+    "resetpassword": "Reset a person's password",
+    "backup": "Write all stored data to one file",
+    "restore": "Replace all stored data with a backup",
     "web": "Serve the app to a firm, in several processes",
     "worker": "Do the background work for `web`",
 }
-# These must find the database as it is. The servers prepare it once they have their port.
-UNPREPARED = {"serve", "web", "backup", "dbshell", "help", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+# The database is not migrated before these commands. `serve` and `web` migrate it after opening their port.
+UNMIGRATED = {
+    "serve",
+    "web",
+    "backup",
+    "dbshell",
+    "help",
+    "makemigrations",
+    "migrate",
+    "showmigrations",
+    "sqlmigrate",
+}
 
 
 def main() -> None:
-    # Installed, `apps` and `config` lie inside the tiesheet package, where they cannot clash with another's.
+    # When installed, `apps` and `config` are inside the tiesheet package, so they cannot clash with other packages.
     if str(ROOT) not in sys.path:
         sys.path.insert(0, str(ROOT))
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
@@ -43,7 +53,7 @@ def main() -> None:
 
 def _usage(program: str) -> str:
     rows = "\n".join(f"  {name:<16}{purpose}" for name, purpose in COMMANDS.items())
-    return f"Usage: {program} COMMAND ...\n\n{rows}\n\n`{program} COMMAND --help` describes one."
+    return f"Usage: {program} COMMAND ...\n\n{rows}\n\n`{program} COMMAND --help` describes a command."
 
 
 def _run(command: str, *, asks_for_help: bool) -> None:
@@ -54,22 +64,22 @@ def _run(command: str, *, asks_for_help: bool) -> None:
 
     try:
         django.setup()
-        if command in get_commands() and command not in UNPREPARED and not asks_for_help:
+        if command in get_commands() and command not in UNMIGRATED and not asks_for_help:
             from apps.operations.prepare import prepare
 
             prepare()
         execute_from_command_line()
     except ImproperlyConfigured as error:
-        _refuse(str(error))
+        _exit_with_error(str(error))
     except DatabaseError as error:
         if "--traceback" in sys.argv:
             raise
-        _refuse(f"The database cannot be used: {error}")
+        _exit_with_error(f"The database cannot be used: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
 
 
-def _refuse(reason: str) -> None:
+def _exit_with_error(reason: str) -> None:
     print(reason, file=sys.stderr)
     sys.exit(2)
 

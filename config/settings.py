@@ -10,7 +10,7 @@ from config import environment
 BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = environment.data_folder(BASE_DIR)
 DEBUG = environment.switch("TIESHEET_DEBUG")
-# When none is given, apps.operations.prepare supplies the one that the database keeps.
+# If no key is set, apps.operations.prepare uses the one stored in the database.
 SECRET_KEY = GIVEN_SECRET_KEY = environment.secret_key()
 
 INSTALLED_APPS = [
@@ -38,7 +38,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "apps.operations.middleware.size_limit",
-    "apps.operations.middleware.live_updates_in_turn",
+    "apps.operations.middleware.queue_live_updates",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -73,12 +73,12 @@ TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = environment.time_zone()
 
-# Static files are served from where they lie, so there is nothing to collect.
+# Static files are served from their source folder, so `collectstatic` is not needed.
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
 
-# Address and HTTPS. An https address means a proxy in front that ends TLS and sets X-Forwarded-Proto and -For.
+# Address and HTTPS. An https address needs a proxy that handles TLS and sets X-Forwarded-Proto and -For.
 SITE_URL = environment.site_url()
 ALLOWED_HOSTS = environment.allowed_hosts()
 CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
@@ -103,11 +103,11 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-# Limits on a request. Each upload has a lower limit of its own, with a better message.
+# Limits on a request. Each kind of upload also has its own lower limit.
 MAX_REQUEST_SIZE = 256 * 2**20
-DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20  # a pasted table
+DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20  # Enough for a pasted table.
 DATA_UPLOAD_MAX_NUMBER_FILES = 100
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000  # a box ticked for each member of a schedule
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000  # Enough to tick every member of a schedule.
 
 # Signing in
 LOGIN_URL = "accounts:sign_in"
@@ -124,7 +124,8 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
-# By name and address together: an office shares one address, and a stranger must not lock a person out.
+# Count failures by username and IP address together. An office shares one address, and a stranger who knows a
+# username must not be able to lock its owner out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_CLIENT_IP_CALLABLE = "apps.accounts.throttling.client_address"
 AXES_USERNAME_CALLABLE = "apps.accounts.throttling.attempted_username"

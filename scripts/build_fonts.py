@@ -15,7 +15,8 @@ SOURCES = Path("node_modules/@fontsource")
 FONTS = Path(__file__).resolve().parent.parent / "static" / "fonts"
 SCRIPTS = ("latin", "latin-ext", "greek", "cyrillic", "vietnamese")
 SIGNS = "≤≥√∑≈≠→←✓▲△●○■□⌀∅′″∞⅛⅜⅝⅞⅓⅔ℓ\u202f"
-UPRIGHT = "0123456789()[],./+−×=<>°:"  # Even in the italic face, so that a formula needs no markup round each letter.
+# These stay upright in the italic face, so that a formula needs no markup around each letter.
+UPRIGHT = "0123456789()[],./+−×=<>°:"
 # Each Indian script, with the Unicode ranges for which a browser downloads its font. Noto calls Odia "Oriya".
 INDIAN_SCRIPTS = {
     "Devanagari": "U+0900-097F, U+1CD0-1CFF, U+20B9, U+20F0, U+25CC, U+A830-A839, U+A8E0-A8FF",
@@ -30,15 +31,15 @@ INDIAN_SCRIPTS = {
 }
 JOINERS = "U+200C-200D"
 ASCENT = 762
-BETWEEN_FACTORS = 240  # The width of the narrow no-break space.
+FACTOR_SPACE_WIDTH = 240  # The narrow no-break space, which separates the factors of a product.
 
 
 def source(package: str, face: str) -> TTFont:
     return TTFont(SOURCES / package / "files" / f"{package}-{face}.woff2")
 
 
-def cut(font: TTFont, characters: set[int]) -> io.BytesIO:
-    """Just these characters and their kerning. Ligatures would hinder searching."""
+def subset_font(font: TTFont, characters: set[int]) -> io.BytesIO:
+    """A font with only these characters and their kerning. Ligatures are dropped because they hinder searching."""
     options = subset.Options(layout_features=["kern", "mark"], hinting=False, notdef_outline=True)
     options.drop_tables += ["MATH", "STAT", "GSUB"]
     subsetter = subset.Subsetter(options)
@@ -49,7 +50,7 @@ def cut(font: TTFont, characters: set[int]) -> io.BytesIO:
     return data
 
 
-def maths() -> TTFont:
+def maths_font() -> TTFont:
     """STIX Two Math, with the root sign lowered to meet a border along the top of the text."""
     font = source("stix-two-math", "latin-400-normal")
     root = font["glyf"][font.getBestCmap()[ord("√")]]
@@ -75,13 +76,13 @@ def text_face(face: str, style: str, scripts: tuple[str, ...] = SCRIPTS) -> None
     for script in scripts:
         font = source("stix-two-text", f"{script}-{face}")
         characters = set(font.getBestCmap()) - taken
-        pieces.append(cut(font, characters))
+        pieces.append(subset_font(font, characters))
         taken |= characters
     if upright:
-        pieces.append(cut(source("stix-two-text", "latin-400-normal"), upright))
-    pieces.append(cut(maths(), set(map(ord, SIGNS)) - taken))
+        pieces.append(subset_font(source("stix-two-text", "latin-400-normal"), upright))
+    pieces.append(subset_font(maths_font(), set(map(ord, SIGNS)) - taken))
     merged = Merger().merge(pieces)
-    merged["hmtx"][merged.getBestCmap()[0x202F]] = (BETWEEN_FACTORS, 0)
+    merged["hmtx"][merged.getBestCmap()[0x202F]] = (FACTOR_SPACE_WIDTH, 0)
     model = source("stix-two-text", f"latin-{face}")
     merged["hhea"].ascent, merged["hhea"].descent = model["hhea"].ascent, model["hhea"].descent
     merged["OS/2"] = model["OS/2"]
@@ -90,11 +91,11 @@ def text_face(face: str, style: str, scripts: tuple[str, ...] = SCRIPTS) -> None
 
 
 def tall_brackets() -> None:
-    """Brackets as high as a fraction, under their ordinary characters."""
-    font = maths()
+    """A font in which the ordinary characters "(" and ")" are as tall as a fraction."""
+    font = maths_font()
     for table in font["cmap"].tables:
         table.cmap.update({ord("("): "parenleft.s4", ord(")"): "parenright.s4"})
-    font = TTFont(cut(font, set(map(ord, "() "))))
+    font = TTFont(subset_font(font, set(map(ord, "() "))))
     font["hhea"].ascent, font["hhea"].descent, font["hhea"].lineGap = ASCENT, ASCENT - 1000, 0
     save(font, "Tiesheet Tall", "Regular")
 

@@ -1,4 +1,4 @@
-"""Turns an uploaded picture into a logo. Only its pixels are kept, so nothing else in the file is ever served."""
+"""Turns an uploaded picture into a logo. Only its pixels are stored, so nothing else in the file is ever served."""
 
 from hashlib import sha256
 from io import BytesIO
@@ -11,11 +11,11 @@ from apps.accounts.models import Logo
 
 MOST_MEGABYTES = 2
 MOST_BYTES = MOST_MEGABYTES * 2**20
-LONGEST_SIDE = 4000
-KEPT_SIZE = (800, 400)  # Over 300 dpi in a title block, and light enough for every sheet to carry.
+MAX_SIDE = 4000
+STORED_SIZE = (800, 400)  # Over 300 dpi in a title block, and small enough to embed in every sheet.
 FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
 
-TOO_MANY_PIXELS = f"The logo is over {LONGEST_SIDE} pixels wide or high. Scale it down."
+TOO_MANY_PIXELS = f"The logo is over {MAX_SIDE} pixels wide or high. Scale it down."
 NOT_A_PICTURE = "This is not a PNG, JPEG, GIF, WebP or BMP picture, or it is damaged. Save the logo as a PNG."
 
 
@@ -39,7 +39,7 @@ def as_png(content: bytes) -> bytes:
         raise
     except Exception:  # Pillow's decoders raise many kinds of error on a damaged file.
         raise ValidationError(NOT_A_PICTURE) from None
-    picture.thumbnail(KEPT_SIZE, Image.Resampling.LANCZOS)
+    picture.thumbnail(STORED_SIZE, Image.Resampling.LANCZOS)
     on_paper = Image.new("RGB", picture.size, "white")
     on_paper.paste(picture, mask=picture)
     png = BytesIO()
@@ -56,7 +56,7 @@ def logo_response(logo: Logo | None) -> HttpResponse:
 def _read(content: bytes) -> Image.Image:
     ImageFile.LOAD_TRUNCATED_IMAGES = False  # Importing WeasyPrint turns this on for the whole process.
     with Image.open(BytesIO(content), formats=FORMATS) as opened:
-        if max(opened.size) > LONGEST_SIDE:  # Known from the header, before any pixel is unpacked.
+        if max(opened.size) > MAX_SIDE:  # Known from the header, before any pixel is decoded.
             raise ValidationError(TOO_MANY_PIXELS)
         upright = ImageOps.exif_transpose(opened)
     if upright.mode == "I;16":  # Converting 16-bit grey would clip it to white.

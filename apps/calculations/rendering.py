@@ -1,4 +1,4 @@
-"""Sheets to PDF from plain data, in one process or two. Nothing in this module touches the database."""
+"""Renders sheets to PDF from plain data, in one or two processes. Nothing in this module touches the database."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from apps.engine.geometry.section import Section
 from apps.sheets.pdf import SECTIONS_FILE, SECTIONS_FORMAT, sheet_pdf
 from apps.sheets.titleblock import TitleBlock
 
-AHEAD = 2  # Orders given to the second process, so that it has its next while this one is busy.
+QUEUED_ORDERS = 2  # Queued for the second process, so that it has work while this one is busy.
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,47 +38,47 @@ class SheetOrder:
 def render(order: SheetOrder) -> bytes:
     report = check(parse(order.calc), order.sections)
     extra_parts = sizing_parts(order.sizing, report) if order.sizing else ()
-    # The properties as they were given: the report's own are converted to the file's units, and adjusted for A1085.
+    # Attach the original properties. Those in the report are converted to the file's units and adjusted for A1085.
     sections = {"format": SECTIONS_FORMAT, "sections": {name: it.as_json() for name, it in order.sections.items()}}
     attachments = {SECTIONS_FILE: json.dumps(sections, indent=2).encode()}
     return sheet_pdf(report, order.title_block, summary=order.summary, extra_parts=extra_parts, attachments=attachments)
 
 
 def render_each(orders: Sequence[SheetOrder]) -> Generator[tuple[int, bytes], None, None]:
-    """Each order's index and PDF as it is finished, by this process and, if there are several, by one more."""
+    """Yield each order's index and PDF as it is finished. If there are several, a second process shares the work."""
     waiting = deque(enumerate(orders))
-    given: dict[Future[bytes], int] = {}
-    second = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), initializer=_start_second)
+    submitted: dict[Future[bytes], int] = {}
+    second = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), initializer=_set_up_second_process)
     try:
-        while waiting or given:
-            while len(waiting) > 1 and len(given) < AHEAD:
+        while waiting or submitted:
+            while len(waiting) > 1 and len(submitted) < QUEUED_ORDERS:
                 index, order = waiting.popleft()
-                given[second.submit(_render_and_tidy, order)] = index
+                submitted[second.submit(_render_and_collect, order)] = index
             if waiting:
                 index, order = waiting.popleft()
                 yield index, render(order)
-            for future in wait(given, 0 if waiting else None, FIRST_COMPLETED).done:
-                yield given.pop(future), future.result()
+            for future in wait(submitted, 0 if waiting else None, FIRST_COMPLETED).done:
+                yield submitted.pop(future), future.result()
     finally:
         second.shutdown(cancel_futures=True)
 
 
-def _render_and_tidy(order: SheetOrder) -> bytes:
-    """A laid-out page is all cycles. Left to itself, the collector lets 60 MB of them gather."""
+def _render_and_collect(order: SheetOrder) -> bytes:
+    """Collect after each sheet. Pages are full of reference cycles, and about 60 MB would otherwise build up."""
     content = render(order)
     gc.collect()
     return content
 
 
-def _start_second() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to handle.
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+def _set_up_second_process() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent process handles Ctrl+C.
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
     django.setup()
     import_module("apps.sheets.printing")
-    gc.freeze()  # What is loaded by now stays, and need not be walked after every sheet.
+    gc.freeze()  # Everything loaded so far is permanent, so garbage collection can skip it.
 
 
-def _end_with_parent() -> None:
+def _exit_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

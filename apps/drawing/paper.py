@@ -12,14 +12,14 @@ Segment = tuple[Point, Point]
 TEXT_SIZE = 8.0
 TEXT_HEIGHT = 8.0
 BASELINE = 6.5  # From the top of a label's box.
-# Advance widths in ems, on the generous side for a serif or a sans face.
+# Character widths in ems, slightly overestimated so that they suit both serif and sans-serif fonts.
 _WIDTHS = {
     **dict.fromkeys(" .,:;'ijl", 0.29),
     **dict.fromkeys("()-/ftrI", 0.4),
     **dict.fromkeys("0123456789abcdeghknopqsuvxyz°", 0.56),
     **dict.fromkeys("mwMW@%", 0.97),
 }
-_OTHER_WIDTH = 0.76
+_DEFAULT_WIDTH = 0.76
 
 
 class Box(NamedTuple):
@@ -30,12 +30,13 @@ class Box(NamedTuple):
 
     @classmethod
     def round(cls, points: Iterable[Point]) -> Box:
+        """The bounding box of the points."""
         xs, ys = zip(*points, strict=True)
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     @classmethod
     def of_text(cls, text: str, x: float, y: float) -> Box:
-        """The room that a label takes when centred on (x, y)."""
+        """The space that a label takes when centred on (x, y)."""
         half = text_width(text) / 2
         return cls(x - half, y - TEXT_HEIGHT / 2, x + half, y + TEXT_HEIGHT / 2)
 
@@ -72,7 +73,7 @@ class Box(NamedTuple):
 
 
 def text_width(text: str) -> float:
-    return TEXT_SIZE * sum(_WIDTHS.get(character, _OTHER_WIDTH) for character in text)
+    return TEXT_SIZE * sum(_WIDTHS.get(character, _DEFAULT_WIDTH) for character in text)
 
 
 def encloses(polygon: Sequence[Point], point: Point) -> bool:
@@ -84,6 +85,6 @@ def encloses(polygon: Sequence[Point], point: Point) -> bool:
     return crossings % 2 == 1
 
 
-def wound(polygon: list[Point], *, clockwise: bool) -> list[Point]:
+def with_winding(polygon: list[Point], *, clockwise: bool) -> list[Point]:
     twice_area = sum(x1 * y2 - x2 * y1 for (x1, y1), (x2, y2) in pairwise([*polygon, polygon[0]]))
     return polygon if (twice_area > 0) == clockwise else polygon[::-1]

@@ -1,4 +1,4 @@
-"""How things are inked. Each pen is a set of SVG presentation attributes, and stays distinct in black and white."""
+"""Line and fill styles. Each pen is a set of SVG attributes, and the pens still differ in black and white."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ def pen(stroke: str = "none", width: float = 0, fill: str = "none", dashes: str 
 
 CUT = pen(INK, 0.7, "#aebccd")  # Steel that the section cuts.
 STEEL = pen(INK, 0.7, "#e3e9f0")  # Steel seen from outside.
-BEHIND = pen("#6b7480", 0.5, "#f6f3ea")  # The part that it is joined to.
+BEHIND = pen("#6b7480", 0.5, "#f6f3ea")  # The gusset or other part that the member is connected to.
 HOLE = pen(INK, 0.6, "#fff")
 SOLID = pen(fill=INK)
 PAPER = pen(fill="#fff")

@@ -1,4 +1,4 @@
-"""Taking a port, and telling the person where to find the app."""
+"""Opens the server's port, and prints the address at which to find the app."""
 
 import errno
 import socket
@@ -12,7 +12,7 @@ from apps.accounts.first_account import setup_path
 
 LOOPBACK = "127.0.0.1"
 DEFAULT_PORT = 8000
-PORT_HELP = f"{DEFAULT_PORT} unless given; 0 takes any free port."
+PORT_HELP = f"The port to listen on (default {DEFAULT_PORT}). Use 0 for any free port."
 
 
 def port_number(text: str) -> int:
@@ -32,11 +32,11 @@ def listen(host: str, port: int) -> socket.socket:
         raise CommandError(reason, returncode=2) from None
 
 
-def welcome(listener: socket.socket) -> str:
+def startup_message(listener: socket.socket) -> str:
     address = settings.SITE_URL or f"http://{LOOPBACK}:{listener.getsockname()[1]}"
     kind = "the PostgreSQL database " if connection.vendor == "postgresql" else ""
     lines = [f"Tiesheet is at {address}/", f"Its data is in {kind}{connection.settings_dict['NAME']}"]
     if path := setup_path():
         lines.append(f"\nOpen this one-time link to create the first account:\n\n    {address}{path}\n")
-    connection.close()  # This thread has no more use for it, and a server may fork.
+    connection.close()  # The server may fork next, and processes must not share a connection.
     return "\n".join(lines)

@@ -1,4 +1,4 @@
-"""What every worker does between tasks, and while it is busy with one."""
+"""A background thread of each worker: it resumes interrupted jobs and deletes expired rows."""
 
 import logging
 import time
@@ -17,24 +17,24 @@ from apps.projects.building import discard_abandoned
 logger = logging.getLogger(__name__)
 
 ROUND_SECONDS = 3
-ROUNDS_BETWEEN_SWEEPS = 1200
-TASKS_KEPT_FOR = timedelta(days=2)
+ROUNDS_BETWEEN_CLEANUPS = 1200
+TASK_RETENTION = timedelta(days=2)
 
 
-def keep_house() -> None:
+def run_housekeeping() -> None:
     for round_number in count():
         try:
             close_old_connections()
             resume_interrupted()
             discard_abandoned()
-            if round_number % ROUNDS_BETWEEN_SWEEPS == 0:
-                sweep()
+            if round_number % ROUNDS_BETWEEN_CLEANUPS == 0:
+                delete_expired()
         except DatabaseError as error:
             logger.warning("Could not look for interrupted work: %s", error)
         time.sleep(ROUND_SECONDS)
 
 
-def sweep() -> None:
-    """Forget expired sign-ins, and tasks begun long ago: those finished, or died with their worker."""
-    DBTaskResult.objects.filter(started_at__lt=timezone.now() - TASKS_KEPT_FOR).delete()
+def delete_expired() -> None:
+    """Delete expired sessions and old tasks. A task that started so long ago has finished, or its worker died."""
+    DBTaskResult.objects.filter(started_at__lt=timezone.now() - TASK_RETENTION).delete()
     SessionStore.clear_expired()

@@ -1,4 +1,4 @@
-"""What a server must settle before a request reaches the app."""
+"""Middleware for the health check, the limit on request size and the queue of live updates."""
 
 import threading
 from collections.abc import Callable
@@ -12,16 +12,16 @@ from apps.operations import request_limits
 from apps.operations.models import Installation
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
-LONGEST_WAIT = 0.5  # Seconds. After that an update goes ahead, so that one huge joint holds nobody up for long.
+MAX_WAIT = 0.5  # Seconds in the queue, so that one very large connection cannot delay other people for long.
 
 
-def _plain(message: str, status: int) -> HttpResponse:
+def _text_response(message: str, status: int) -> HttpResponse:
     headers = {"Cache-Control": "no-store"}
     return HttpResponse(f"{message}\n", content_type="text/plain; charset=utf-8", status=status, headers=headers)
 
 
 def health_check(get_response: Handler) -> Handler:
-    """Answer /healthz ahead of the host check and the HTTPS redirect, since probes come by address over plain HTTP."""
+    """Answer /healthz before the host check and the HTTPS redirect, because probes use an IP address and plain HTTP."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if request.path != "/healthz":
@@ -29,14 +29,14 @@ def health_check(get_response: Handler) -> Handler:
         try:
             Installation.objects.exists()
         except DatabaseError:
-            return _plain("The database does not answer.", 503)
-        return _plain("ok", 200)
+            return _text_response("The database does not answer.", 503)
+        return _text_response("ok", 200)
 
     return middleware
 
 
 def size_limit(get_response: Handler) -> Handler:
-    """Refuse an oversized request unread: Django limits only what is not a file."""
+    """Refuse an oversized request without reading it. Django's own size limit does not count uploaded files."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         length = request.META.get("CONTENT_LENGTH") or 0
@@ -47,13 +47,13 @@ def size_limit(get_response: Handler) -> Handler:
     return middleware
 
 
-def live_updates_in_turn(get_response: Handler) -> Handler:
-    """Threads that compute at once only slow each other, so an editor's live updates go one after another."""
+def queue_live_updates(get_response: Handler) -> Handler:
+    """Run the editor's live updates one at a time, because Python threads that compute together slow each other."""
     turn = threading.Lock()
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         is_live_update = "HX-Request" in request.headers and "based_on" in request.POST and "save" not in request.POST
-        if not is_live_update or not turn.acquire(timeout=LONGEST_WAIT):
+        if not is_live_update or not turn.acquire(timeout=MAX_WAIT):
             return get_response(request)
         try:
             return get_response(request)

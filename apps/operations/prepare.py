@@ -1,4 +1,4 @@
-"""Brings any database, an empty one included, to where a command can use it."""
+"""Makes the database ready for a command to use, even if it is new and empty."""
 
 import secrets
 from collections.abc import Iterator
@@ -24,7 +24,7 @@ def prepare() -> None:
     with one_process_at_a_time():
         if connection.vendor == "sqlite":
             with connection.cursor() as cursor:
-                # Kept in the file. Readers and the one writer then never wait for each other.
+                # With a write-ahead log, readers and the writer never wait for each other. The file stores this mode.
                 cursor.execute("PRAGMA journal_mode=WAL")
         _migrate()
         seed.load()
@@ -35,13 +35,13 @@ def prepare() -> None:
 
 def _migrate() -> None:
     executor = MigrationExecutor(connection)
-    refuse_later_database(executor.loader)
+    refuse_newer_database(executor.loader)
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
 
 
-def refuse_later_database(loader: MigrationLoader) -> None:
-    """An older program would pass over what a later one stored, and could lose it."""
+def refuse_newer_database(loader: MigrationLoader) -> None:
+    """An older release would ignore the data that a newer one added, and could lose it."""
     for app, name in sorted(loader.applied_migrations.keys() - loader.disk_migrations.keys()):
         if f"apps.{app}" in settings.INSTALLED_APPS:
             raise ImproperlyConfigured(
@@ -52,7 +52,7 @@ def refuse_later_database(loader: MigrationLoader) -> None:
 
 @contextmanager
 def one_process_at_a_time() -> Iterator[None]:
-    """Keep other processes from preparing this database. Either lock ends with its process, however that ends."""
+    """Stop other processes from preparing this database at the same time. The lock is freed if this one dies."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_lock(%s)", [ADVISORY_LOCK])

@@ -7,7 +7,7 @@ from gunicorn.app.base import BaseApplication
 
 
 class ProductionServer(BaseApplication):  # type: ignore[misc]
-    """Forks an application that is loaded already, so each process starts warm and shares its memory."""
+    """Loads the application once and then forks, so the processes start quickly and share memory."""
 
     def __init__(self, application: WSGIHandler, listener: socket.socket, processes: int) -> None:
         self.application = application
@@ -18,7 +18,7 @@ class ProductionServer(BaseApplication):  # type: ignore[misc]
             "threads": 4,
             # Longer than a proxy keeps an idle connection, so that it never writes to one as we close it.
             "keepalive": 130,
-            # Within the ten seconds that Docker allows.
+            # Docker kills a container ten seconds after asking it to stop.
             "graceful_timeout": 8,
             "control_socket_disable": True,
             "loglevel": "warning",

@@ -41,9 +41,9 @@ def require_pango() -> None:
 
 
 def _warm_up() -> None:
-    """Pay for the imports and the section index now, and spare the collector from walking them in every request."""
+    """Load the views and the section index before the first request, and exclude them from garbage collection."""
     get_resolver().reverse_dict  # noqa: B018
     lookup.suggest("", None)
     gc.collect()
     gc.freeze()
-    gc.set_threshold(20_000)  # A sheet is thousands of short-lived objects, freed without the collector.
+    gc.set_threshold(20_000)  # A sheet makes thousands of short-lived objects, which reference counting frees.

@@ -12,7 +12,7 @@ from django.conf import settings
 logger = logging.getLogger(__name__)
 
 RESTART_PAUSE = 2.0
-TIME_TO_STOP = 5.0
+STOP_TIMEOUT = 5.0
 
 
 @contextmanager
@@ -28,14 +28,14 @@ def supervised_worker() -> Iterator[None]:
 
 
 def _supervise(stopping: threading.Event) -> None:
-    # The worker watches its standard input, which the system closes even when this process is killed.
+    # The worker stops when its standard input closes, which happens even if this process is killed.
     command = [sys.executable, "-P", str(settings.BASE_DIR / "config" / "launcher.py"), "worker", "--supervised"]
     while not stopping.is_set():
         with subprocess.Popen(command, stdin=subprocess.PIPE) as worker:
             while worker.poll() is None and not stopping.wait(0.2):
                 pass
             try:
-                worker.communicate(timeout=TIME_TO_STOP)
+                worker.communicate(timeout=STOP_TIMEOUT)
             except subprocess.TimeoutExpired:
                 worker.kill()
         if not stopping.wait(RESTART_PAUSE):

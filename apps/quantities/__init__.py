@@ -1,1 +1,1 @@
-"""Numbers as engineers type them. Plain Python."""
+"""Reads and writes numbers with units, as engineers type them. It does not use Django."""

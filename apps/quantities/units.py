@@ -40,9 +40,9 @@ def unit_name(kind: Kind, system: UnitSystem) -> str:
     return "" if kind == "ratio" else str(getattr(UNITS[system], kind))
 
 
-def plain_spelling(unit: str) -> str:
+def normalise_unit(unit: str) -> str:
     return "".join(unit.lower().replace("²", "2").replace("^", "").replace(".", "").split())
 
 
-def own_size(kind: Kind, system: UnitSystem) -> Fraction:
-    return Fraction(1) if kind == "ratio" else SIZES[plain_spelling(unit_name(kind, system))][1]
+def system_unit_size(kind: Kind, system: UnitSystem) -> Fraction:
+    return Fraction(1) if kind == "ratio" else SIZES[normalise_unit(unit_name(kind, system))][1]

@@ -1,4 +1,4 @@
-"""Writes numbers for a form, so that reading them gives back just the same value."""
+"""Writes numbers for a form, so that reading them gives back exactly the same value."""
 
 from __future__ import annotations
 
@@ -7,29 +7,34 @@ from fractions import Fraction
 from apps.engine.working.numbers import show_inches
 from apps.engine.working.units import UnitSystem
 from apps.quantities.reading import read_exactly
-from apps.quantities.units import Kind, own_size, unit_name
+from apps.quantities.units import Kind, system_unit_size, unit_name
 
 SHORT_FIGURES = 7
-SMALLEST = 1e-90
+ZERO_BELOW = 1e-90
 
 
 def write(value: float, kind: Kind, system: UnitSystem) -> str:
-    """Such as `1-1/8` or `19.05`. A value that is round only in the other system says so: `20 mm` among inches."""
-    if abs(value) < SMALLEST:
+    """The value as text, such as `1-1/8` or `19.05`.
+
+    A value that is a round number only in the other system is written in that system's unit: `20 mm` on a US form.
+    """
+    if abs(value) < ZERO_BELOW:
         return "0"
     if kind == "length" and system == "US" and value * 32 % 1 == 0 and abs(value) < 1e9:
         return "-" * (value < 0) + show_inches(abs(value))
     if float(short := _short(value)) == value:
         return short
     other: UnitSystem = "US" if system == "SI" else "SI"
-    scale = own_size(kind, other) / own_size(kind, system)
+    scale = system_unit_size(kind, other) / system_unit_size(kind, system)
     short = _short(float(Fraction(value) / scale))
     return f"{short} {unit_name(kind, other)}" if float(Fraction(short) * scale) == value else repr(value)
 
 
 def convert(text: str, kind: Kind, old: UnitSystem, new: UnitSystem) -> str:
     """What to type in the new system for the same quantity."""
-    return write(float(read_exactly(text, kind, old) * own_size(kind, old) / own_size(kind, new)), kind, new)
+    return write(
+        float(read_exactly(text, kind, old) * system_unit_size(kind, old) / system_unit_size(kind, new)), kind, new
+    )
 
 
 def _short(value: float) -> str:

@@ -1,4 +1,4 @@
-"""The sheet as a PDF that carries its own calc file, and that file read back."""
+"""Makes a sheet's PDF with its calc file attached, and reads the attachments of an uploaded PDF."""
 
 from __future__ import annotations
 
@@ -19,9 +19,9 @@ from apps.sheets.titleblock import TitleBlock
 CALC_FILE = "calc.json"
 SECTIONS_FILE = "sections.json"
 SECTIONS_FORMAT = 1
-LARGEST_ATTACHMENT = 1_000_000
-# Tried in turn until a summary fits one page. Its words are never cut, so the last may still run over.
-SUMMARY_FITS = (
+MAX_ATTACHMENT_BYTES = 1_000_000
+# Styles tried in order until a summary fits on one page. Text is never cut, so even the last may need two pages.
+SUMMARY_STYLES = (
     "",
     ".sheet {font-size: 8pt}",
     ".sheet {font-size: 8pt} .sheet .sketches {display: none}",
@@ -37,12 +37,12 @@ def sheet_pdf(
     extra_parts: Sequence[Part] = (),
     attachments: Mapping[str, bytes] | None = None,
 ) -> bytes:
-    # WeasyPrint takes most of a second to import, which only a process that prints should pay.
+    # WeasyPrint takes most of a second to import, so import it only when a PDF is needed.
     from apps.sheets import printing
 
     title_block = with_subject(title_block, report)
     body = sheet_html(report, title_block, summary=summary, extra_parts=extra_parts)
-    for rules in SUMMARY_FITS:
+    for rules in SUMMARY_STYLES:
         document = printing.lay_out(body, title_block, rules)
         if not summary or len(document.pages) == 1:
             break
@@ -55,7 +55,7 @@ def attached_calc_file(pdf: bytes) -> bytes:
     if (calc := _attachment(pdf, CALC_FILE)) is None:
         raise InputError(
             "file",
-            "This PDF does not carry one calculation. Choose a single sheet as it was downloaded: "
+            "This PDF does not carry a single calculation. Choose one sheet as it was downloaded from Tiesheet, "
             "not a package, a scan or a copy printed to PDF.",
         )
     return calc
@@ -70,7 +70,7 @@ def attached_sections(pdf: bytes) -> bytes | None:
     except (ValueError, RecursionError):
         document = None
     if not isinstance(document, dict) or document.get("format") != SECTIONS_FORMAT or "sections" not in document:
-        raise InputError("file", "The section properties in this PDF are damaged, or come from a later Tiesheet.")
+        raise InputError("file", "The section properties in this PDF are damaged, or come from a later release.")
     return _json(document["sections"])
 
 
@@ -92,7 +92,7 @@ def _attachment(pdf: bytes, name: str) -> bytes | None:
         with pikepdf.open(BytesIO(pdf)) as document:
             if name not in document.attachments:
                 return None
-            return _unpacked(document.attachments[name].get_file().obj)
+            return _decompress(document.attachments[name].get_file().obj)
     except InputError:
         raise
     except pikepdf.PasswordError:
@@ -101,13 +101,13 @@ def _attachment(pdf: bytes, name: str) -> bytes | None:
         raise InputError("file", "This file is not a PDF, or it is damaged.") from None
 
 
-def _unpacked(stream: pikepdf.Object) -> bytes:
-    """Inflated here, and only so far, because a small stream can unpack to gigabytes."""
-    data, packing = stream.read_raw_bytes(), stream.get("/Filter")
-    if packing in (pikepdf.Name.FlateDecode, pikepdf.Array([pikepdf.Name.FlateDecode])):
-        data = zlib.decompressobj().decompress(data, LARGEST_ATTACHMENT + 1)
-    elif packing is not None:
-        raise InputError("file", "Another program has repacked this PDF. Choose the sheet as it was downloaded.")
-    if len(data) > LARGEST_ATTACHMENT:
+def _decompress(stream: pikepdf.Object) -> bytes:
+    """Decompress no more than the size limit, because a small stream can expand to gigabytes."""
+    data, compression = stream.read_raw_bytes(), stream.get("/Filter")
+    if compression in (pikepdf.Name.FlateDecode, pikepdf.Array([pikepdf.Name.FlateDecode])):
+        data = zlib.decompressobj().decompress(data, MAX_ATTACHMENT_BYTES + 1)
+    elif compression is not None:
+        raise InputError("file", "Another program has rewritten this PDF. Choose the sheet as it was downloaded.")
+    if len(data) > MAX_ATTACHMENT_BYTES:
         raise InputError("file", "The file attached to this PDF is over 1 MB, too large to be a calculation.")
     return data

@@ -1,4 +1,4 @@
-"""HTML to PDF/A-3b with WeasyPrint, which is given our fonts and the logo and can fetch nothing else."""
+"""Converts HTML to PDF/A-3b with WeasyPrint, which can load only the bundled fonts and the logo."""
 
 from __future__ import annotations
 
@@ -24,17 +24,17 @@ from apps.sheets.titleblock import TitleBlock
 
 STATIC = Path(settings.BASE_DIR) / "static"
 POINTS_PER_PIXEL = 0.75
-ABOVE_AND_BELOW_HEAD = 40  # Points.
-ONE_LINE_SUBJECT = 145
-TALLEST_HEAD = 260
-HEAD_SIZES = (9.5, 8, 6.5, 5)
+TITLE_BLOCK_MARGINS = 40  # Points.
+ONE_LINE_SUBJECT_WIDTH = 145
+MAX_TITLE_BLOCK_HEIGHT = 260
+TITLE_BLOCK_FONT_SIZES = (9.5, 8, 6.5, 5)
 
 # One set of fonts serves the process, and Pango's font maps are not safe to share between threads.
 _lock = threading.RLock()
 
 
 class AllowList(URLFetcher):  # type: ignore[misc]
-    """Answers from memory or from our own font files, and never opens an address."""
+    """Serves only the content that it was given, and never opens a file or a network address."""
 
     def __init__(self, allowed: Mapping[str, bytes]) -> None:
         super().__init__()
@@ -48,24 +48,24 @@ class AllowList(URLFetcher):  # type: ignore[misc]
 
 class SheetHTML(HTML):  # type: ignore[misc]
     def _ua_stylesheets(self, forms: bool = False) -> list[CSS]:
-        """WeasyPrint's own defaults give every element six pseudo-elements, each with a style to work out."""
-        return [_elements()]
+        """Replace WeasyPrint's default styles, which are slow because they give every element six pseudo-elements."""
+        return [_default_styles()]
 
 
 def lay_out(body: str, title_block: TitleBlock, rules: str = "") -> Document:
-    """Pages with room at the top for this title block, however long its names. `rules` is further CSS."""
-    with _alone():
-        for size in HEAD_SIZES:
+    """Lay out the pages, with a top margin that fits this title block. `rules` is extra CSS."""
+    with _exclusive():
+        for size in TITLE_BLOCK_FONT_SIZES:
             page = f"@page {{size: {title_block.paper}}} .sheet .title-block {{font-size: {size}pt}}"
-            height = _head_height(_like(title_block), page)
-            if height <= TALLEST_HEAD:
+            height = _title_block_height(_without_short_subject(title_block), page)
+            if height <= MAX_TITLE_BLOCK_HEIGHT:
                 break
-        return _render(body, title_block, f"{page} @page {{margin-top: {height + ABOVE_AND_BELOW_HEAD}pt}} {rules}")
+        return _render(body, title_block, f"{page} @page {{margin-top: {height + TITLE_BLOCK_MARGINS}pt}} {rules}")
 
 
 def write(document: Document, attachments: Mapping[str, bytes]) -> bytes:
     files = [Attachment(string=data, name=name, relationship="Source") for name, data in attachments.items()]
-    with _alone():
+    with _exclusive():
         return bytes(document.write_pdf(pdf_variant="pdf/a-3b", attachments=files))
 
 
@@ -73,7 +73,7 @@ def write(document: Document, attachments: Mapping[str, bytes]) -> bytes:
 def characters_without_font(characters: frozenset[str]) -> frozenset[str]:
     """Print the characters on a trial page, and return those for which no font was found."""
     page = f'<div class="sheet">{escape(" ".join(sorted(characters)))}</div>'
-    with _alone():
+    with _exclusive():
         fonts, stylesheets = _styles(indian_scripts=True)
         document = SheetHTML(string=page, url_fetcher=AllowList({})).render(fonts, stylesheets=stylesheets)
         document.write_pdf()
@@ -81,8 +81,8 @@ def characters_without_font(characters: frozenset[str]) -> frozenset[str]:
 
 
 @contextmanager
-def _alone() -> Iterator[None]:
-    """Also holds off the garbage collector, which would take a fifth of the time to walk boxes that are all in use."""
+def _exclusive() -> Iterator[None]:
+    """Take the lock and pause garbage collection, which would use a fifth of the time and free nothing."""
     with _lock:
         was_enabled = gc.isenabled()
         gc.disable()
@@ -94,7 +94,7 @@ def _alone() -> Iterator[None]:
 
 
 @cache
-def _elements() -> CSS:
+def _default_styles() -> CSS:
     return CSS(string=(STATIC / "sheets" / "elements.css").read_text(encoding="utf-8"))
 
 
@@ -112,13 +112,17 @@ def _styles(*, indian_scripts: bool) -> tuple[FontConfiguration, list[CSS]]:
     ]
 
 
-def _like(title_block: TitleBlock) -> TitleBlock:
-    """A title block of the same height. A project's sheets differ mostly in subject, so one measurement serves many."""
-    return replace(title_block, subject="-") if 0 < text_width(title_block.subject) < ONE_LINE_SUBJECT else title_block
+def _without_short_subject(title_block: TitleBlock) -> TitleBlock:
+    """Replace a one-line subject with a placeholder, so that a project's sheets share one cached height."""
+    return (
+        replace(title_block, subject="-")
+        if 0 < text_width(title_block.subject) < ONE_LINE_SUBJECT_WIDTH
+        else title_block
+    )
 
 
 @lru_cache(maxsize=16)
-def _head_height(title_block: TitleBlock, page: str) -> float:
+def _title_block_height(title_block: TitleBlock, page: str) -> float:
     head = rendered("sheets/title_block.html", heading(title_block))
     in_flow = "@page {margin-top: 0; margin-bottom: 0} .sheet .title-block {position: static}"
     document = _render(f'<div class="sheet" id="head">{head}</div>', title_block, page + in_flow)

@@ -30,7 +30,7 @@ OWN_ANGLE = [
 
 
 def make_firm():
-    """Gives one file of each format that the app hands out, by name."""
+    """Returns one file of each format that the app exports, by name."""
     first_account.setup_path()
     author = User.objects.create_superuser("author", password=PASSWORD, first_name="The Author")
     checker = User.objects.create_user("checker", password=PASSWORD, first_name="The Checker")

@@ -53,7 +53,7 @@ class Process:
         return self._processes("ppid")
 
     def descendants(self):
-        """Found by their group, so even when it has died itself."""
+        """Found by process group, which works even after this process has died."""
         return self._processes("pgid") - {self.popen.pid}
 
     def _processes(self, relation):

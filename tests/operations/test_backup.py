@@ -10,7 +10,7 @@ from tests.operations.dying import dying_after
 from tests.operations.release import RELEASED, unpack_database
 from tests.operations.visitor import Visitor
 
-# Through the models, and so sharing no code with the backup.
+# Reads through the models, so that it shares no code with the backup.
 PRINT_EVERYTHING = """
 import json
 from django.apps import apps
@@ -28,7 +28,7 @@ def everything_in(installation):
     return rows
 
 
-def test_every_value_survives_the_journey_to_postgresql_and_back(new_installation, tmp_path):
+def test_every_value_survives_a_move_to_postgresql_and_back(new_installation, tmp_path):
     start, server, end = (new_installation(postgresql=postgresql) for postgresql in (False, True, False))
     unpack_database(RELEASED / VERSION, start)
     original = everything_in(start)
@@ -59,8 +59,8 @@ def test_a_restore_under_a_running_server(firm, tmp_path):
         assert author.post("/projects/example/", {}).headers["Location"] == "/projects/4/"
 
 
-def test_a_backup_is_of_one_moment_and_holds_up_no_writer(firm, tmp_path):
-    """A writer keeps the first table and the last in step. Between reading those, the backup waits for a write."""
+def test_a_backup_is_of_one_moment_and_blocks_no_writer(firm, tmp_path):
+    """A writer puts the same value in the first and last tables. The backup waits for a write between the two."""
     stop = threading.Event()
 
     def write():
@@ -110,9 +110,9 @@ def test_a_backup_of_earlier_tables_is_migrated_as_it_is_restored(firm, tmp_path
 
 
 def rewritten(path, member, change):
-    with zipfile.ZipFile(BACKUP) as whole, zipfile.ZipFile(path, "w") as spoilt:
+    with zipfile.ZipFile(BACKUP) as whole, zipfile.ZipFile(path, "w") as damaged:
         for name in whole.namelist():
-            spoilt.writestr(name, change(whole.read(name)) if name == member else whole.read(name))
+            damaged.writestr(name, change(whole.read(name)) if name == member else whole.read(name))
 
 
 def with_manifest(path, **changes):
@@ -124,7 +124,7 @@ def with_a_bit_flipped(path):
     path.write_bytes(path.read_bytes().replace(b"The Checker", b"The Chucker", 1))
 
 
-SPOILT = [
+DAMAGED_BACKUPS = [
     (lambda path: None, "No such file"),
     (lambda path: path.write_bytes(BACKUP.read_bytes()[:-100]), "cut short"),
     (lambda path: shutil.copy(BACKUP.with_name("project.tiesheet"), path), "not a Tiesheet backup"),
@@ -140,8 +140,8 @@ SPOILT = [
 def test_a_restore_that_fails_or_is_killed_changes_nothing(firm, tmp_path):
     firm.sql("UPDATE projects_project SET name = 'Since the backup'")
     before = everything_in(firm)
-    for number, (spoil, reason) in enumerate(SPOILT):
-        spoil(tmp_path / f"{number}.zip")
+    for number, (damage, reason) in enumerate(DAMAGED_BACKUPS):
+        damage(tmp_path / f"{number}.zip")
         refusal = firm.run("restore", tmp_path / f"{number}.zip", "--replace", status=2).stderr
         assert reason in refusal
         assert refusal.endswith("Nothing was changed.\n")
@@ -149,7 +149,7 @@ def test_a_restore_that_fails_or_is_killed_changes_nothing(firm, tmp_path):
     assert everything_in(firm) == before
 
 
-def test_a_backup_never_spoils_another_file(installation, tmp_path):
+def test_a_backup_never_damages_another_file(installation, tmp_path):
     earlier = tmp_path / "backup.zip"
     earlier.write_text("last night's")
     assert "--overwrite" in installation.run("backup", earlier, status=2).stderr

@@ -4,14 +4,14 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from apps.calculations.kept import render_ahead
-from apps.operations.housekeeping import sweep
+from apps.operations.housekeeping import delete_expired
 
 
-def test_only_tasks_begun_long_ago_are_swept(db):
+def test_only_tasks_started_long_ago_are_deleted(db):
     now, long_ago = timezone.now(), timezone.now() - timedelta(days=3)
     waiting, recent, old = (render_ahead.enqueue(1).id for _ in range(3))
     DBTaskResult.objects.update(enqueued_at=long_ago)
     DBTaskResult.objects.filter(pk=recent).update(started_at=now)
     DBTaskResult.objects.filter(pk=old).update(started_at=long_ago)
-    sweep()
+    delete_expired()
     assert {str(task.pk) for task in DBTaskResult.objects.all()} == {waiting, recent}

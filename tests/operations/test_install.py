@@ -26,7 +26,7 @@ def pip_install(venv, *what):
 
 
 def use_the_app(visitor):
-    """Touch what a wheel could lack: templates, static files, fonts, catalogues and the worker."""
+    """Use everything that a wheel could be missing: templates, static files, fonts, catalogues and the worker."""
     project = visitor.post("/projects/example/", {}).headers["Location"]
     editor, tie = re.search(rf'"({project}calculations/(\d+)/)"', visitor.get(project).text).groups()
     assets = re.findall(r'"(/static/[^"]+)"', visitor.get(editor).text)
@@ -51,7 +51,7 @@ def test_an_installed_command_serves_the_app_from_anywhere(new_installation, tmp
     home = tmp_path / "home"
     installation = new_installation(postgresql=False, program=[command], HOME=str(home))
     installation.environment |= {"TIESHEET_DATA": "", "XDG_DATA_HOME": "", "DJANGO_SETTINGS_MODULE": "another.project"}
-    # The folder that it starts in may well hold a `config` of someone else's.
+    # The folder that it starts in may contain another project's `config`.
     (installation.folder.parent / "config.py").write_text("raise SystemExit('the wrong config')")
     with installation.start("serve", "--port", "0") as server:
         use_the_app(Visitor(server.port).create_first_account(server))

@@ -18,7 +18,7 @@ def test_health_follows_the_database(client, db):
         assert client.get("/healthz").status_code == 503
 
 
-def test_an_oversized_request_is_refused_unread(client, settings):
+def test_an_oversized_request_is_refused_without_being_read(client, settings):
     settings.MAX_REQUEST_SIZE = 2**20
     response = client.post("/sign-in/", b"x" * (2**20 + 1), content_type="application/octet-stream")
     assert response.status_code == 413
@@ -45,7 +45,7 @@ def test_a_request_past_a_limit_is_told_which_and_what_to_do(db, settings, form,
 
 
 def test_a_live_update_waits_its_turn_but_a_save_does_not(rf, monkeypatch):
-    monkeypatch.setattr(middleware, "LONGEST_WAIT", 60)
+    monkeypatch.setattr(middleware, "MAX_WAIT", 60)
     started, release, order = threading.Event(), threading.Event(), []
 
     def view(request):
@@ -54,7 +54,7 @@ def test_a_live_update_waits_its_turn_but_a_save_does_not(rf, monkeypatch):
             release.wait(60)
         order.append(request.POST["name"])
 
-    handler = middleware.live_updates_in_turn(view)
+    handler = middleware.queue_live_updates(view)
 
     def send(name, **more):
         handler(rf.post("/", {"based_on": 1, "name": name, **more}, headers={"HX-Request": "true"}))

@@ -1,4 +1,4 @@
-"""What any release stored must open in this one. Mend the program when these fail, never the stored files."""
+"""What any release stored must open in this one. Fix the program when these fail, never the stored files."""
 
 import json
 import re

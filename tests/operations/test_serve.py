@@ -95,6 +95,7 @@ def test_behind_an_https_proxy(installation, command):
 
 def test_an_oversized_upload_is_told_the_limit(installation):
     with installation.start("serve", "--port", "0") as server:
-        answer = Visitor(server.port).post("/sign-in/", {}, headers={"Content-Length": str(300 * 2**20)})
+        visitor = Visitor(server.port).create_first_account(server)
+        answer = visitor.post("/sign-in/", {}, headers={"Content-Length": str(300 * 2**20)})
     assert answer.status == 413
     assert "over the limit of 256 MB" in answer.text

@@ -67,7 +67,7 @@ def test_reads_numbers_as_engineers_type_them(text, kind, system, value):
         ("5-6", "length", "US", "feet and inches"),
         ("11/8", "length", "US", "space may be missing"),
         ("3/4", "length", "SI", "suggests inches"),
-        ("1/0", "length", "US", "below the line"),
+        ("1/0", "length", "US", "denominator of 0"),
         ("5'-13\"", "length", "US", "less than 12"),
         ("225k", "force", "SI", "kN or kips"),
         ("20 t", "force", "SI", "metric, short or long"),

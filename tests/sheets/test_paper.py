@@ -1,4 +1,4 @@
-"""What must hold of the printed page, whatever is on it."""
+"""Rules for every printed page, whatever is on it."""
 
 import json
 from datetime import date

@@ -46,7 +46,7 @@ def angle():
     return sheet_pdf(report_of("angle"), head)
 
 
-def test_an_angle_and_its_joint_take_four_pages_each_with_head_and_foot(angle):
+def test_an_angle_and_its_connection_take_four_pages_each_with_title_block_and_footer(angle):
     texts = pages(angle)
     assert len(texts) == 4
     for number, text in enumerate(texts, 1):

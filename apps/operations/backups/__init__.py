@@ -1,1 +1,1 @@
-"""Backups: every row of every table in one file, the same whichever database it came from."""
+"""Backup and restore. A backup is one file, with the same format for SQLite and PostgreSQL."""

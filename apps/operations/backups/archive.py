@@ -1,4 +1,4 @@
-"""The backup file: a zip of `manifest.json` and, for each table, `tables/<name>.jsonl` with one row a line."""
+"""The backup file: a zip of `manifest.json` and, for each table, `tables/<name>.jsonl` with one row per line."""
 
 import json
 import zipfile
@@ -12,15 +12,24 @@ from pydantic import AwareDatetime, BaseModel
 
 FORMAT = 1
 MANIFEST = "manifest.json"
-LARGEST_MANIFEST = 2**22
-# What zipfile, json and the fields raise over damaged bytes. A zip's checksums cover every row.
-DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, TypeError, RuntimeError, ValidationError)
+MAX_MANIFEST_BYTES = 2**22
+# The errors that zipfile, json and model fields raise for damaged data. The zip's checksums cover every row.
+READ_ERRORS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    KeyError,
+    ValueError,
+    TypeError,
+    RuntimeError,
+    ValidationError,
+)
 
 MigrationKey = tuple[str, str]
 
 
 class BackupError(Exception):
-    """Why a file cannot be restored, in words for the administrator."""
+    """A file cannot be restored. The message tells the administrator why."""
 
 
 class Table(BaseModel):
@@ -33,7 +42,7 @@ class Manifest(BaseModel):
     format: int = FORMAT
     program: str
     made_at: AwareDatetime
-    migrations: list[MigrationKey]  # These define the tables' layout, for any later release.
+    migrations: list[MigrationKey]  # From these, a later release can rebuild the tables as they were.
     tables: dict[str, Table]
 
     @property
@@ -67,16 +76,16 @@ def open_backup(file: IO[bytes]) -> tuple[zipfile.ZipFile, Manifest]:
     try:
         archive = zipfile.ZipFile(file)
         with archive.open(MANIFEST) as member:
-            text = member.read(LARGEST_MANIFEST)
+            text = member.read(MAX_MANIFEST_BYTES)
         heading = json.loads(text)
         is_backup = heading["kind"] == "tiesheet backup"
-    except DAMAGE:
+    except READ_ERRORS:
         is_backup = False
     if not is_backup:
         raise BackupError("It is not a Tiesheet backup, or it was cut short.")
     if heading.get("format") != FORMAT:
         raise BackupError(f"It is in backup format {heading.get('format')}, which needs a later release of Tiesheet.")
-    with reading(MANIFEST):
+    with reporting_damage(MANIFEST):
         return archive, Manifest.model_validate_json(text)
 
 
@@ -86,8 +95,8 @@ def read_rows(archive: zipfile.ZipFile, table: str) -> Iterator[list[Any]]:
 
 
 @contextmanager
-def reading(part: str) -> Iterator[None]:
+def reporting_damage(part: str) -> Iterator[None]:
     try:
         yield
-    except DAMAGE as error:
+    except READ_ERRORS as error:
         raise BackupError(f"It is damaged, in {part} ({error}).") from error

@@ -1,4 +1,4 @@
-"""Puts a backup in the place of what is stored: all of it, or nothing."""
+"""Replaces the stored data with a backup, in one transaction."""
 
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -29,23 +29,23 @@ LOCK_TRIES = 120
 
 def restore_backup(file: IO[bytes], *, replace: bool) -> Manifest:
     zipped, manifest = archive.open_backup(file)
-    with _brought_up_to_date(zipped, manifest) as current, transaction.atomic():
-        _hold_off_writers(tables.stored_models(MigrationLoader(connection)))
+    with _migrated(zipped, manifest) as current, transaction.atomic():
+        _lock_tables(tables.stored_models(MigrationLoader(connection)))
         if not replace and User.objects.exists():
-            raise BackupError("This installation is in use. To replace all that it holds, add --replace.")
+            raise BackupError("This installation already has accounts. To replace all its data, add --replace.")
         _load(*current)
-        # These name people and work by ids that may now mean something else.
+        # Sessions and tasks refer to rows by id, and those ids may now belong to other rows.
         Session.objects.all().delete()
         DBTaskResult.objects.all().delete()
-        # No worker holds a restored job, so none need wait for its lease to run out.
+        # No worker is running a restored job, so expire its lease and let it resume at once.
         Job.objects.filter(state__in=Job.UNFINISHED).update(heard_at=timezone.now() - jobs.LEASE)
         jobs.resume_interrupted()
-    prepare()  # The backup's catalogues may be an earlier release's.
+    prepare()  # Update the catalogues, in case the backup came from an earlier release.
     return manifest
 
 
 @contextmanager
-def _brought_up_to_date(zipped: ZipFile, manifest: Manifest) -> Iterator[tuple[ZipFile, Manifest]]:
+def _migrated(zipped: ZipFile, manifest: Manifest) -> Iterator[tuple[ZipFile, Manifest]]:
     """An earlier release's backup is loaded into that release's tables, migrated, and backed up again."""
     loader = MigrationLoader(connection)
     if not set(manifest.migrations) <= loader.graph.nodes.keys():
@@ -68,7 +68,7 @@ def _brought_up_to_date(zipped: ZipFile, manifest: Manifest) -> Iterator[tuple[Z
 
 @contextmanager
 def _scratch_database(path: Path) -> Iterator[None]:
-    """It stands in as the default database, so that no migration can reach the real one."""
+    """Make a temporary database the default one, so that no migration can change the real one."""
     real = connections["default"]
     scratch = ConnectionHandler({"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": path}})["default"]
     connections["default"] = scratch
@@ -79,8 +79,8 @@ def _scratch_database(path: Path) -> Iterator[None]:
         connections["default"] = real
 
 
-def _hold_off_writers(names: Iterable[str]) -> None:
-    """SQLite's transaction does so already. On PostgreSQL, give way and try again rather than deadlock with a save."""
+def _lock_tables(names: Iterable[str]) -> None:
+    """Block writers on PostgreSQL, retrying to avoid a deadlock. On SQLite, the transaction already blocks them."""
     if connection.vendor != "postgresql":
         return
     for _ in range(LOCK_TRIES):
@@ -102,7 +102,7 @@ def _load(zipped: ZipFile, manifest: Manifest) -> None:
     name = ""
     try:
         for name, table in manifest.tables.items():
-            with archive.reading(name):
+            with archive.reporting_damage(name):
                 count = tables.insert(models[name], table.columns, archive.read_rows(zipped, name))
             if count != table.rows:
                 raise BackupError(f"It is damaged: {name} has {count:,} of its {table.rows:,} rows.")

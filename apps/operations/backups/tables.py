@@ -1,4 +1,4 @@
-"""Rows out of and into either database, as values that JSON can hold."""
+"""Reads and writes the rows of SQLite or PostgreSQL tables, as values that JSON can hold."""
 
 from base64 import b64decode, b64encode
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,7 +13,8 @@ from apps.operations.backups.archive import MigrationKey
 
 Model = type[models.Model]
 
-# Sign-ins, the task queue (jobs are kept, and queue themselves again) and the secret key belong to one installation.
+# Sign-ins, the task queue and the secret key belong to one installation, so they are not backed up.
+# Jobs are backed up, and are queued again after a restore.
 LOCAL_APPS = {"axes", "sessions", "django_tasks_database", "operations"}
 
 
@@ -22,7 +23,7 @@ def applied_migrations(loader: MigrationLoader) -> list[MigrationKey]:
 
 
 def stored_models(loader: MigrationLoader) -> dict[str, Model]:
-    """By table, the models as this database has them, which may be as an earlier release defined them."""
+    """The model of each table, as defined by the migrations applied to this database."""
     state = loader.project_state(applied_migrations(loader))
     found = state.apps.get_models(include_auto_created=True)
     return {model._meta.db_table: model for model in found if model._meta.managed and not model._meta.proxy}
@@ -33,12 +34,12 @@ def fields_of(model: Model) -> dict[str, "models.Field[Any, Any]"]:
 
 
 def _batch_size(model: Model) -> int:
-    """A binary field may hold a whole package."""
+    """Rows with a binary field go one at a time, because one may hold a whole PDF package."""
     return 1 if any(isinstance(field, models.BinaryField) for field in model._meta.local_fields) else 500
 
 
 def read(model: Model) -> Iterator[list[Any]]:
-    # JSON travels as its text, which keeps SQL's NULL apart from JSON's null.
+    # JSON is read as text, so that SQL's NULL and JSON's null stay different.
     selected = [
         Cast(field.name, models.TextField()) if isinstance(field, models.JSONField) else field.attname
         for field in fields_of(model).values()
@@ -75,7 +76,10 @@ def empty(model: Model) -> None:
 
 
 def advance_sequence(model: Model) -> None:
-    """Move PostgreSQL's next id past the rows, as SQLite does unasked. Never back: a rollback would not undo that."""
+    """Move PostgreSQL's next id past the restored rows. SQLite does this by itself.
+
+    The id is never moved back, because a rollback would not undo that.
+    """
     key = model._meta.auto_field
     if connection.vendor != "postgresql" or key is None:
         return

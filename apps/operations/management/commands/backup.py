@@ -13,7 +13,7 @@ from apps.operations.prepare import prepare
 
 
 class Command(BaseCommand):
-    help = "Write everything stored to one file. The app may be running."
+    help = "Write all stored data to one file. The app may be running."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -21,11 +21,11 @@ class Command(BaseCommand):
         parser.add_argument("--overwrite", action="store_true", help="Replace the file if it exists.")
 
     def handle(self, *args: Any, file: str, overwrite: bool, **options: Any) -> None:
-        # An earlier release's database is not migrated: a backup is what one takes before that.
+        # Prepare only a new database. An existing one is not migrated, so it can be backed up before an upgrade.
         if "auth_user" not in connection.introspection.table_names():
             prepare()
         try:
-            manifest = write_backup(sys.stdout.buffer) if file == "-" else _write_whole(Path(file), overwrite)
+            manifest = write_backup(sys.stdout.buffer) if file == "-" else _write_atomically(Path(file), overwrite)
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}.", returncode=2) from None
         (self.stderr if file == "-" else self.stdout).write(f"Backed up {manifest.summary()}.")
@@ -34,8 +34,8 @@ class Command(BaseCommand):
             self.stderr.write(f"Nobody has an account in {name}. Is that the database that you meant?")
 
 
-def _write_whole(path: Path, overwrite: bool) -> Manifest:
-    """The file takes its name only once it is complete and on the disk, so a failure never spoils an earlier one."""
+def _write_atomically(path: Path, overwrite: bool) -> Manifest:
+    """Write a temporary file and rename it when complete, so that a failure cannot damage an earlier backup."""
     if path.exists() and not overwrite:
         raise CommandError(f"{path} exists. Choose another name, or add --overwrite.", returncode=2)
     if path.exists() and (not path.is_file() or path.resolve() == Path(connection.settings_dict["NAME"]).resolve()):

@@ -9,7 +9,7 @@ from waitress.server import create_server
 from waitress.task import ErrorTask
 from waitress.utilities import RequestEntityTooLarge
 
-from apps.operations.addresses import DEFAULT_PORT, LOOPBACK, PORT_HELP, listen, port_number, welcome
+from apps.operations.addresses import DEFAULT_PORT, LOOPBACK, PORT_HELP, listen, port_number, startup_message
 from apps.operations.request_limits import upload_too_large
 from apps.operations.startup import start_up
 from apps.operations.supervisor import supervised_worker
@@ -49,6 +49,6 @@ class Command(BaseCommand):
                 clear_untrusted_proxy_headers=False,
             )
             with supervised_worker():
-                self.stdout.write(f"{welcome(listener)}\nPress Ctrl+C to stop.")
+                self.stdout.write(f"{startup_message(listener)}\nPress Ctrl+C to stop.")
                 self.stdout.flush()
                 server.run()

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 
-from apps.operations.addresses import DEFAULT_PORT, LOOPBACK, PORT_HELP, listen, port_number, welcome
+from apps.operations.addresses import DEFAULT_PORT, LOOPBACK, PORT_HELP, listen, port_number, startup_message
 from apps.operations.startup import start_up
 
 
@@ -20,10 +20,10 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--host", default=LOOPBACK, help=f"The address to listen on: {LOOPBACK} unless given.")
+        parser.add_argument("--host", default=LOOPBACK, help=f"The address to listen on (default {LOOPBACK}).")
         parser.add_argument("--port", type=port_number, default=DEFAULT_PORT, help=PORT_HELP)
         cores = min(os.cpu_count() or 1, 4)
-        parser.add_argument("--processes", type=process_count, default=cores, help="One a core, up to 4, unless given.")
+        parser.add_argument("--processes", type=process_count, default=cores, help="Default: one per core, up to 4.")
 
     def handle(self, *args: Any, host: str, port: int, processes: int, **options: Any) -> None:
         try:
@@ -34,6 +34,6 @@ class Command(BaseCommand):
         listener = listen(host, port)
         start_up()
         application = get_wsgi_application()
-        self.stdout.write(welcome(listener))
+        self.stdout.write(startup_message(listener))
         self.stdout.flush()
         ProductionServer(application, listener, processes).run()

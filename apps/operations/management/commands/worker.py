@@ -10,15 +10,15 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.utils.crypto import get_random_string
 from django_tasks_db.management.commands.db_worker import Worker
 
-from apps.operations.housekeeping import keep_house
+from apps.operations.housekeeping import run_housekeeping
 from apps.operations.startup import require_pango
-from apps.operations.supervisor import TIME_TO_STOP
+from apps.operations.supervisor import STOP_TIMEOUT
 
 POLL_INTERVAL = 0.25
 
 
 class Command(BaseCommand):
-    help = "Print sheets and packages and work through schedules. `serve` starts one; a server may run any number."
+    help = "Make PDFs, and check and design schedules. `serve` starts one worker; a server may run any number."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -26,8 +26,8 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, supervised: bool, **options: Any) -> None:
         if supervised:
-            signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the server's to handle.
-        _give_way()
+            signal.signal(signal.SIGINT, signal.SIG_IGN)  # The server handles Ctrl+C.
+        _lower_priority()
         require_pango()
         worker = Worker(
             queue_names=["*"],
@@ -41,7 +41,7 @@ class Command(BaseCommand):
         )
 
         def stop(signal_number: int, frame: FrameType | None) -> None:
-            # A job is handed back unfinished, for the next worker; a second signal must not interrupt that.
+            # Exiting releases the current job for the next worker. A second signal must not interrupt that.
             if worker.running:
                 worker.running = False
                 sys.exit()
@@ -51,12 +51,12 @@ class Command(BaseCommand):
             threading.Thread(target=_stop_when_input_closes, daemon=True).start()
         else:
             signal.signal(signal.SIGINT, stop)
-        threading.Thread(target=keep_house, daemon=True).start()
+        threading.Thread(target=run_housekeeping, daemon=True).start()
         worker.run()
 
 
-def _give_way() -> None:
-    """Let whoever is typing have the processor first."""
+def _lower_priority() -> None:
+    """Give web requests the processor first, so that the editor stays quick."""
     if sys.platform == "win32":
         import ctypes
 
@@ -70,5 +70,5 @@ def _stop_when_input_closes() -> None:
     while os.read(sys.stdin.fileno(), 1024):
         pass
     signal.raise_signal(signal.SIGTERM)
-    time.sleep(TIME_TO_STOP)
+    time.sleep(STOP_TIMEOUT)
     os._exit(1)
