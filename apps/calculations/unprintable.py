@@ -39,7 +39,7 @@ def warn_of_unprintable(
 
 
 def warn_of_unprintable_package(
-    form: forms.BaseForm, project: Project, calculations: Iterable[Calculation], groups: Iterable[str] = ()
+    form: forms.BaseForm, project: Project, calculations: Iterable[Calculation], other_texts: Iterable[str] = ()
 ) -> None:
     """The same for a package, which takes each calculation's latest version or, if the form asks, its latest issue."""
     ids = [calculation.pk for calculation in calculations]
@@ -47,7 +47,7 @@ def warn_of_unprintable_package(
     if "as_issued" in form.fields and form["as_issued"].value():
         issues = Revision.objects.filter(calculation__in=ids, status=Status.ISSUED).order_by("number")
         chosen.update(issues.values_list("calculation_id", "pk"))
-    warn_of_unprintable(form, project, chosen.values(), groups)
+    warn_of_unprintable(form, project, chosen.values(), other_texts)
 
 
 def _strings(value: object) -> Iterator[str]:

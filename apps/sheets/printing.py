@@ -114,11 +114,8 @@ def _styles(*, indian_scripts: bool) -> tuple[FontConfiguration, list[CSS]]:
 
 def _without_short_subject(title_block: TitleBlock) -> TitleBlock:
     """Replace a one-line subject with a placeholder, so that a project's sheets share one cached height."""
-    return (
-        replace(title_block, subject="-")
-        if 0 < text_width(title_block.subject) < ONE_LINE_SUBJECT_WIDTH
-        else title_block
-    )
+    is_short = 0 < text_width(title_block.subject) < ONE_LINE_SUBJECT_WIDTH
+    return replace(title_block, subject="-") if is_short else title_block
 
 
 @lru_cache(maxsize=16)

@@ -4,7 +4,7 @@ import pytest
 
 from apps.calculations.forms import PackageForm
 from apps.calculations.unprintable import warn_of_unprintable_package
-from tests.calculations.helpers import change, check_and_issue, make
+from tests.calculations.helpers import change, check_and_issue, make, project_url, text_of
 from tests.sheets.test_archiving import CITIES, NO_FONT
 
 
@@ -36,3 +36,13 @@ def test_a_package_of_issues_is_judged_by_the_issues(project, owner, editor):
     change(calculation, owner, title=NO_FONT)
     assert package_form(calculation, as_issued="on").is_valid()
     assert not package_form(calculation).is_valid()
+
+
+def test_a_package_waits_for_the_tick(project, owner, client_for):
+    pk = make(project, owner, title=f"Tie {NO_FONT}").pk
+    form = {"title": "Roof", "row": pk, "include": pk, f"place-{pk}": 1, f"printing-{pk}": "full"}
+    client, address = client_for(owner), project_url("new_package", project)
+    assert "Tie □" in text_of(client.post(address, form))
+    assert not project.packages.exists()
+    client.post(address, form | {"print_boxes": "on"})
+    assert project.packages.count() == 1

@@ -299,6 +299,14 @@ def test_a_package_prints_a_member_that_fails_on_slenderness_alone(checked, engi
     assert printed_in_full(checked) == ["1", "2", "4"]
 
 
+def test_a_package_warns_of_a_group_name_that_cannot_be_printed(checked, engineer, project):
+    checked.groups.filter(pk=checked.groups.first().pk).update(name="Chords \u0378")
+    assert "Chords □" in engineer.does(checked, "package", title="Roof", others="row").text
+    assert not project.packages.exists()
+    engineer.does(checked, "package", title="Roof", others="row", print_boxes="on")
+    assert project.packages.exists()
+
+
 def test_a_package_waits_for_every_tie(schedule, engineer, project):
     response = engineer.does(schedule, "package", title="Roof", others="row")
     assert "3 ties are not checked" in text_of(response)

@@ -19,6 +19,7 @@ from apps.calculations.listing import Listing
 from apps.calculations.member_status import attach_statuses
 from apps.calculations.models import Calculation, Job, Package, PackagePdf, Printing
 from apps.calculations.package_status import package_statuses
+from apps.calculations.unprintable import warn_of_unprintable_package
 from apps.calculations.views.downloads import attachment, file_stem
 from apps.calculations.views.finding import posted_ids, whole_number
 from apps.projects.access import Role, project_for
@@ -49,11 +50,13 @@ def new_package(request: HttpRequest, project_id: int) -> HttpResponse:
     if request.method != "POST":
         return offer(request, project, [])
     form, rows = PackageForm(request.POST), _posted_rows(request, project)
+    warn_of_unprintable_package(form, project, [row.calculation for row in rows if row.included])
     try:
         rows = _in_order(request, rows)
         if form.is_valid():
             entries = [packages.Entry(row.calculation, row.printing) for row in rows if row.included]
-            return redirect(packages.start(project, signed_in(request), entries, **form.cleaned_data))
+            options = {name: form.cleaned_data[name] for name in PackageForm.base_fields}
+            return redirect(packages.start(project, signed_in(request), entries, **options))
     except packages.PackageError as refusal:
         form.add_error(None, str(refusal))
     return _form_page(request, project, form, rows)

@@ -11,6 +11,7 @@ from apps.accounts.people import signed_in
 from apps.calculations import packages
 from apps.calculations.forms import PackageForm
 from apps.calculations.models import Printing
+from apps.calculations.unprintable import warn_of_unprintable_package
 from apps.projects.access import Role
 from apps.schedules import listing, packaging, standing
 from apps.schedules.views.finding import page, schedule_for
@@ -36,6 +37,9 @@ def package(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResp
     form = SchedulePackageForm(request.POST or None, initial={"title": schedule.name})
     counts = listing.counts(standing.members_of(schedule))
     owed, note = sum(counts[state] for state in standing.OWED), packaging.description(schedule)
+    listed = packaging.entries(schedule, Printing.ROW)
+    other_texts = [note, *(entry.group for entry in listed)]
+    warn_of_unprintable_package(form, schedule.project, [entry.calculation for entry in listed], other_texts)
     if form.is_valid() and not owed and not standing.is_uncombined(schedule):
         given: dict[str, Any] = form.cleaned_data
         entries = packaging.entries(schedule, given["others"])
@@ -47,5 +51,5 @@ def package(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResp
             return redirect(made)
         except packages.PackageError as refusal:
             form.add_error(None, str(refusal))
-    governing = [entry for entry in packaging.entries(schedule, Printing.ROW) if entry.printing == Printing.FULL]
+    governing = [entry for entry in listed if entry.printing == Printing.FULL]
     return page(request, schedule, "package", form=form, counts=counts, owed=owed, note=note, governing=governing)
