@@ -193,10 +193,12 @@ def _cover(package: Package, blocks: list[TitleBlock]) -> TitleBlock:
     """A package is only as far on as the least of its members, and names a person only for all of them."""
     status = min((block.status for block in blocks), key=Status.values.index)
     names: dict[str, Any] = {}
-    for role in ("calculated_by", "checked_by", "approved_by"):
-        if all(signed := {getattr(block, role) for block in blocks}):
-            entered = role == "checked_by" and any(block.checker_entered_by for block in blocks)
-            names[role] = "See each sheet" if len(signed) > 1 or entered else signed.pop()
+    for role in ("calculated", "checked", "approved"):
+        signed = {(getattr(block, f"{role}_by"), getattr(block, f"{role}_account")) for block in blocks}
+        if all(name for name, _ in signed):
+            entered = role == "checked" and any(block.checker_entered_by for block in blocks)
+            person = ("See each sheet", "") if len(signed) > 1 or entered else signed.pop()
+            names[f"{role}_by"], names[f"{role}_account"] = person
     return replace(
         printing.project_block(package.project),
         subject=package.title,

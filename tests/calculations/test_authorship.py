@@ -10,8 +10,8 @@ from django.contrib.auth.models import User
 from django.db import connection
 from django.urls import reverse
 
-from apps.calculations import comparison, printing, saving, signoff
-from apps.calculations.models import Calculation, KeptPdf, Revision
+from apps.calculations import comparison, packages, printing, saving, signoff
+from apps.calculations.models import Calculation, KeptPdf, PackagePdf, Revision
 from apps.calculations.project_file.exporting import export_project
 from apps.calculations.project_file.importing import import_project
 from apps.calculations.verifying import verify
@@ -24,6 +24,7 @@ from tests.calculations.helpers import (
     make,
     pdf_pages,
     project_url,
+    run_tasks,
     text_of,
     url,
 )
@@ -117,6 +118,17 @@ def test_a_namesake_is_told_apart_by_account_on_pages_and_in_the_pdf(client_for,
         assert page.count("The Owner (account editor)") == 2
     first_page = pdf_pages(bytes(KeptPdf.objects.get(frozen=True).content))[0]
     assert (first_page.count("Account: owner"), first_page.count("Account: editor")) == (1, 2)
+
+
+def test_a_package_names_a_person_only_if_one_account_signed_every_sheet(project, tie, owner, editor, viewer):
+    viewer.first_name = owner.first_name
+    ties = [tie, make(project, viewer)]
+    signoff.mark_checked([it.current for it in ties], editor)
+    packages.start(project, owner, [packages.Entry(it, "row") for it in ties])
+    run_tasks()
+    contents = pdf_pages(bytes(PackagePdf.objects.get().content))[1]
+    assert "Calculated by See each sheet" in contents
+    assert "The Editor Account: editor" in contents
 
 
 def test_an_entered_approver_is_shown_with_the_account_that_entered_it(tie, editor, renders):

@@ -147,3 +147,12 @@ def test_results_that_the_engine_disputes_cannot_be_signed_until_saved_afresh(ti
         signoff.mark_checked([tie.current], editor)
     signoff.mark_checked([change(tie, owner)], editor)
     assert (tie.version, tie.current.status) == (2, "checked")
+
+
+def test_a_name_that_cannot_be_printed_is_issued_only_knowingly(tie, owner, editor, post, renders):
+    post(editor, "check", tie)
+    details = ISSUE | {"approver": "王"}
+    assert "cannot be printed" in text_of(post(owner, "issue", tie, **details))
+    assert not tie.current.is_issued
+    post(owner, "issue", tie, **details, print_boxes="on")
+    assert tie.current.is_issued

@@ -15,6 +15,7 @@ from apps.accounts.people import printed_name, signed_in
 from apps.calculations import jobs, signoff
 from apps.calculations.forms import CheckForm, IssueForm
 from apps.calculations.models import Revision, Status, Verdict
+from apps.calculations.unprintable import warn_of_unprintable
 from apps.calculations.views.finding import posted_ids
 from apps.projects.access import Role, project_for
 from apps.projects.models import Project
@@ -38,7 +39,11 @@ def form_for(status: str, revisions: list[Revision], user: User, data: QueryDict
         return CheckForm(data, own_work=bool(signoff.authored_by(revisions, user)))
     several, all_pass = len(revisions) > 1, all(revision.verdict == Verdict.PASS for revision in revisions)
     initial = {"mark": "" if several else signoff.next_mark(revisions[0].calculation), "approver": printed_name(user)}
-    return IssueForm(data, initial=initial, several=several, all_pass=all_pass)
+    form = IssueForm(data, initial=initial, several=several, all_pass=all_pass)
+    signers = [printed_name(user), user.username]
+    signers += [account for it in revisions for account in (it.author_account, it.checked_by_account)]
+    warn_of_unprintable(form, revisions[0].calculation.project, [it.pk for it in revisions], signers)
+    return form
 
 
 @require_POST
