@@ -17,6 +17,9 @@ MAX_NUMBER_LENGTH = 60
 EMPTY_VALUES = ("", "-", "--", "–", "—", "nil", "Nil", "NIL")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 
+_ERROR = re.compile(r"#(?:[A-ZÀ-ÝА-Я/0_ ]{3,20}[!?]|N/[AD]|NV|UNCALCULATED)|Err:\d{3}")
+_IN_BRACKETS = re.compile(r"\(\s*([.,]?\d[^()]*)\)")
+_WITH_UNIT = re.compile(r"(.*[\d.)])\s*([A-Za-z]+\.?)\s*")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\u200e\u200f\ufeff\ud800-\udfff\ufffe\uffff]")
 _PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
 _NUMBER_LIKE = re.compile(r"\s*[-+−–]?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?\s*(?:>>|<<)?")
@@ -44,10 +47,13 @@ def text(cell: Cell) -> str:
     return str(int(cell)) if cell.is_integer() else str(cell)
 
 
+@lru_cache(maxsize=4096)  # Names repeat from row to row.
 def name(cell: Cell) -> str:
     words = text(cell)
     if words.endswith(".0") and words[:-2].isdecimal():
         return words[:-2]
+    if words[:1] == "#" and is_error(words):
+        raise RowError(f"{quoted(words)} is a formula error, not a name. Correct it, recalculate and save again.")
     if len(words) > MAX_NAME_LENGTH:
         raise RowError(f"{quoted(words)} is too long. A name may have at most {MAX_NAME_LENGTH} characters.")
     return words
@@ -59,7 +65,28 @@ def quoted(cell: Cell) -> str:
 
 
 def is_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or (len(cell) <= MAX_NUMBER_LENGTH and bool(_NUMBER_LIKE.fullmatch(cell)))
+    if not isinstance(cell, str):
+        return True
+    if len(cell) > MAX_NUMBER_LENGTH or cell[:1].isalpha():
+        return False
+    return bool(_NUMBER_LIKE.fullmatch(cell) or _NUMBER_LIKE.fullmatch(_plain(split_unit(cell)[0])))
+
+
+def is_error(cell: Cell) -> bool:
+    """A spreadsheet's error value, such as #REF!."""
+    return isinstance(cell, str) and bool(_ERROR.fullmatch(cell.strip()))
+
+
+def split_unit(cell: str) -> tuple[str, str]:
+    """Splits "2.5 m" into its number and its unit. The unit is "" if the cell has none of force or length."""
+    found = _WITH_UNIT.fullmatch(cell) if len(cell) <= MAX_NUMBER_LENGTH else None
+    return (found[1], found[2]) if found and (force_unit(found[2]) or length_unit(found[2])) else (cell, "")
+
+
+def are_positions(cells: Iterable[Cell]) -> bool:
+    """Whether a column headed Section holds positions along the member (0, 0.5, 1) and not names."""
+    values = [words for cell in cells if (words := text(cell)) and not is_unit(words)]
+    return all(map(is_number, values)) and any(value == "0" or not value.isdecimal() for value in values)
 
 
 def feet_and_inches(cell: Cell) -> float:
@@ -92,9 +119,15 @@ def is_units_row(row: Row) -> bool:
     return all(word in EMPTY_VALUES for word in words) or any(is_unit(word) or word in _KINDS for word in words)
 
 
+def has_only_units(row: Row) -> bool:
+    words = [text(cell) for cell in filled(row)]
+    return any(map(force_unit, words)) and all(is_unit(it) or it.casefold() in (*_KINDS, *EMPTY_VALUES) for it in words)
+
+
 class Heading(NamedTuple):
     key: str  # Lower-case letters and digits: "Output Case" is "outputcase".
     unit: str
+    name: str = ""  # As written, without its unit.
 
 
 @lru_cache(maxsize=4096)
@@ -102,7 +135,7 @@ def _heading(words: str) -> Heading:
     words, unit = unicodedata.normalize("NFKC", words), ""
     if (found := _BRACKETED.fullmatch(words)) or ((found := _TRAILING_WORD.fullmatch(words)) and is_unit(found[2])):
         words, unit = found[1], found[2].strip()
-    return Heading("".join(filter(str.isalnum, words.casefold())), unit)
+    return Heading("".join(filter(str.isalnum, words.casefold())), unit, words)
 
 
 def heading(cell: Cell) -> Heading:
@@ -113,7 +146,7 @@ class NumberParser:
     """Reads one table's numbers. 1,234 and 1.234 are read only when the decimal mark is known."""
 
     def __init__(self, samples: Iterable[Cell], given: str, usual: str) -> None:
-        marks = (_marks_allowed(cell) for cell in samples if isinstance(cell, str))
+        marks = (_marks_allowed(split_unit(cell)[0]) for cell in samples if isinstance(cell, str))
         self.mark = DECIMAL_MARKS.get(given) or next((allowed[0] for allowed in marks if len(allowed) == 1), "")
         self._usual = usual
 
@@ -134,7 +167,9 @@ class NumberParser:
     def _spelled(self, cell: str, what: str) -> float:
         plain = _plain(text(cell))
         if not plain:
-            raise RowError(f"the {what} is empty. An error or an uncalculated formula may read as empty.")
+            raise RowError(f"the {what} is empty.")
+        if is_error(plain):
+            raise RowError(f"the {what} is a formula error, {quoted(cell)}. Correct it, recalculate and save again.")
         allowed = _marks_allowed(plain)
         if not allowed:
             raise RowError(f"the {what}, {quoted(cell)}, is not a plain number.")
@@ -151,8 +186,9 @@ class NumberParser:
 
 
 def _plain(cell: str) -> str:
-    """Robot marks the extremes of an envelope with >> and <<."""
-    return cell.translate(_PLAIN_SIGNS).strip().removesuffix(">>").removesuffix("<<").strip()
+    """Robot marks the extremes of an envelope with >> and <<. Spreadsheets may show -12.25 as (12.25)."""
+    plain = cell.translate(_PLAIN_SIGNS).strip().removesuffix(">>").removesuffix("<<").strip()
+    return f"-{found[1].strip()}" if (found := _IN_BRACKETS.fullmatch(plain)) else plain
 
 
 def _marks_allowed(cell: str) -> list[str]:

@@ -1,16 +1,21 @@
-"""Collects each member's maximum forces, section, length and group from the tables."""
+"""Collects each member's forces from the tables, and finds its maximum tension and compression."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UnitSystem
 from apps.forces import load_cases
 from apps.forces.end_forces import ORDER_ADVICE, EndForcePairs
-from apps.forces.errors import OptionError, RowError
+from apps.forces.errors import OptionError
+from apps.forces.member_forces import Axis
+from apps.forces.model_details import ModelDetails
 from apps.forces.records import SIGN_RULES, Case, Ledger, Member, Options, Reading, Sign
-from apps.forces.units import LENGTHS, Unit, force_scale, force_unit, length_scale
+from apps.forces.units import Unit, force_scale, force_unit
+from apps.forces.units import tidy as tidy
 
 ROUND_OFF = 1e-6  # A solver's zero, such as 3E-14, is not a force.
 NOT_CHOSEN = "Load case not chosen"
@@ -27,9 +32,7 @@ class Envelope:
         self.lacks_length_unit = False
         self._units: UnitSystem | None = None
         self._tables: dict[tuple[str, Sign, str], None] = {}
-        self._words: dict[str, dict[str, str]] = {"section": {}, "analysis_section": {}, "group": {}}
-        self._lengths: dict[str, float] = {}  # mm
-        self._conflicts: set[tuple[str, str]] = set()
+        self.model = ModelDetails()
 
     @property
     def has_table(self) -> bool:
@@ -48,28 +51,47 @@ class Envelope:
             raise OptionError("unit", f"The file does not say what unit its forces are in{unknown}.")
         self._units = self._units or unit.system
         self._tables[layout, sign, unit.name] = None
+        return self.scale(unit)
+
+    def scale(self, unit: Unit) -> float:
+        assert self._units
         return force_scale(unit, self._units)
 
-    def add(self, number: int, name: str, forces: list[tuple[str, float]], *, combination: bool) -> Member | None:
+    def define_case(self, case: Case) -> None:
+        if case.name not in self.cases:
+            self.cases[case.name] = replace(case, chosen=self.options.cases is None or case.name in self.options.cases)
+
+    def add(
+        self,
+        number: int,
+        name: str,
+        forces: list[tuple[str, float]],
+        axes: tuple[Axis, ...],
+        moments: Sequence[float],
+        *,
+        combination: bool = False,
+    ) -> Member | None:
         """Add one row's forces, tension positive. Returns its member, or None if its case was not chosen."""
-        for case, _ in forces:
-            if case not in self.cases:
-                chosen = self.options.cases is None or case in self.options.cases
-                self.cases[case] = Case(case, combination, chosen, *load_cases.suggest(case, combination=combination))
-        if self.options.cases is not None:
-            forces = [(case, force) for case, force in forces if case in self.options.cases]
-        if not forces:
-            self.ledger.skip(number, NOT_CHOSEN)
-            return None
-        member = self.members.get(name)
-        if member is None:
-            member = self.members[name] = Member(name, file=self.file)
-        for case, force in forces:
+        member = None
+        for case_name, force in forces:
+            if case_name not in self.cases:
+                suggestion = load_cases.suggest(case_name, combination=combination)
+                self.define_case(Case(case_name, combination, True, *suggestion))
+            case = self.cases[case_name]
+            if not case.chosen:
+                continue
+            member = self.members.get(name)
+            if member is None:
+                member = self.members[name] = Member(name, file=self.file)
+            member.forces.add(case.name, force if abs(force) > ROUND_OFF else 0.0, axes, moments)
             if force > member.tension and force > ROUND_OFF:
-                member.tension, member.tension_case, member.file = force, case, self.file
+                member.tension, member.tension_case, member.file = force, case.name, self.file
             elif -force > member.compression and -force > ROUND_OFF:
-                member.compression, member.compression_case = -force, case
-        self.ledger.used += 1
+                member.compression, member.compression_case = -force, case.name
+        if member:
+            self.ledger.used += 1
+        else:
+            self.ledger.skip(number, NOT_CHOSEN)
         return member
 
     def close_pairs(self, pairs: EndForcePairs) -> None:
@@ -78,17 +100,6 @@ class Envelope:
         if not self.ledger.refused:
             pairs.require_known_order()
 
-    def add_details(self, name: str, role: str, words: str) -> None:
-        if words and words != "N.A." and self._words[role].setdefault(name, words).casefold() != words.casefold():
-            self._conflicts.add((role, name))
-
-    def add_length(self, name: str, length: float, unit: Unit) -> None:
-        if length <= 0:
-            raise RowError(f"the length, {show(length)}, is not greater than zero.")
-        length *= length_scale(unit, "SI")
-        if not math.isclose(self._lengths.setdefault(name, length), length, rel_tol=0.005):
-            self._conflicts.add(("length", name))
-
     def note(self, words: str) -> None:
         if words and len(self.notes) < 20:
             self.notes[words] = None
@@ -96,8 +107,11 @@ class Envelope:
     def finish(self) -> Reading:
         assert self._units
         for member in self.members.values():
-            self._complete(member, self._units)
-        self._note_conflicts()
+            member.tension, member.compression = tidy(member.tension), tidy(member.compression)
+            moment, unit = member.forces.maximum_moment()
+            if moment > ROUND_OFF:
+                member.moment, member.moment_unit = moment, unit
+        self.model.complete(self.members, self._units, self.note)
         self._note_moments()
         self._note_equal_reversals()
         layouts, signs, units = (dict.fromkeys(column) for column in zip(*self._tables, strict=True))
@@ -111,22 +125,8 @@ class Envelope:
             ledger=self.ledger,
             notes=tuple(self.notes),
             lacks_length_unit=self.lacks_length_unit,
+            vertical_axis=self.model.vertical_axis,
         )
-
-    def _complete(self, member: Member, units: UnitSystem) -> None:
-        def agreed(role: str) -> str:
-            return "" if (role, member.id) in self._conflicts else self._words[role].get(member.id, "")
-
-        member.section = agreed("section" if member.id in self._words["section"] else "analysis_section")
-        member.group = agreed("group")
-        member.tension, member.compression = tidy(member.tension), tidy(member.compression)
-        if member.id in self._lengths and ("length", member.id) not in self._conflicts:
-            member.length = tidy(self._lengths[member.id] * length_scale(LENGTHS["mm"], units))
-
-    def _note_conflicts(self) -> None:
-        for role, name in sorted(self._conflicts):
-            if name in self.members:
-                self.note(f"Member {name} is given more than one {role.replace('_', ' ')}, so none was used.")
 
     def _note_equal_reversals(self) -> None:
         """Forces at both ends, read with one sign, make every member seem to reverse in full."""
@@ -147,15 +147,5 @@ class Envelope:
             ] = None
 
 
-def add_moment(member: Member, moment: float, unit: str) -> None:
-    if abs(moment) > member.moment and abs(moment) > ROUND_OFF:
-        member.moment, member.moment_unit = abs(moment), unit
-
-
 def moment_text(member: Member) -> str:
     return f"{show(member.moment)} {member.moment_unit}".strip() if member.moment else ""
-
-
-def tidy(value: float) -> float:
-    """Removes the floating-point noise of a unit conversion."""
-    return float(f"{value:.12g}")

@@ -14,7 +14,7 @@ from apps.forces.records import NumberedRow, Row
 
 WORD = re.compile(r"\S+")
 PHRASE = re.compile(r"\S+(?: \S+)*")
-SAP_HEADINGS = frozenset(("outputcase", "analsect", "designsect", "jointi"))
+SAP_HEADINGS = frozenset(("outputcase", "analsect", "designsect", "jointi", "xorr", "groupname"))
 
 
 def rows(lines: Iterable[str]) -> Iterator[NumberedRow]:

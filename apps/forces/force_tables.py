@@ -3,59 +3,67 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
+from contextlib import suppress
+from functools import lru_cache
 
-from apps.forces.cells import EMPTY_VALUES, is_number, name, quoted, text
+from apps.forces.cells import EMPTY_VALUES, filled, heading, is_number, name, text
 from apps.forces.end_forces import EndForcePairs
-from apps.forces.envelope import add_moment
 from apps.forces.errors import OptionError, RowError
-from apps.forces.layouts import MOMENTS
+from apps.forces.force_columns import ForceColumns
+from apps.forces.layouts import CASE, MOMENTS, STATIONS
+from apps.forces.member_forces import Axis
 from apps.forces.records import Cell, Row
-from apps.forces.tables import FORCE_ROLES, Table
-from apps.forces.units import force_unit
+from apps.forces.tables import Table
+from apps.forces.units import length_unit
 
 TOTALS = frozenset(("total", "totals", "grand total", "subtotal", "sum", "max", "min", "maximum", "minimum"))
-SENSES = dict.fromkeys(("t", "ten", "tens", "tension", "tensile", "tie"), 1) | dict.fromkeys(
-    ("c", "com", "comp", "compression", "compressive", "strut"), -1
-)
 # A time history or a response spectrum worked from modes gives real forces.
 _MODE_KIND = re.compile(r"(modal|modeigen|modritz|buckling)(?!.*(hist|spec))")
 _MODE_CASE = re.compile(r"modal([- ]*(eigen|ritz|mode|\d+))*", re.IGNORECASE)
 _SPECTRUM = re.compile(r"resp(onse)? ?spec")
+_THREE_NUMBERS = re.compile(r"\d+ ?/ ?\d+ ?/ ?\d+( .*)?")
+# "Case" in English, French, Spanish, Portuguese, Italian, German, Dutch, Polish, Romanian and Russian.
+_CASE_WORDS = ("case", "cas", "caso", "condiz", "fall", "geval", "przypadek", "caz", "нагружение")
 
 
 class ForceTable(Table):
     def begin(self) -> None:
-        sign = self.layout.sign
-        assert sign
-        self.forces = [
-            (role, index, self.envelope.begin(self.layout.name, sign, self.unit(index) or self._shared_unit()))
-            for role in FORCE_ROLES
-            if (index := self.columns.get(role)) is not None
-        ]
-        self.force_unit = force_unit(self.unit(self.forces[0][1]) or self._shared_unit())
-        self.force_unit = self.force_unit or force_unit(self.envelope.options.unit)
-        self.unit_columns = self.columns_headed("unit units forceunit")
-        self.moments = [(index, self.unit(index).replace("KN", "kN")) for index in self.columns_headed(MOMENTS)]
-        self.pairs = EndForcePairs(start_node_first=self.envelope.options.start_node_first) if sign == "ends" else None
+        self.forces = ForceColumns(self)
+        self.moment_columns = self.columns_headed(MOMENTS)
+        self.axes = tuple(
+            Axis(heading(self.headings[index]).name, self.unit(index).replace("KN", "kN"))
+            for index in self.moment_columns
+        )
+        sign, options = self.layout.sign, self.envelope.options
+        self.pairs = EndForcePairs(start_node_first=options.start_node_first) if sign == "ends" else None
         self.direction = -1 if sign == "negative" else 1
         self.above = ("", "")
-        member = self.columns.get("member")
-        # Robot gives member, node and case in one cell.
-        self.joined = member is not None and "/" in text(self.headings[member]) and self.keys[member].endswith("case")
-        if sign == "magnitudes" and "compression" not in self.columns:
-            self.envelope.note("The table has no column of compression, so every member is taken to have none.")
+        self.storey_above = ""
+        self.joined = self._joins_member_and_case()
+        # Some programs give load cases in one column and combinations in another.
+        unused = [index for index in self.columns_headed(CASE) if index not in self.columns.values()]
+        self.case_columns = [self.columns["case"], *unused] if "case" in self.columns and unused else []
+        stations = (index for index in self.columns_headed(STATIONS) if length_unit(self.unit(index)))
+        self.station_column = next(stations, None)
+        self.stations: defaultdict[str, set[Cell]] = defaultdict(set)
+        self.unused_storey_columns = [] if "storey" in self.columns else self.columns_headed("story storey")
+        self.storeys: dict[str, Cell] = {}
 
-    def _shared_unit(self) -> str:
-        """A unit given for tension alone serves for compression."""
-        units = {self.unit(self.columns[role]) for role in FORCE_ROLES if role in self.columns} - {""}
-        return units.pop() if len(units) == 1 else ""
+    def _joins_member_and_case(self) -> bool:
+        """Robot gives the member, the node and the case in one cell, under a heading in the user's language."""
+        index = self.columns.get("member")
+        if index is None or "/" not in (words := text(self.headings[index])):
+            return False
+        if self.keys[index].endswith(_CASE_WORDS):
+            return True
+        return words.count("/") == 2 and any(_THREE_NUMBERS.fullmatch(text(cell)) for cell in self.sample_cells(index))
 
     def is_data_row(self, row: Row) -> bool:
-        index = self.forces[0][1]
-        return index < len(row) and is_number(row[index])
+        return self.forces.first < len(row) and is_number(row[self.forces.first])
 
     def read_row(self, number: int, row: Row) -> None:
-        if self.layout.from_program and len(row) == self.forces[0][1] + 1 < self.width:
+        if self.layout.from_program and len(row) == self.forces.first + 1 < self.width:
             raise RowError("the row ends at its force, so the number may be cut short.")
         row = self.padded(row)
         member, case, label = self._names(row)
@@ -64,7 +72,12 @@ class ForceTable(Table):
             self.above = ("", "")
             self.envelope.ledger.skip(number, "A total, not a member")
             return
+        if member[:1] == "(" and _numbers_the_columns(row):
+            self.envelope.ledger.skip(number, "Title, headings or units")
+            return
         kind = self._name_in(row, "kind").casefold()
+        if self.case_columns and (index := next((it for it in self.case_columns if text(row[it])), None)) is not None:
+            case, kind = name(row[index]), kind or ("combination" if self._holds_combinations(index) else "")
         if _is_mode(kind, self._name_in(row, "step"), case):
             self.envelope.ledger.skip(number, "A mode shape, not a force")
             return
@@ -74,23 +87,36 @@ class ForceTable(Table):
         elif not member or not case:
             member, case = self._names_from_above(member, case)
         self.above = member, case
-        self._require_one_unit(row)
-        forces = self._forces(row, direction)
-        if _SPECTRUM.search(kind):
-            self.envelope.note("A response spectrum's forces have no sign, so they are taken to act both ways.")
-            forces += [-force for force in forces]
-        self.add_details(member, row)
-        other_case = self._name_in(row, "compression_case")
-        cased = [(other_case if other_case and force < 0 else case, force) for force in forces if force]
-        if found := self.envelope.add(number, member, cased or [(case, 0.0)], combination="comb" in kind):
-            found.label = label
-            for index, unit in self.moments:
-                add_moment(found, self._moment(row[index]), unit)
+        self._add_forces(number, row, member, case, label, kind, direction)
+        if self.detail_columns:
+            self.add_details(member, row)
+        if self.station_column is not None:
+            self.stations[member].add(row[self.station_column])
+        for index in self.unused_storey_columns:
+            if row[index] != "" and self.storeys.setdefault(member, row[index]) != row[index]:
+                self.envelope.note(
+                    "Members with the same name on different storeys were read as one member. To keep them apart, "
+                    "choose the column of storeys."
+                )
 
-    def _require_one_unit(self, row: Row) -> None:
-        for index in self.unit_columns:
-            if (unit := force_unit(text(row[index]))) and self.force_unit and unit != self.force_unit:
-                raise RowError(f"the row is in {unit.name}, but the table is read in {self.force_unit.name}.")
+    def _add_forces(self, number: int, row: Row, member: str, case: str, label: str, kind: str, direction: int) -> None:
+        forces = self.forces.read(row, direction)
+        other_case = self._name_in(row, "compression_case")
+        cased = [(other_case if other_case and force < 0 else case, force) for force in forces if force] or [(case, 0)]
+        moments, readable = self._moments(row, direction if self.pairs else 1)
+        spectrum = bool(kind and _SPECTRUM.search(kind))
+        if spectrum:
+            self.envelope.note("A response spectrum's forces have no sign, so they are taken to act both ways.")
+            cased += [(case, -force) for _, force in cased]
+        if found := self.envelope.add(number, member, cased, self.axes, moments, combination="comb" in kind):
+            found.label = label
+            if spectrum:
+                found.forces.add(case, 0.0, self.axes, [-moment for moment in moments])
+            if not readable:
+                found.forces.mark_unreadable_moment(case)
+
+    def _holds_combinations(self, index: int) -> bool:
+        return "comb" in self.keys[index] and "case" not in self.keys[index]
 
     def _name_in(self, row: Row, role: str) -> str:
         index = self.columns.get(role)
@@ -102,6 +128,9 @@ class ForceTable(Table):
             parts = member.split("/", text(self.headings[self.columns["member"]]).count("/"))
             return parts[0].strip(), case or parts[-1].strip(), ""
         if "label" not in self.columns:
+            if "storey" in self.columns and member.casefold() not in TOTALS:
+                self.storey_above = self._name_in(row, "storey") or self.storey_above
+                member = member and name(f"{self.storey_above} {member}")
             return member, case, ""
         label = name(f"{self._name_in(row, 'storey')} {self._name_in(row, 'label')}")
         return (member, case, label) if "member" in self.columns else (label, case, "")
@@ -118,69 +147,35 @@ class ForceTable(Table):
             self.envelope.note("Rows that name no member were taken to belong to the member above them.")
         return member or self.above[0], case or self.above[1]
 
-    def _forces(self, row: Row, direction: int) -> list[float]:
-        if self.layout.sign == "magnitudes":
-            return self._magnitudes(row)
-        if self.layout.sign == "labelled":
-            return [
-                self._labelled_force(row[index], self._name_in(row, "sense")) * scale for _, index, scale in self.forces
-            ]
-        given = self.forces
-        if len(given) > 1:
-            given = [each for each in given if text(row[each[1]]) not in EMPTY_VALUES] or given
-            if len(given) < len(self.forces):
-                self.envelope.note("Where one of the two forces is empty, or is a formula with an error, it is none.")
-        return [self.numbers.read(row[index], "force") * scale * direction for _, index, scale in given]
-
-    def _labelled_force(self, cell: Cell, word: str) -> float:
-        """A magnitude takes its sign from the T or C beside it. A negative force must agree with that label."""
-        force, sense = self.numbers.read(cell, "force"), SENSES.get("".join(filter(str.isalnum, word.casefold())))
-        if not force:
-            return 0.0
-        if not sense:
-            raise RowError(f"the force's nature, {quoted(word)}, is neither T nor C.")
-        if force > 0:
-            return force * sense
-        direction = {"positive": 1, "negative": -1}.get(self.envelope.options.sign)
-        if not direction:
-            raise OptionError("sign", "Some forces are negative. Say whether tension is positive or negative.")
-        if force * direction * sense < 0:
-            raise RowError(f"the force, {quoted(cell)}, is marked {quoted(word)}, but its sign says otherwise.")
-        return force * direction
-
-    def _magnitudes(self, row: Row) -> list[float]:
-        given = [
-            (role, row[index], scale) for role, index, scale in self.forces if text(row[index]) not in EMPTY_VALUES
-        ]
-        forces = [self._magnitude(role, cell) * scale for role, cell, scale in given]
-        if not text(row[self.columns["tension"]]) and not any(forces):
-            raise RowError("the tension is empty, or is a formula with an error. Enter 0 if there is none.")
-        if len(given) < len(self.forces):
-            self.envelope.note("Empty cells of tension or compression, and formulas with errors, were taken as none.")
-        return forces
-
-    def _magnitude(self, role: str, cell: Cell) -> float:
-        size = self.numbers.read(cell, role)
-        if size < 0:
-            raise RowError(
-                f"the {role}, {quoted(cell)}, is negative, but this column holds magnitudes. If the forces have "
-                "signs, choose its columns yourself, as the axial force and the second axial force."
-            )
-        return size if role == "tension" else -size
-
-    def _moment(self, cell: Cell) -> float:
-        """Moments are only mentioned, so one that cannot be read does not stop an import."""
-        try:
-            return self.numbers.read(cell, "moment") if cell != "" else 0.0
-        except (RowError, OptionError):
-            self.envelope.note("Some moments could not be read. All moments are left out.")
-            return 0.0
+    def _moments(self, row: Row, direction: int) -> tuple[list[float], bool]:
+        """The row's moments, and whether all could be read. One that cannot be read does not stop an import."""
+        moments, readable = [], True
+        for index in self.moment_columns:
+            try:
+                moments.append(self.numbers.read(row[index], "moment") * direction)
+            except (RowError, OptionError):
+                moments.append(0.0)
+                if text(row[index]) not in EMPTY_VALUES or self.sheet.hides_errors:
+                    self.envelope.note("Some moments could not be read.")
+                    readable = False
+        return moments, readable
 
     def close(self) -> None:
         if self.pairs:
             self.envelope.close_pairs(self.pairs)
+        if self.station_column is not None:
+            for member, cells in self.stations.items():
+                with suppress(RowError, OptionError):  # The member then has no length.
+                    stations = [self.length(cell, self.station_column, "station") or 0.0 for cell in cells]
+                    self.envelope.model.add_stations(member, stations)
 
 
+def _numbers_the_columns(row: Row) -> bool:
+    """A row of (1), (2), (3) below the headings is not a row of negative forces."""
+    return all(text(cell) == f"({number})" for number, cell in enumerate(filled(row), 1))
+
+
+@lru_cache(maxsize=4096)
 def _is_mode(kind: str, step: str, case: str) -> bool:
     if kind:
         return bool(_MODE_KIND.search(kind))

@@ -15,6 +15,8 @@ from apps.forces.mapping import ColumnMapping, SheetSample
 from apps.forces.records import File, Ledger, Options, Reading, Sheet
 from apps.forces.scanner import Scanner
 
+MODEL_SUFFIXES = {".sdb": "SAP2000", ".edb": "ETABS", ".r3d": "RISA-3D", ".rtd": "Robot"}
+
 
 class RowsRefusedError(FileError):
     """Some rows cannot be used, so the whole file is refused."""
@@ -38,6 +40,11 @@ def read(files: Sequence[File], options: Options | None = None) -> Reading:
     if len(files) > MAX_FILES:
         raise FileError(f"Give at most {MAX_FILES} files at once.")
     check_file_size(sum(len(file.content) for file in files))
+    for file in files:
+        if program := MODEL_SUFFIXES.get(file.name[-4:].casefold()):
+            raise FileError(
+                f"{text(file.name)} is a model file from {program}. Run the analysis and export the member forces."
+            )
     mapped = None
     if options.columns:
         mapped = mapping.map_columns(

@@ -15,7 +15,17 @@ CASE = "case loadcase lc outputcase combination loadcombination combo loadcaseco
 FORCE = "axial axialforce fx p force n nx ned pu axialload"
 DETAILS = {"section": "section sectionname profile", "length": "length memberlength", "group": "group"}
 MOMENTS = "m2 m3 my mz momy momz momenty momentz yymoment zzmoment"
-OTHER_NUMBERS = "station v2 v3 t fy fz mx yshear zshear"  # Read only as evidence of the decimal mark.
+STATIONS = "station loc sectionat dist distance"
+END_COORDINATES = {
+    f"{end}_{axis}": f"{end}{axis} {axis}{end} {axis}{number}"
+    for end, number in (("start", 1), ("end", 2))
+    for axis in "xyz"
+}
+END_JOINTS = {
+    "start_joint": "jointi uniquepti nodea startnode startjoint",
+    "end_joint": "jointj uniqueptj nodeb endnode endjoint",
+}
+OTHER_NUMBERS = "v2 v3 t fy fz mx yshear zshear"  # Read only as evidence of the decimal mark.
 MAGNITUDES = {
     "tension": "tension maxtension maximumtension axialtension tensionforce tensileforce",
     "compression": "compression maxcompression maximumcompression axialcompression compressionforce compressiveforce",
@@ -27,6 +37,7 @@ CSI_SECTIONS = {
     "analysis_section": "analsect analysissection sectionproperty",
     "length": "length",
 }
+STAAD_SECTIONS = {"section": f"{DETAILS['section']} designproperty", "analysis_section": "analysisproperty"}
 NOT_FRAMES = re.compile(r"\b(area|link|shell|wall|floor|slab|deck|tendon|cable|pier|spandrel)s?\b", re.IGNORECASE)
 
 
@@ -61,8 +72,18 @@ TEMPLATE = Layout(
 )
 FORCE_LAYOUTS = (STAAD_GRID, SAP2000, ETABS, ETABS_BY_LABEL, TEMPLATE)
 DETAIL_LAYOUTS = (
-    Layout("Frame assignments", CSI_SECTIONS | {"member": "uniquename frame"}, ("member",)),
-    Layout("Members", DETAILS | {"member": MEMBER}, ("member",)),
+    Layout("Frame assignments", CSI_SECTIONS | END_JOINTS | {"member": "uniquename frame"}, ("member",)),
+    Layout("Members", DETAILS | STAAD_SECTIONS | END_COORDINATES | END_JOINTS | {"member": MEMBER}, ("member",)),
+)
+JOINTS = Layout(
+    "Joint coordinates",
+    {"joint": "joint node uniquename", "x": "globalx xorr x", "y": "globaly y", "z": "globalz z"},
+    ("joint", "x", "y"),
+)
+GROUPS = Layout(
+    "Group assignments",
+    {"name": "groupname", "type": "objecttype", "object": "objectuniquename objectlabel"},
+    ("name", "type", "object"),
 )
 FORCE_KEYS = frozenset([*FORCE.split(), *MAGNITUDES["tension"].split()])
 MEMBER_KEYS = frozenset([*MEMBER.split(), "uniquename", "story"])
@@ -70,7 +91,8 @@ MEMBER_KEYS = frozenset([*MEMBER.split(), "uniquename", "story"])
 
 def could_be_headings(row: Row) -> bool:
     """A quick test, for the rows outside any table."""
-    return any(isinstance(cell, str) and not cell[-1:].isdigit() and heading(cell).key in MEMBER_KEYS for cell in row)
+    keys = [heading(cell).key for cell in row if isinstance(cell, str) and cell and not cell[-1].isdigit()]
+    return not MEMBER_KEYS.isdisjoint(keys) or (len(keys) > 2 and keys[0] in ("joint", "node", "groupname"))
 
 
 def looks_like_forces(row: Row) -> bool:
@@ -86,7 +108,9 @@ def recognise(row: Row, title: str, *, forces: bool) -> tuple[Layout, dict[str, 
     """The layout that these headings belong to, and its columns by role."""
     keys = [heading(cell).key for cell in row]
     if "link" in keys or (
-        not {"station", "frame", "member"} & set(keys) and NOT_FRAMES.search(title) and "story" in keys
+        not {"station", "frame", "member"} & set(keys)
+        and NOT_FRAMES.search(title)
+        and {"story", "uniquepti"} & set(keys)
     ):
         return None
     for layout in FORCE_LAYOUTS:
@@ -98,6 +122,11 @@ def recognise(row: Row, title: str, *, forces: bool) -> tuple[Layout, dict[str, 
             return layout, columns
     if looks_like_forces(row):
         return None
+    for layout in (JOINTS, GROUPS):
+        columns = find_columns(keys, layout.roles)
+        # Displacements have the same headings as coordinates, and a load case too.
+        if columns.keys() >= set(layout.needs) and set(keys).isdisjoint(f"{CASE} {MEMBER}".split()):
+            return None if "displacement" in title.casefold() else (layout, columns)
     found = [(layout, find_columns(keys, layout.roles)) for layout in DETAIL_LAYOUTS]
     usable = [(layout, columns) for layout, columns in found if "member" in columns and len(columns) > 1]
     return max(usable, key=lambda pair: len(pair[1]), default=None)

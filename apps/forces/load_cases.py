@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from apps.engine.errors import InputError
 from apps.forces.records import Case, LoadKind
@@ -30,16 +30,16 @@ _AFTER_FACTOR = re.compile(r"\d\.\d+[\s*x×(]*([a-z]+)")
 _SUM = re.compile(r"[a-z\d)]\s*[-+]\s*[\d.(\s]*[dlswe]")
 
 
-def suggest(name: str, *, combination: bool = False, load_types: Iterable[str] = ()) -> tuple[LoadKind, bool]:
+def suggest(name: str, *, combination: bool = False, load_type: str = "") -> tuple[LoadKind, bool]:
     """The likely kind of a case ("" if unknown), and whether it seems to include wind or earthquake.
 
-    `combination` is true when the file says so. `load_types` is STAAD's LOADTYPE of the case or, for a combination,
-    the types and titles of its parts. LOADTYPE takes priority over the name: WL may be a wall load.
+    `combination` is true when the file says so. `load_type` is STAAD's LOADTYPE, which takes priority over the
+    name: a dead load named WL is a wall load.
     """
     title = _CASE_NUMBER.sub("", name.casefold())
     named = _kinds_in(title)
-    stated = {kind for load_type in load_types for kind in _kinds_in(load_type.casefold())}
-    has_factor = any(_kind_of(word, letters=True) for word in _AFTER_FACTOR.findall(title))
+    stated = _kinds_in(load_type.casefold())
+    has_factor = any(_kind_of(word, letters=True) or word.startswith("dl") for word in _AFTER_FACTOR.findall(title))
     if combination or has_factor or len(named) > 1 or _COMBINATION.search(title):
         return "combination", bool((named | stated) & WIND_OR_EARTHQUAKE)
     kinds = named if not stated or (named == {"roof_live"} and stated == {"live"}) else stated

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import cast
 
-from apps.forces.cells import filled, heading, is_headings, is_number, is_unit, is_units_row, text
+from apps.forces.cells import are_positions, filled, heading, is_headings, is_number, is_unit, is_units_row, text
 from apps.forces.errors import FileError, OptionError
 from apps.forces.layouts import (
     CASE,
     CSI,
-    CSI_SECTIONS,
     DETAILS,
     FORCE,
     MAGNITUDES,
@@ -22,6 +21,7 @@ from apps.forces.layouts import (
     find_columns,
     may_hold_compression,
 )
+from apps.forces.other_tables import MODEL_ONLY, is_model_table, other_results
 from apps.forces.records import Cell, NumberedRow, Options, Row, Sheet, Sign
 
 TOP_ROWS = 200
@@ -38,9 +38,14 @@ ROLES = {
     "section": "Section",
     "length": "Length",
     "group": "Group",
+    "storey": "Storey",
 }
-LIKELY_HEADINGS = DETAILS | MAGNITUDES | {"member": f"uniquename {MEMBER} id name label", "case": CASE, "node": "node"}
+LIKELY_HEADINGS = (
+    DETAILS | MAGNITUDES | {"member": f"uniquename {MEMBER} id name label column", "case": CASE, "node": "node"}
+)
 LIKELY_HEADINGS |= {"force": FORCE, "sense": SENSE}
+STOREY = {"storey": "story storey"}
+STOREY_LABELS = ("brace", "beam", "column", "label")  # Headings of names that repeat on every storey.
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +56,15 @@ class SheetSample:
     heading_row: int  # 0 if it has none.
     headings: tuple[str, ...]
     rows: tuple[NumberedRow, ...]  # Below the headings.
+    title: str = ""  # The text above the headings.
+
+    @property
+    def keys(self) -> list[str]:
+        return [heading(words).key for words in self.headings]
+
+    @property
+    def other_results(self) -> str:
+        return other_results(f"{self.sheet} {self.title}", self.keys)
 
     @property
     def references(self) -> list[str]:
@@ -63,7 +77,7 @@ class SheetSample:
     @property
     def likely_columns(self) -> dict[str, str]:
         """Columns suggested by their headings. The force is suggested only if exactly one heading fits."""
-        keys = [heading(words).key for words in self.headings]
+        keys = self.keys
         found = find_columns(keys, LIKELY_HEADINGS)
         if sum(key in FORCE.split() for key in keys) > 1 or "tension" in found:
             found.pop("force", None)
@@ -71,6 +85,13 @@ class SheetSample:
             found.pop("tension", None)
         if "force" not in found:
             found.pop("sense", None)
+        elif "case" not in found and "load" in keys and not heading(self.headings[keys.index("load")]).unit:
+            found["case"] = keys.index("load")
+        if "section" in found and are_positions(
+            row[found["section"]] for _, row in self.rows if row[found["section"] :]
+        ):
+            del found["section"]
+        found |= _storey_column(keys, found)
         return {role: self.references[index] for role, index in found.items()}
 
     def column(self, reference: str) -> int:
@@ -102,6 +123,11 @@ class ColumnMapping:
         return bool(self.headings) and _trimmed(row) == _trimmed(self.headings)
 
 
+def _storey_column(keys: list[str], columns: dict[str, int]) -> dict[str, int]:
+    repeats = "member" in columns and keys[columns["member"]] in STOREY_LABELS
+    return find_columns(keys, STOREY) if repeats else {}
+
+
 def _spelling(words: str) -> str:
     return text(words).casefold()
 
@@ -125,7 +151,8 @@ def sample_sheet(sheet: Sheet, heading_row: int | None = None) -> SheetSample | 
     headings = next((row for number, row in rows if number == heading_row), None)
     if headings is None:
         return SheetSample(sheet.name, 0, ("",) * max(len(row) for _, row in rows), tuple(rows))
-    return SheetSample(sheet.name, heading_row, tuple(map(text, headings)), below)
+    title = " ".join(text(cell) for number, row in rows if heading_row - 3 <= number < heading_row for cell in row)
+    return SheetSample(sheet.name, heading_row, tuple(map(text, headings)), below, title)
 
 
 def _heading_row(rows: list[NumberedRow]) -> int:
@@ -153,21 +180,23 @@ def choose(samples: list[SheetSample], options: Options) -> SheetSample:
         sheets = ", ".join(found.sheet for found in samples if found.sheet) or "none"
         raise OptionError("sheet", f"No sheet with a table is named “{text(options.sheet)}”. Its sheets are: {sheets}.")
 
-    def score(found: SheetSample) -> tuple[int, bool, bool]:
+    def score(found: SheetSample) -> tuple[bool, int, bool, bool]:
         likely = found.likely_columns
         asked = sum(reference in found.references for reference in options.columns.values())
-        return asked, "force" in likely or "tension" in likely, "member" in likely
+        return not found.other_results, asked, "force" in likely or "tension" in likely, "member" in likely
 
     return max(named, key=score)
 
 
 def map_columns(found: SheetSample, references: Mapping[str, str], sign: str) -> ColumnMapping:
+    if found.other_results:
+        raise OptionError("columns", found.other_results)
     columns = {role: found.column(reference) for role, reference in references.items()}
-    keys = [heading(words).key for words in found.headings]
+    keys = found.keys
     signed, magnitudes = columns.keys() & {"force", "second_force"}, columns.keys() & {"tension", "compression"}
     if "member" not in columns or not columns.keys() & {"force", "tension"}:
-        if "analysis_section" in find_columns(keys, CSI_SECTIONS):
-            raise OptionError("columns", "This table gives sections. Choose it together with the file of forces.")
+        if is_model_table(keys):
+            raise OptionError("columns", MODEL_ONLY)
         raise OptionError("columns", f"Say which column names the member and which has its force. {found.listing}")
     if len(set(columns.values())) < len(columns):
         raise OptionError("columns", "One column has been chosen twice.")
@@ -181,6 +210,7 @@ def map_columns(found: SheetSample, references: Mapping[str, str], sign: str) ->
         raise OptionError("columns", "Forces at a member's two ends need the columns of the node and the load case.")
     # Mode shapes are not forces, whoever chose the columns.
     columns |= find_columns(keys, {role: CSI[role] for role in ("kind", "step")})
+    columns = _storey_column(keys, columns) | columns
     rule = "magnitudes" if magnitudes else "labelled" if "sense" in columns else sign
     layout = Layout("Table with chosen columns", {}, (), cast(Sign, rule))
     return ColumnMapping(layout, columns, found.headings if found.heading_row else (), len(found.headings), found.sheet)

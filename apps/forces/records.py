@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from apps.engine.working.units import UNITS, UnitSystem
+from apps.forces.member_forces import MemberForces
 
 Cell = str | float
 Row = list[Cell]
 NumberedRow = tuple[int, Row]
 Sign = Literal["positive", "negative", "ends", "magnitudes", "labelled"]
 LoadKind = Literal["dead", "live", "roof_live", "snow", "wind", "seismic", "combination", ""]
+LengthSource = Literal["stated", "coordinates", "stations", ""]
 
 SIGN_RULES: dict[Sign, str] = {
     "positive": "Tension is positive",
@@ -35,6 +37,7 @@ class Sheet:
     name: str  # Empty for a text file.
     rows: Iterator[NumberedRow]
     decimal: str = ""  # The mark to take when no number in a table shows it.
+    hides_errors: bool = False  # Whether an empty cell may really hold a formula error.
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +56,14 @@ class Options:
     cases: frozenset[str] | None = None  # None takes them all.
 
 
+class Point(NamedTuple):
+    """Global coordinates, in the reading's unit of length."""
+
+    x: float
+    y: float
+    z: float
+
+
 @dataclass(slots=True)
 class Member:
     """Forces are magnitudes, in the reading's units, and 0 for none."""
@@ -69,6 +80,10 @@ class Member:
     section: str = ""
     length: float | None = None
     group: str = ""
+    length_source: LengthSource = ""
+    start: Point | None = None
+    end: Point | None = None
+    forces: MemberForces = field(default_factory=MemberForces)  # Signed, for each chosen case.
 
 
 @dataclass(slots=True)
@@ -135,6 +150,7 @@ class Reading:
     ledger: Ledger
     notes: tuple[str, ...]
     lacks_length_unit: bool
+    vertical_axis: str = ""  # "Y" or "Z", where the program is known.
 
     @property
     def unit(self) -> str:

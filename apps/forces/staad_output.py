@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 
 from apps.forces.end_forces import EndForcePairs
-from apps.forces.envelope import Envelope, add_moment
+from apps.forces.envelope import Envelope
 from apps.forces.errors import FileError, RowError
+from apps.forces.member_forces import Axis
 from apps.forces.staad_model import StaadModel
 from apps.forces.text_files import lines
-from apps.forces.units import Unit, force_unit, length_unit
+from apps.forces.units import Unit, force_unit, length_scale, length_unit
 
 LAYOUT = "STAAD.Pro output (.anl)"
 OUTSIDE = "Not in a block of member end forces"
@@ -42,6 +43,8 @@ class OutputReader:
         self.block = ""  # "forces", "global" or "information"
         self.stated_units = ("", "")
         self.scale: float | None = None
+        self.axes: tuple[Axis, ...] = ()
+        self.case_names: dict[str, str] = {}  # By number.
         self.length_unit: Unit | None = None
         self.seen_global = self.seen_forces = False
 
@@ -55,7 +58,7 @@ class OutputReader:
         if not self.seen_forces:
             raise FileError(GLOBAL if self.seen_global else NO_BLOCK)
         self.envelope.close_pairs(self.pairs)
-        self.model.add_details(self.envelope)
+        self.model.add_to(self.envelope.model)
 
     def _line(self, number: int, line: str) -> None:
         if not line:
@@ -72,7 +75,7 @@ class OutputReader:
         elif self.block == "forces":
             self._forces(number, line.upper())
         elif self.block == "information" and self.length_unit and (found := _INFORMATION.match(line)):
-            self.envelope.add_length(found[1], float(found[2]), self.length_unit)
+            self.envelope.model.add_length(found[1], float(found[2]) * length_scale(self.length_unit, "SI"))
             self.ledger.used += 1
         else:
             self.ledger.skip(number, "Forces in global axes" if self.block == "global" else OUTSIDE)
@@ -101,15 +104,17 @@ class OutputReader:
         self.seen_forces = True
         if self.scale is None:
             self.scale = self.envelope.begin(LAYOUT, "ends", self.stated_units[0])
+            units = force_unit(self.stated_units[0]), length_unit(self.stated_units[1])
+            self.axes = tuple(Axis(axis, "-".join(unit.name for unit in units if unit)) for axis in ("MOM-Y", "MOM-Z"))
         found = _FORCES.fullmatch(line)
         if not found:
             raise RowError(
                 "this is not a joint and six forces. Stars mean that a number was too wide: use larger units."
             )
         name, load, direction = self.pairs.place(number, found[1] or "", found[2] or "", found[3])
-        case, combination = self.model.cases.get(load, (load, False))
+        if load not in self.case_names:
+            self.envelope.define_case(case := self.model.case(load))
+            self.case_names[load] = case.name
         force = float(found[4]) * self.scale * direction
-        if member := self.envelope.add(number, name, [(case, force)], combination=combination):
-            units = force_unit(self.stated_units[0]), length_unit(self.stated_units[1])
-            for moment in found.group(8, 9):
-                add_moment(member, float(moment), "-".join(unit.name for unit in units if unit))
+        moments = (float(found[8]) * direction, float(found[9]) * direction)
+        self.envelope.add(number, name, [(self.case_names[load], force)], self.axes, moments)

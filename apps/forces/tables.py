@@ -1,33 +1,26 @@
-"""Reads the units, numbers, sections and lengths of a table whose columns are known."""
+"""Reads the units, numbers, sections, lengths and coordinates of a table whose columns are known."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from apps.forces.cells import (
-    EMPTY_VALUES,
-    NumberParser,
-    feet_and_inches,
-    heading,
-    is_number,
-    is_unit,
-    name,
-    quoted,
-    text,
-)
+from apps.forces import cells
+from apps.forces.cells import EMPTY_VALUES, NumberParser, heading, is_number, is_unit, name, quoted, text
 from apps.forces.envelope import Envelope
-from apps.forces.errors import FileError, RowError
-from apps.forces.layouts import MOMENTS, OTHER_NUMBERS, Layout
-from apps.forces.records import Row
-from apps.forces.units import LENGTHS, force_unit, length_unit
+from apps.forces.errors import FileError, OptionError, RowError
+from apps.forces.layouts import END_COORDINATES, END_JOINTS, MOMENTS, OTHER_NUMBERS, STATIONS, Layout, find_columns
+from apps.forces.records import Cell, Point, Row, Sheet
+from apps.forces.units import LENGTHS, Unit, force_unit, length_scale, length_unit
 
 FORCE_ROLES = ("force", "second_force", "tension", "compression")
 TEXT_ROLES = ("section", "analysis_section", "group")
+_SPLIT_NUMBER = re.compile(r"-?\d+,(\d+([eE][-+]?\d+)?|\d{3}\.\d*)")
 
 
 class Table:
-    """A table of members' sections, lengths or groups."""
+    """A table of members' sections, lengths, groups or positions."""
 
     def __init__(
         self,
@@ -37,27 +30,35 @@ class Table:
         headings: Row,
         units_row: Row,
         samples: Sequence[Row],
-        usual_decimal: str,
+        sheet: Sheet,
     ) -> None:
         self.envelope, self.layout, self.columns, self.headings = envelope, layout, columns, headings
-        self.units_row = units_row
+        self.units_row, self.samples, self.sheet = units_row, samples, sheet
         self.width = len(headings)
         self.keys = [heading(cell).key for cell in headings]
-        self.described = [(role, columns[role]) for role in TEXT_ROLES if role in columns]
-        numeric = [columns[role] for role in (*FORCE_ROLES, "length") if role in columns]
-        numeric += self.columns_headed(f"{MOMENTS} {OTHER_NUMBERS}")
-        cells = (row[index] for index in numeric for row in samples if index < len(row))
-        self.numbers = NumberParser(cells, envelope.options.decimal, usual_decimal)
+        self.text_columns = {role: columns[role] for role in TEXT_ROLES if role in columns}
+        if "section" in columns and layout.sign and cells.are_positions(self.sample_cells(columns["section"])):
+            del self.text_columns["section"]
+        self.geometry = find_columns(self.keys, END_COORDINATES | END_JOINTS)
+        self.detail_columns = [*self.text_columns.values(), *self.geometry.values()]
+        self.detail_columns += [columns["length"]] if "length" in columns else []
+        self._last_details: list[Cell] = []
+        numeric = [columns[role] for role in (*FORCE_ROLES, "length", "x", "y", "z") if role in columns]
+        numeric += self.columns_headed(" ".join((MOMENTS, STATIONS, OTHER_NUMBERS, *END_COORDINATES.values())))
+        evidence = (cell for index in numeric for cell in self.sample_cells(index))
+        self.numbers = NumberParser(evidence, envelope.options.decimal, sheet.decimal)
+        self._length_units: dict[int, Unit | None] = {}
         # A comma in a number pushes the row's last cell, which may be empty, past the headings.
-        self._keeps_width = usual_decimal == "." and any(
+        self._keeps_width = sheet.decimal == "." and any(
             len(row) == self.width and any(map(is_number, row)) for row in samples
         )
-        self.length_unit = None
-        if "length" in columns:
-            self.length_unit = length_unit(self.unit(columns["length"])) or length_unit(envelope.options.length_unit)
-            if not self.length_unit:
-                envelope.lacks_length_unit = True
-                envelope.note("Lengths are left out, since the file does not say what unit they are in.")
+        self.begin()
+
+    def begin(self) -> None:
+        """For a subclass to prepare itself, before the first row."""
+
+    def sample_cells(self, index: int) -> Iterator[Cell]:
+        return (row[index] for row in self.samples if index < len(row))
 
     def columns_headed(self, keys: str) -> list[int]:
         return [index for index, key in enumerate(self.keys) if key in keys.split()]
@@ -94,18 +95,65 @@ class Table:
         return row
 
     def _may_be_split(self, row: Row) -> bool:
-        return self._keeps_width and any(
-            text(left).lstrip("-").isdecimal() and text(right)[:1].isdecimal() for left, right in pairwise(row[1:])
-        )
+        pairs = (f"{text(left)},{text(right)}" for left, right in pairwise(row[1:]))
+        return self._keeps_width and any(map(_SPLIT_NUMBER.fullmatch, pairs))
 
     def add_details(self, member: str, row: Row) -> None:
-        for role, index in self.described:
-            self.envelope.add_details(member, role, name(row[index]))
-        if self.length_unit and text(cell := row[self.columns["length"]]) not in EMPTY_VALUES:
-            if inches := feet_and_inches(cell):
-                self.envelope.add_length(member, inches, LENGTHS["in"])
-            else:
-                self.envelope.add_length(member, self.numbers.read(cell, "length"), self.length_unit)
+        details = [member, *[row[index] for index in self.detail_columns]]
+        if details == self._last_details:  # A force table repeats them for every case.
+            return
+        model = self.envelope.model
+        for role, index in self.text_columns.items():
+            if self._has_value(row[index]):
+                model.add_name(member, role, name(row[index]))
+        if "length" in self.columns and self._has_value(cell := row[self.columns["length"]]):
+            length = self.length(cell, self.columns["length"], "length")
+            if length is not None:
+                model.add_length(member, length)
+        self._add_position(member, row)
+        self._last_details = details
+
+    def _has_value(self, cell: Cell) -> bool:
+        if cells.is_error(cell):
+            self.envelope.note("Some sections, lengths or groups are formula errors, and were left out.")
+            return False
+        return text(cell) not in EMPTY_VALUES
+
+    def _add_position(self, member: str, row: Row) -> None:
+        at = self.geometry
+        if at.keys() >= END_JOINTS.keys():
+            self.envelope.model.add_connectivity(member, *(name(row[at[role]]) for role in END_JOINTS))
+        if at.keys() >= {"start_x", "start_y", "end_x", "end_y"} and text(row[at["start_x"]]):
+            start, end = (self.point(row, at[f"{it}_x"], at[f"{it}_y"], at.get(f"{it}_z")) for it in ("start", "end"))
+            if start and end:
+                self.envelope.model.add_ends(member, start, end)
+
+    def point(self, row: Row, x: int, y: int, z: int | None) -> Point | None:
+        """In mm, from the columns of its coordinates. A plane truss may leave out Z."""
+        columns = (x, y) if z is None or text(row[z]) in EMPTY_VALUES else (x, y, z)
+        try:
+            values = [value for index in columns if (value := self.length(row[index], index, "coordinate")) is not None]
+        except (RowError, OptionError):
+            self.envelope.note("Some coordinates could not be read, and were left out.")
+            return None
+        return Point(*(*values, 0.0)[:3]) if len(values) == len(columns) else None
+
+    def length(self, cell: Cell, column: int, what: str) -> float | None:
+        """In mm, or None if its unit is not known. A unit in the cell takes priority over the column's."""
+        if inches := cells.feet_and_inches(cell):
+            return inches * length_scale(LENGTHS["in"], "SI")
+        if column not in self._length_units:
+            self._length_units[column] = length_unit(self.unit(column)) or length_unit(
+                self.envelope.options.length_unit
+            )
+        unit = self._length_units[column]
+        if isinstance(cell, str) and (own_unit := length_unit((parts := cells.split_unit(cell))[1])):
+            cell, unit = parts[0], own_unit
+        if not unit:
+            self.envelope.lacks_length_unit = True
+            self.envelope.note(f"{what.capitalize()}s are left out, since the file does not say what unit they are in.")
+            return None
+        return self.numbers.read(cell, what) * length_scale(unit, "SI")
 
     def close(self) -> None:
         pass

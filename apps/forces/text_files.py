@@ -13,7 +13,7 @@ from typing import cast
 from apps.forces import fixed_width
 from apps.forces.cells import is_headings, is_number
 from apps.forces.errors import MAX_COLUMNS, FileError, OptionError, check_column_count, check_row_count
-from apps.forces.records import NumberedRow, Row, Sheet
+from apps.forces.records import Cell, NumberedRow, Row, Sheet
 
 SEPARATORS = "\t;|,"
 SAMPLE_LINES = 300
@@ -38,17 +38,23 @@ CODE_PAGES = {
 }
 NOT_TABLES = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"\x1f\x8b": "compressed"}
 MODEL_FILES = {
-    re.compile(r"\ASTAAD (?s:.*)^JOINT COORD", re.IGNORECASE | re.MULTILINE): (
+    re.compile(r"\A(?:[ \t]*(?:\*.*)?\n)*[ \t]*STAAD (?s:.*)^[ \t]*JOI\w* COO", re.IGNORECASE | re.MULTILINE): (
         "This is a STAAD.Pro input file, which has no forces. Give the .anl file of its run, or Beam End Forces."
     ),
-    re.compile(r'^TABLE: +"[A-Z -]+"\n +\w+=', re.MULTILINE): (
-        "This is SAP2000's own text format (.s2k), which is not set out in columns. Export the tables to Excel."
+    re.compile(r'^TABLE: +"[A-Z\d -]+"\n +\w+=', re.MULTILINE): (
+        "This is SAP2000's own text format (.s2k), which is not in columns and often holds only the model. Export the "
+        "tables to Excel after running the analysis, including Element Forces - Frames."
+    ),
+    re.compile(r"^\$ PROGRAM INFORMATION", re.MULTILINE): (
+        "This is an ETABS model file (.e2k), which has no results. Run the analysis and export Element Forces to Excel."
     ),
 }
 ASSUMED_CODE_PAGE = (
     "The file is not Unicode, and was read as Western European text. If names look wrong, choose its encoding."
 )
 
+# Our csv export puts an apostrophe before text that a spreadsheet would take for a formula.
+_FORMULA_GUARD = re.compile(r"""(^|;)'(?=['\s"]*[=+\-@＝＋－＠])""")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 
 
@@ -102,8 +108,15 @@ def sheet(text: str) -> Sheet:
     separator = declared[1] if declared and declared[1] in SEPARATORS else _separator(text)
     if not separator:
         return Sheet("", fixed_width.rows(lines(text)))
+    rows = _separated(lines(text), separator)
+    if "'" in text:
+        rows = ((number, [_without_guard(cell) for cell in row]) for number, row in rows)
     # Where the comma is the decimal mark, programs separate with something else.
-    return Sheet("", _separated(lines(text), separator), decimal="." if separator == "," else "")
+    return Sheet("", rows, decimal="." if separator == "," else "")
+
+
+def _without_guard(cell: Cell) -> Cell:
+    return _FORMULA_GUARD.sub(r"\1", cell) if isinstance(cell, str) and "'" in cell else cell
 
 
 def _separator(text: str) -> str:

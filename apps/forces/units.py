@@ -66,3 +66,8 @@ def _scale(unit: Unit, system: UnitSystem, si_per_us: float) -> float:
     if unit.system == system:
         return unit.size
     return unit.size * si_per_us if system == "SI" else unit.size / si_per_us
+
+
+def tidy(value: float) -> float:
+    """Removes the floating-point noise of a unit conversion."""
+    return float(f"{value:.12g}")

@@ -41,12 +41,12 @@ def sheets(content: bytes) -> Generator[Sheet, None, None]:
                 process.stdin.write(content)
             height_so_far = 0
             while about := _receive(process.stdout):
-                name, height, width = about
+                name, height, width, hides_errors = about
                 height_so_far += height
                 check_row_count(height_so_far)
                 check_column_count(width)
                 rows = _rows(process.stdout)
-                yield Sheet(text(name), rows)
+                yield Sheet(text(name), rows, hides_errors=hides_errors)
                 for _ in rows:  # Whatever the caller left unread comes before the next sheet.
                     pass
         finally:

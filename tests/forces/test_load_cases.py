@@ -11,7 +11,17 @@ NAMES = {
     ("snow", False): ["Snow", "SL", "S"],
     ("wind", True): ["WL+X", "WL-X", "Wind 90", "WX", "W", "W+X", "WIND +0.2 CPI", "WLZ"],
     ("seismic", True): ["EQX", "EQ-Z", "5 Seismic X", "ELX", "RSX", "Ex"],
-    ("combination", False): ["101 1.5(DL+LL)", "1.4D", "Dead + live", "ULS 2", "COMB1", "D+L", "DSTL2", "3 (C)"],
+    ("combination", False): [
+        "101 1.5(DL+LL)",
+        "1.4D",
+        "1.4DLO",
+        "Dead + live",
+        "ULS 2",
+        "COMB1",
+        "D+L",
+        "DSTL2",
+        "3 (C)",
+    ],
     ("combination", True): ["0.9DL+1.5WL", "1.2D+1.0W1", "Dead + wind", "D+0.7E", "ULS wind", "1.5(DL-EQX)"],
     ("", False): ["", "1", "LC1", "L1", "C2", "Temperature", "Grid D", "Crane", "Windows", "Unfactored"],
 }
@@ -32,7 +42,7 @@ def test_the_kind_is_suggested_by_the_name(expected, names):
     ],
 )
 def test_the_load_type_takes_priority_over_the_name(name, load_type, kind):
-    assert suggest(name, load_types=[load_type])[0] == kind
+    assert suggest(name, load_type=load_type)[0] == kind
 
 
 def cases(*names):

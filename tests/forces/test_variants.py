@@ -106,7 +106,7 @@ def test_a_bad_row_is_refused_by_its_number(row, below):
 
 
 def test_a_workbook_names_the_sheet_and_the_row():
-    with pytest.raises(InputError, match="sheet “Sheet1”, row 4: the force is empty"):
+    with pytest.raises(InputError, match="sheet “Sheet1”, row 4: the force is a formula error"):
         reading_of(workbook([[], [], ["Frame", "OutputCase", "P kN"], [1, "A", "=1+1"]]))
 
 

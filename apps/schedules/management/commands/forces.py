@@ -132,7 +132,18 @@ def _case(asked: str, names: list[str]) -> str:
 
 
 def _as_json(reading: Reading) -> dict[str, Any]:
-    keys = ("id", "tension", "compression", "tension_case", "compression_case", "label", "section", "length", "group")
+    keys: tuple[str, ...] = (
+        "id",
+        "tension",
+        "compression",
+        "tension_case",
+        "compression_case",
+        "label",
+        "section",
+        "length",
+        "group",
+    )
+    keys += ("length_source", "start", "end")
     ledger = reading.ledger
     return {
         "format": 1,
@@ -142,6 +153,7 @@ def _as_json(reading: Reading) -> dict[str, Any]:
         "sign_rule": reading.sign_rule,
         "members": [{key: getattr(member, key) for key in keys} for member in reading.members],
         "cases": [case.name for case in reading.cases if case.chosen],
+        "suggested_kinds": {case.name: case.kind for case in reading.cases if case.chosen},
         "rows": {"used": ledger.used, "skipped": {reason: rows.count for reason, rows in ledger.skipped.items()}},
         "notes": reading.notes,
     }
