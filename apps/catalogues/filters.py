@@ -77,7 +77,7 @@ def matching(typed: str) -> dict[str, str]:
     """Maps the name of each matching section to its family, best match first."""
     entries = index.entries()
     found = search.ranked(typed, entries) if typed.strip() else [entry.section for entry in entries]
-    return {section.name: section.family for section in found}
+    return {section.name: section.family for section in (*search.described_by_name(typed), *found)}
 
 
 def _within_limits(

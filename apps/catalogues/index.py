@@ -46,7 +46,7 @@ def entries() -> tuple[Entry, ...]:
 
 @cache
 def published_entries() -> tuple[Entry, ...]:
-    return tuple(sorted(map(Entry.of, tables.all_sections().values()), key=lambda entry: entry.sort_key))
+    return tuple(sorted(map(Entry.of, tables.listed_sections().values()), key=lambda entry: entry.sort_key))
 
 
 def own_entries() -> dict[spelling.Terms, Entry]:

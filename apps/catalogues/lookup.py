@@ -7,9 +7,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cache
 
-from apps.catalogues import index, search, spelling, tables
+from apps.catalogues import aliases, index, pairs, search, spelling, tables
 from apps.catalogues.families import FAMILIES, OWN, Family, is_available
-from apps.catalogues.matching import Match, Reading, match
+from apps.catalogues.matching import Match, match
+from apps.catalogues.pairs import Reading
 from apps.engine.calcfile import Calc
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import LENGTHS, Section
@@ -21,33 +22,38 @@ MAX_SUGGESTED_NAMES = 4
 
 
 def find(name: str) -> Section | None:
-    """The section of that name in any catalogue, whatever the case, the spacing or the way fractions are written."""
-    for terms in map(spelling.terms_of, spelling.readings(name)):
-        if section := tables.published(terms) or index.own_section(terms):
-            return section
-    return None
+    """The section of that name in any catalogue, whatever the case, the spacing or the way fractions are written.
+
+    An alias with only one meaning is found too. For the name of a pair, this gives one of the two sections.
+    """
+    meanings = _meanings(name)
+    return meanings[0].section if meanings else None
 
 
 def resolve(calc: Calc, saved: Mapping[str, Section] | None = None) -> dict[str, Section]:
-    """The sections that `calc` names, keyed as it spells them. `saved` copies take priority over the catalogue."""
+    """The sections that `calc` names, keyed as it spells them. `saved` copies take priority over the catalogue.
+
+    Raises `InputError` for an unknown name, or the name of a pair that the rest of `calc` contradicts.
+    """
     sections: dict[str, Section] = {}
-    errors = []
+    errors: list[InputError | None] = []
     for field, name in calc.section_names().items():
-        if saved and name in saved:
-            sections[name] = _with_tabulated_values(saved[name])
-        elif section := find(name):
-            sections[name] = section
-        else:
-            errors.append((field, _not_found(name, calc.standard)))
-    if errors:
-        raise InputError(*errors[0], [InputError(*error) for error in errors[1:]])
+        section = _with_tabulated_values(saved[name]) if saved and name in saved else find(name)
+        if section is None:
+            errors.append(InputError(field, _not_found(name, calc.standard)))
+            continue
+        sections[name] = section
+        if name != section.name and (meanings := _pair_meanings(name, section)):
+            errors.append(pairs.contradiction(calc, field, name, meanings))
+    if found := [error for error in errors if error]:
+        raise InputError(found[0].field, found[0].message, found[1:])
     return sections
 
 
 def suggest(typed: str, standard: str | None, shapes: Collection[str] | None = None, limit: int = 12) -> list[Section]:
     """Matches from the standard's catalogue and the firm's own, best first. If there are none, from any catalogue."""
     entries = [entry for entry in index.entries() if shapes is None or entry.section.shape in shapes]
-    described = [section for section in search.hollow_section_named(typed) if shapes is None or section.shape in shapes]
+    described = [section for section in search.described_by_name(typed) if shapes is None or section.shape in shapes]
     found = described + [section for section in search.ranked(typed, entries) if section not in described]
     offered = {name for name in FAMILIES if is_available(name, standard)}
     return ([section for section in found if section.family in offered] or found)[:limit]
@@ -68,6 +74,39 @@ def family(name: str) -> tuple[Section, ...]:
     if known.catalogue == OWN:
         return _lightest_first(index.own_entries().values(), known.name)
     return _published_family(known.name)
+
+
+def _meanings(name: str) -> list[Reading]:
+    """The section that a name means, in each arrangement that it allows. Empty unless there is exactly one section."""
+    names = [spelling.terms_of(tokens) for tokens in spelling.readings(name)]
+    for terms in names:
+        if section := _named_exactly(terms):
+            return [Reading(section)]
+    found = [Reading(section) for terms in names for section in aliases.sections(terms)]
+    found += [reading for terms in names for reading in pairs.readings(terms, _named_or_aliased)]
+    return list(dict.fromkeys(found)) if len({reading.section for reading in found}) == 1 else []
+
+
+def _named_exactly(name: spelling.Terms) -> Section | None:
+    return tables.published(name) or index.own_section(name)
+
+
+def _named_or_aliased(name: spelling.Terms) -> list[Section]:
+    return [section] if (section := _named_exactly(name)) else aliases.sections(name)
+
+
+def _pair_meanings(name: str, section: Section) -> list[Reading]:
+    """Empty unless `name` means two of `section`. One of the firm's own sections may have a name that starts with 2."""
+    names = [spelling.terms_of(tokens) for tokens in spelling.readings(name)]
+    own_name = spelling.terms(section.name)
+    if own_name in names:
+        return []
+
+    def named(single: spelling.Terms) -> list[Section]:
+        """A saved copy may no longer be in the catalogue."""
+        return [section] if single == own_name else _named_or_aliased(single)
+
+    return list(dict.fromkeys(reading for terms in names for reading in pairs.readings(terms, named)))
 
 
 def _with_tabulated_values(saved: Section) -> Section:

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from apps.catalogues import spelling
+from apps.catalogues import aliases, spelling, tables
 from apps.catalogues.families import FAMILIES
 from apps.catalogues.index import Entry
 from apps.catalogues.tables import hollow_sections
@@ -37,10 +37,13 @@ def ranked(typed: str, entries: Sequence[Entry]) -> list[Section]:
     return [section for _, _, section in sorted(best.values(), key=lambda found: found[:2])]
 
 
-def hollow_section_named(typed: str) -> list[Section]:
-    """The metric hollow section that the text names, whether it is a listed size or not."""
-    found = (hollow_sections.named(spelling.terms_of(query)) for query in spelling.readings(typed))
-    return [section for section in found if section][:1]
+def described_by_name(typed: str) -> list[Section]:
+    """The Indian sections that the text names by a size or an alias, whether they are listed or not."""
+    found = []
+    for name in map(spelling.terms_of, spelling.readings(typed)):
+        section = tables.published(name) if name[:1] == ("TEE",) else hollow_sections.named(name)
+        found += [section] if section else aliases.sections(name)
+    return list(dict.fromkeys(found))
 
 
 def nearest(typed: str, entries: Sequence[Entry], limit: int) -> list[Section]:

@@ -47,7 +47,7 @@ def _load_sections() -> None:
         if tables.published(spelling.terms(row.name)):
             _rename_own_section(row)
     CatalogueSection.objects.bulk_create(
-        CatalogueSection().set_section(each) for each in tables.all_sections().values()
+        CatalogueSection().set_section(each) for each in tables.listed_sections().values()
     )
 
 

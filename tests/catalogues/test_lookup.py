@@ -31,6 +31,11 @@ def calc(section, **connection):
         ("pipe 4 xs", "Pipe4XS"),
         ("chs 77,5x3", "CHS 77.5x3"),
         ("RHS 48x96x4", "RHS 96x48x4"),
+        ("200X8SHS", "SHS 200x200x8"),
+        ("50 NB (M)", "CHS 60.3x3.6"),
+        ("LC 150", "ISLC 150"),
+        ("Tee ISHB 200", "Tee ISHB 200"),
+        ("2-ISA 75x75x6", "ISA 75x75x6"),
     ],
 )
 def test_find_ignores_spacing_case_and_the_form_of_numbers(typed, name):
@@ -38,7 +43,9 @@ def test_find_ignores_spacing_case_and_the_form_of_numbers(typed, name):
 
 
 @pytest.mark.parametrize(
-    "typed", ["", "ISA 100x75", "ISMC 150*", "L4X4X8", "CHS 50x25", "CHS 76,1", "CHS 4x0.25", "SHS 72x70x4", "L4X4X1/0"]
+    "typed",
+    ["", "ISA 100x75", "ISMC 150*", "L4X4X8", "CHS 50x25", "CHS 76,1", "CHS 4x0.25", "SHS 72x70x4", "L4X4X1/0"]
+    + ["50 NB", "65 NB L", "150 NB M", "TUB60604", "2-ISMB 200", "2-ISMC 150 F/F", "Tee W8X21"],
 )
 def test_find_never_guesses(typed):
     assert lookup.find(typed) is None
@@ -48,6 +55,13 @@ def test_a_published_section_costs_no_query(django_assert_num_queries):
     with django_assert_num_queries(0):
         assert lookup.resolve(calc("isa90x60x6"))["isa90x60x6"].name == "ISA 90x60x6"
         assert lookup.family("isa")[0].name == "ISA 20x20x3"
+
+
+def test_a_tee_can_be_cut_from_any_indian_beam():
+    tee = lookup.find("Tee WPB 200x200x61.3")
+    assert (tee.depth, tee.mass, tee.parent_depth) == (100, 30.65, 200)
+    # A 200 x 15 flange, an 85 x 9 stem and two 18 mm fillets, whose centroid is 4.02 from the flange.
+    assert tee.y_bar == pytest.approx((3000 * 7.5 + 765 * 57.5 + 139.1 * 19.02) / 3904.1, rel=1e-3)
 
 
 def test_saved_properties_take_priority_over_the_catalogue():
@@ -61,7 +75,7 @@ def test_unknown_names_are_refused_by_field_with_similar_names():
     member, lug = refusal.value.faults
     assert (member.field, lug.field) == ("member.section", "connection.lug.section")
     assert "ISA 90x60x8, ISA 90x60x6" in member.message
-    assert "Did you mean ISA 75x75x6? For a pair, give the name of one section" in lug.message
+    assert "names a pair. Name one section here: ISA 75x75x6" in lug.message
 
 
 @pytest.mark.parametrize(
@@ -70,10 +84,11 @@ def test_unknown_names_are_refused_by_field_with_similar_names():
         ("90 60 6", IS, ["ISA 90x60x6"]),
         ("60,90,6", IS, ["ISA 90x60x6"]),
         ("75 6", IS, ["ISA 75x75x6", "ISA 75x50x6"]),
-        ("isa 100", IS, ["ISA 100x65x6", "ISA 100x65x8", "ISA 100x65x10"]),
+        ("isa 100", IS, ["ISA 100x50x6", "ISA 100x50x7", "ISA 100x50x8"]),
         ("ismb 3", IS, ["ISMB 300", "ISMB 350"]),
         ("mc 150", IS, ["ISMC 150"]),
-        ("chs 76.", IS, ["CHS 76.1x3.2"]),
+        ("chs 76.", IS, ["CHS 76.1x2.9"]),
+        ("50 nb", IS, ["CHS 60.3x2.9", "CHS 60.3x3.6", "CHS 60.3x4.5"]),
         ("chs 77x3", IS, ["CHS 77x3"]),
         ("w8x21", IS, ["W8X21"]),
         ("l4x4", AISC, ["L4X4X1/4", "L4X4X5/16"]),
@@ -99,7 +114,7 @@ def test_suggestions_respect_the_shapes_and_the_limit():
 
 def test_families_are_lightest_first_and_follow_the_standard(own_angle):
     names = [family.name for family in lookup.families(IS)]
-    assert names == ["ISA", "ISMC", "ISMB", "ISWB", "Tee", "CHS", "SHS", "RHS", "Own angle"]
+    assert (names[:3], names[-2:], "W" in names) == (["ISA", "ISMC", "ISMPC"], ["RHS", "Own angle"], False)
     for family in lookup.families():
         masses = [section.mass for section in lookup.family(family.name)]
         assert masses
@@ -116,7 +131,29 @@ def test_changes_made_by_another_process_are_seen_at_once(own_angle):
     assert lookup.find("ua120x80x8") is None
 
 
-PIECES = st.sampled_from(["L", "ISA", "HSS", "CHS", "SHS", "LD", "ST", "LLBB", "SP", "TABLE", "2", "4", "0", "9" * 40])
+PIECES = st.sampled_from(
+    [
+        "L",
+        "ISA",
+        "HSS",
+        "CHS",
+        "SHS",
+        "LD",
+        "ST",
+        "LLBB",
+        "SP",
+        "NB",
+        "PIP",
+        "TUB",
+        "T",
+        "M",
+        "TABLE",
+        "2",
+        "4",
+        "0",
+        "9" * 40,
+    ]
+)
 TEXT = st.lists(PIECES | st.sampled_from("x/.,- *½\0\ud800") | st.text(max_size=2), max_size=9).map("".join)
 
 
@@ -135,7 +172,7 @@ def test_loading_is_done_once_and_keeps_the_firms_own(own_angle, django_assert_n
         assert not seed.load()
     Edition.objects.update(fingerprint="an earlier release")
     assert seed.load()
-    assert {row.name: row.section for row in CatalogueSection.objects.filter(own=False)} == tables.all_sections()
+    assert {row.name: row.section for row in CatalogueSection.objects.filter(own=False)} == tables.listed_sections()
     assert lookup.find("W8X21 (own)").area == 1550
     assert SteelGrade.objects.get(name="E250").fu == 410
     assert BoltGrade.objects.get(name="A325").group == "120"

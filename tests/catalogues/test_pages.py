@@ -23,6 +23,7 @@ def test_searching_sorting_and_filtering(browse, django_assert_max_num_queries):
     with django_assert_max_num_queries(10):
         assert len(names(browse())) == 50
     assert names(browse(q="90 60 6")) == ["ISA 90x60x6"]
+    assert names(browse(q="50 NB heavy")) == ["CHS 60.3x4.5"]
     assert names(browse(catalogue="AISC", family="W", sort="-mass"))[0] == "W36X925"
     assert names(browse(family="ISMB", sort="-name"))[:2] == ["ISMB 600", "ISMB 550"]
     assert names(browse(family="ISMC", sort="area", least_area="21.3 cm2", most_depth="150")) == [

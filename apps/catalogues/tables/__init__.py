@@ -5,19 +5,34 @@ from __future__ import annotations
 from functools import cache
 
 from apps.catalogues import spelling
-from apps.catalogues.tables import aisc, hollow_sections, is808
+from apps.catalogues.tables import aisc, hollow_sections, is808, is_sizes
 from apps.engine.geometry.section import Section
 
 
 @cache
+def listed_sections() -> dict[str, Section]:
+    """The sections that the catalogue pages list and a design chooses from, by name."""
+    return {each.name: each for table in (is808, is_sizes, hollow_sections, aisc) for each in table.sections()}
+
+
+@cache
 def all_sections() -> dict[str, Section]:
-    """Every listed section, by its name."""
-    return {section.name: section for table in (is808, hollow_sections, aisc) for section in table.sections()}
+    """Every listed section by its name, with the hollow sections that only version 1.0.0 listed."""
+    return listed_sections() | {section.name: section for section in hollow_sections.no_longer_listed()}
 
 
 def published(name: spelling.Terms) -> Section | None:
-    """A listed section, or the hollow section that the name describes."""
-    return _by_terms().get(name) or hollow_sections.named(name)
+    """A listed section, or the hollow section or the tee cut from an Indian beam that the name describes."""
+    return _by_terms().get(name) or hollow_sections.named(name) or _unlisted_tee(name)
+
+
+def tee_cut_from(beam: Section) -> Section | None:
+    return all_sections().get(aisc.tee_names().get(beam.name, "")) or published(("TEE", *spelling.terms(beam.name)))
+
+
+def _unlisted_tee(name: spelling.Terms) -> Section | None:
+    beam = _by_terms().get(name[1:]) if name[:1] == ("TEE",) else None
+    return is808.half_of(beam) if beam and beam.shape == "i_section" and beam.source == is_sizes.SOURCE else None
 
 
 @cache

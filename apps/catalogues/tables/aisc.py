@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 from apps.catalogues.tables.files import Row, rows
 from apps.engine.geometry.outlines import fillet_reach, flange_taper
@@ -46,6 +47,12 @@ def sections() -> Iterator[Section]:
     for row in rows("aisc/HSS_round"):
         yield _hollow(row, "HSS round", "round_hollow", "OD_exact_in", "OD_exact_in")
     yield from (_hollow(row, "Pipe", "round_hollow", "OD_in", "OD_in") for row in rows("aisc/Pipe"))
+
+
+@cache
+def tee_names() -> dict[str, str]:
+    """The name of the tee that is cut from each I-section."""
+    return {row["cut_from"]: row["label"] for family in TEES.values() for row in rows(f"aisc/{family}")}
 
 
 def _section(row: Row, family: str, shape: Shape, *size_columns: str) -> Section:

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
+from itertools import groupby
+from typing import NamedTuple
 
 from pydantic import ValidationError
 
@@ -18,11 +21,27 @@ from apps.engine.geometry.shapes import from_dimensions
 MIN_SIZE_MM, MAX_SIZE_MM, MIN_WALL_MM = 10, 2500, 1
 
 
+class Pipe(NamedTuple):
+    nominal_bore: float
+    diameter: float
+    walls: tuple[float, ...]  # Thinnest first.
+
+
 def sections() -> Iterator[Section]:
-    """The usual sizes of IS 1161 and IS 4923."""
-    for row in rows("hollow-sizes"):
-        size = spelling.numbers(spelling.terms(row["size"]))
-        yield from (_hollow(*size, float(wall)) for wall in row["walls_mm"].split())
+    """The sizes of IS 1161 and IS 4923."""
+    yield from (_hollow(pipe.diameter, wall) for pipe in pipes() for wall in pipe.walls)
+    yield from (_hollow(*map(row.number, ("depth_mm", "width_mm", "t_mm"))) for row in rows("is-sizes/tubes"))
+
+
+def no_longer_listed() -> Iterator[Section]:
+    """Sizes that version 1.0.0 listed, and the standards' lists do not have."""
+    return (_hollow(*spelling.numbers(spelling.terms(row["name"]))) for row in rows("unlisted-hollow-sections"))
+
+
+@cache
+def pipes() -> tuple[Pipe, ...]:
+    sizes = groupby(rows("is-sizes/pipes"), lambda row: (row.number("nominal_bore_mm"), row.number("diameter_mm")))
+    return tuple(Pipe(*size, tuple(row.number("t_mm") for row in same_size)) for size, same_size in sizes)
 
 
 def named(name: spelling.Terms) -> Section | None:

@@ -1,4 +1,4 @@
-"""The rolled sections of IS 808, and tees cut from its beams."""
+"""The rolled sections of IS 808 whose properties are tabulated, and tees cut from beams."""
 
 from __future__ import annotations
 
@@ -7,9 +7,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from apps.catalogues.tables.files import Row, rows
-from apps.engine.calcfile import Angle
 from apps.engine.geometry.section import Section, Shape
-from apps.engine.geometry.shapes import fillet_toes, from_dimensions, measured
+from apps.engine.geometry.shapes import fillet_toes, measured
 from apps.engine.geometry.tabulated import Tabulated
 
 SOURCE = "IS 808:2021"
@@ -30,8 +29,6 @@ TABULATED_COLUMNS = {
 
 def sections() -> Iterator[Section]:
     yield from map(_equal_angle, rows("is808/isa-equal-angles"))
-    for row in rows("is808/unequal-angle-sizes"):
-        yield from (_unequal_angle(row, float(thickness)) for thickness in row["thicknesses_mm"].split())
     for row in rows("is808/ismc"):
         channel = _flanged(row, "ISMC", "channel")
         y_bar = channel.depth / 2 - row.number("zpx_cm3", CM3) / channel.area
@@ -82,13 +79,6 @@ def _equal_angle(row: Row) -> Section:
     return replace(angle, x_bar=row.number("cx_cm", CM), y_bar=row.number("cx_cm", CM))
 
 
-def _unequal_angle(row: Row, thickness: float) -> Section:
-    sizes = {size: row.number(f"{size}_mm") for size in ("long_leg", "short_leg", "root_radius", "toe_radius")}
-    angle = from_dimensions(Angle.model_validate({"shape": "angle", "thickness": thickness, **sizes}), "SI", "section")
-    name = f"ISA {angle.depth:g}x{angle.width:g}x{thickness:g}"
-    return replace(angle, name=name, family="ISA", source=f"its dimensions in {SOURCE}")
-
-
 def _flanged(row: Row, family: str, shape: Shape) -> Section:
     # A heavier section of the same depth has its mass added to its name: ISMC 150x17.7.
     name, _, heavier = row["section"].partition(" (")
@@ -98,17 +88,23 @@ def _flanged(row: Row, family: str, shape: Shape) -> Section:
 
 def _beam_and_tee(row: Row, family: str) -> tuple[Section, Section]:
     beam = _flanged(row, family, "i_section")
-    x_bar = row.number("zpy_cm3", CM3) / beam.area
+    beam = replace(beam, x_bar=row.number("zpy_cm3", CM3) / beam.area)
+    tee = half_of(beam)
+    return replace(beam, y_bar=tee.y_bar), tee
+
+
+def half_of(beam: Section) -> Section:
+    """The tee that is made by cutting a beam along the middle of its web."""
     half = measured(replace(beam, shape="tee", depth=beam.depth / 2, parent_depth=beam.depth))
-    tee = replace(
+    article = "an" if beam.name[0] in "IN" else "a"
+    return replace(
         half,
         name=f"Tee {beam.name}",
         area=beam.area / 2,
         mass=beam.mass / 2,
         ry=beam.ry,
         r_min=min(half.rx, beam.ry),
-        x_bar=x_bar,
+        x_bar=beam.x_bar,
         family="Tee",
-        source=f"half of an {beam.name} in {SOURCE}",
+        source=f"half of {article} {beam.name} in {SOURCE}",
     )
-    return replace(beam, x_bar=x_bar, y_bar=tee.y_bar), tee

@@ -11,7 +11,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from apps.catalogues import filters, index, lookup, search
+from apps.catalogues import filters, index, lookup, search, tables
 from apps.catalogues.constant_rows import constant_rows
 from apps.catalogues.drawing import drawing
 from apps.catalogues.families import AMERICAN, CATALOGUES, FAMILIES, INDIAN, OWN
@@ -25,6 +25,7 @@ from apps.catalogues.labels import (
 )
 from apps.catalogues.models import CatalogueSection, section_url
 from apps.catalogues.own import may_change
+from apps.catalogues.tables import hollow_sections
 from apps.catalogues.views.users import signed_in
 from apps.engine.geometry.section import Section
 from apps.engine.working.units import UNITS, UnitSystem
@@ -70,7 +71,9 @@ def sections(request: HttpRequest) -> HttpResponse:
         "error": message,
         "elsewhere": _matches_in_other_catalogues(typed, catalogue) if typed and not names else [],
         "unlisted": [
-            (each.name, section_url(each.name)) for each in search.hollow_section_named(typed) if each.name not in names
+            (each.name, section_url(each.name))
+            for each in search.described_by_name(typed)
+            if each.name not in tables.listed_sections()
         ],
     }
     return render(request, "catalogues/sections.html", context)
@@ -94,10 +97,16 @@ def section(request: HttpRequest) -> HttpResponse:
         "dimensions": dimensions,
         "properties": _property_rows(PROPERTIES[shown.shape], shown, calculated_from_dimensions(shown)),
         "constants": constant_rows(shown),
+        "nominal_bore": _nominal_bore(found),
         "row": row,
         "may_change": row and may_change(signed_in(request), row),
     }
     return render(request, "catalogues/section.html", context)
+
+
+def _nominal_bore(section: Section) -> float | None:
+    bores = {pipe.diameter: pipe.nominal_bore for pipe in hollow_sections.pipes()}
+    return bores.get(section.depth) if section.family == "CHS" else None
 
 
 def _units(request: HttpRequest, default: UnitSystem) -> UnitSystem:
