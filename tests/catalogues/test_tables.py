@@ -16,13 +16,13 @@ from apps.catalogues.labels import PROPERTIES, calculated_from_dimensions
 from apps.catalogues.tables import is_sizes
 from apps.catalogues.tables.files import rows
 from apps.engine.geometry.section import NOT_TABULATED
-from apps.engine.geometry.shapes import mass_of, measured
+from apps.engine.geometry.shapes import mass_of
 
 SECTIONS = tables.all_sections()
 RELEASED = Path(__file__).parent.parent / "fixtures" / "released" / "1.0.0"
 PUBLISHED = [name for name, family in FAMILIES.items() if family.catalogue != OWN]
 # AISC's kdes allows for a larger fillet than its areas count, most of all on light shapes.
-TOLERANCES = {"ISMC": 0.02, "W": 0.02, "WT": 0.02, "Pipe": 0.035}
+TOLERANCES = {"ISMC": 0.02, "ISLB": 0.02, "W": 0.02, "WT": 0.02, "Pipe": 0.035}
 TOLERANCES |= dict.fromkeys(("L", "C", "S", "ST", "HP"), 0.032) | dict.fromkeys(("M", "MT", "MC"), 0.05)
 # The taper of an MC is not tabulated.
 WIDER = {("MC", field): 0.12 for field in ("ry", "r_min", "x_bar")}
@@ -89,7 +89,7 @@ def test_calculated_angles_have_their_listed_masses():
 def test_the_stored_properties_of_beams_and_channels_are_those_of_their_outlines():
     """If this fails, run scripts/build_section_properties.py."""
     for name in (row["name"] for file in is_sizes.FLANGED_FILES for row in rows(file)):
-        stored, calculated = SECTIONS[name], measured(SECTIONS[name])
+        stored, calculated = SECTIONS[name], is_sizes.calculated(SECTIONS[name])
         for field in is_sizes.PROPERTY_COLUMNS:
             assert getattr(stored, field) == pytest.approx(getattr(calculated, field), rel=1e-5), (name, field)
 

@@ -8,8 +8,10 @@ from typing import Any
 
 from apps.catalogues.tables.files import Row, rows
 from apps.engine.calcfile import Angle
+from apps.engine.geometry.outlines import outline_with_full_toes
+from apps.engine.geometry.properties import of_outline
 from apps.engine.geometry.section import Section, Shape
-from apps.engine.geometry.shapes import fillet_toes, from_dimensions
+from apps.engine.geometry.shapes import fillet_toes, from_dimensions, measured
 
 SOURCE = "its dimensions in IS 808:2021"
 FLANGED_FILES: dict[str, Shape] = {"is-sizes/channels": "channel", "is-sizes/beams": "i_section"}
@@ -44,6 +46,12 @@ def dimensions_of(row: Row, shape: Shape) -> Section:
         family=row["family"],
         source=SOURCE,
     )
+
+
+def calculated(section: Section) -> Section:
+    """The values for the property columns."""
+    whole = of_outline(outline_with_full_toes(section))
+    return replace(measured(section), area=whole.area, rx=whole.rx, ry=whole.ry)
 
 
 def _flanged(row: Row, shape: Shape) -> Section:

@@ -42,6 +42,14 @@ def outline(section: Section) -> list[Path]:
             return [_rounded(_flanged(section))]
 
 
+def outline_with_full_toes(section: Section) -> list[Path]:
+    """A flanged section as IS 808 calculates it, with the whole toe radius even where the tip is too thin for it.
+
+    The polygon may then cross itself, so it is for properties and not for drawing.
+    """
+    return [_rounded(_flanged(section), shrink_to_fit=False)]
+
+
 def fillet_reach(radius: float, slope: float) -> float:
     """The distance from the web-to-flange corner to either toe of its fillet. The flange tapers by `slope` degrees."""
     return radius * math.tan(math.radians(90 - slope) / 2)
@@ -96,19 +104,21 @@ def _circle(centre: float, radius: float) -> Path:
     return tuple((centre + radius * math.cos(angle), centre + radius * math.sin(angle)) for angle in angles)
 
 
-def _rounded(corners: list[Corner]) -> Path:
+def _rounded(corners: list[Corner], shrink_to_fit: bool = True) -> Path:
     following = corners[1:] + corners[:1]
-    return tuple(point for n, corner in enumerate(corners) for point in _arc(corners[n - 1], corner, following[n]))
+    arcs = (_arc(corners[n - 1], corner, following[n], shrink_to_fit) for n, corner in enumerate(corners))
+    return tuple(point for arc in arcs for point in arc)
 
 
-def _arc(before: Corner, corner: Corner, after: Corner) -> list[Point]:
+def _arc(before: Corner, corner: Corner, after: Corner, shrink_to_fit: bool) -> list[Point]:
     if not corner.radius:
         return [(corner.x, corner.y)]
     heading = math.atan2(corner.y - before.y, corner.x - before.x)
     turn = math.remainder(math.atan2(after.y - corner.y, after.x - corner.x) - heading, math.tau)
     reach_per_radius = math.tan(abs(turn) / 2)
-    # The tip of a thin tapered flange can be shorter than its tabulated toe radius needs.
-    reach = min(corner.radius * reach_per_radius, math.dist(before[:2], corner[:2]), math.dist(corner[:2], after[:2]))
+    reach = corner.radius * reach_per_radius
+    if shrink_to_fit:  # The tip of a thin tapered flange can be shorter than its tabulated toe radius needs.
+        reach = min(reach, math.dist(before[:2], corner[:2]), math.dist(corner[:2], after[:2]))
     radius = math.copysign(reach / reach_per_radius, turn)
     centre_x = corner.x - reach * math.cos(heading) - radius * math.sin(heading)
     centre_y = corner.y - reach * math.sin(heading) + radius * math.cos(heading)

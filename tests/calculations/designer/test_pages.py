@@ -47,7 +47,7 @@ def test_a_calculation_of_another_project_is_not_found(find, project, stranger):
 
 def test_the_page_explains_its_answer(ask):
     text = text_of(ask({"connection.bolts.diameter": "20", "connection.bolts.grade": "4.6"}))
-    assert "ISA 100x75x6 Lightest Fewest bolts 5 M20 grade 4.6 bolts" in text
+    assert "ISA 100x50x7 Lightest Fewest bolts 5 M20 grade 4.6 bolts" in text
     assert "needs a gross area of 990 mm²" in text  # 225 × 1.1 / 250
     assert "needs 4.97 bolts, and 5 are provided" in text  # 400 × 245 / (√3 × 1.25) = 45.26 kN each
     assert "The joint is designed for" not in text

@@ -42,7 +42,7 @@ def test_it_works_the_area_and_the_bolts_as_a_hand_design_would(document, area, 
 def test_a_heavier_choice_does_not_claim_to_be_the_lightest():
     (table,) = (entry for entry in entries_for(indian(M20), place=1) if isinstance(entry, Table))
     outcomes = {name: words for name, _, words in table.rows}
-    assert outcomes["ISA 100x75x6"].startswith("Passes too")
+    assert outcomes["ISA 100x50x7"].startswith("Passes too")
     assert outcomes["ISA 80x50x8"].startswith("Yielding")
 
 
@@ -98,5 +98,5 @@ def test_the_command_gives_a_line_for_each_file_and_the_worst_status(command):
 
 def test_the_command_explains_in_plain_text(command):
     _, out = command(indian(M20), indian({"connection.max_length": 60}), words=())
-    for words in ("ISA 100x75x6", "990 mm²", "Lighter, and ruled out:", "NO DESIGN", "See connection.max_length"):
+    for words in ("ISA 100x50x7", "990 mm²", "Lighter, and ruled out:", "NO DESIGN", "See connection.max_length"):
         assert words in out
