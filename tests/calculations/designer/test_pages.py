@@ -51,7 +51,7 @@ def test_the_page_explains_its_answer(ask):
     assert "needs a gross area of 990 mm²" in text  # 225 × 1.1 / 250
     assert "needs 4.97 bolts, and 5 are provided" in text  # 400 × 245 / (√3 × 1.25) = 45.26 kN each
     assert "The joint is designed for" not in text
-    assert "ISA 80x80x6 7.36 Yielding of the gross section: 213.2 kN against 225 kN needed" in text  # 938 × 250 / 1.1
+    assert "ISA 65x65x8 7.73 Yielding of the gross section: 223.9 kN against 225 kN needed" in text  # 985 × 250 / 1.1
 
 
 def test_a_joint_sized_for_more_than_the_force_says_why(ask):
