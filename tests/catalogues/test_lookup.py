@@ -44,8 +44,24 @@ def test_find_ignores_spacing_case_and_the_form_of_numbers(typed, name):
 
 @pytest.mark.parametrize(
     "typed",
-    ["", "ISA 100x75", "ISMC 150*", "L4X4X8", "CHS 50x25", "CHS 76,1", "CHS 4x0.25", "SHS 72x70x4", "L4X4X1/0"]
-    + ["50 NB", "65 NB L", "150 NB M", "TUB60604", "2-ISMB 200", "2-ISMC 150 F/F", "Tee W8X21"],
+    [
+        "",
+        "ISA 100x75",
+        "ISMC 150*",
+        "L4X4X8",
+        "CHS 50x25",
+        "CHS 76,1",
+        "CHS 4x0.25",
+        "SHS 72x70x4",
+        "L4X4X1/0",
+        "50 NB",
+        "65 NB L",
+        "150 NB M",
+        "TUB60604",
+        "2-ISMB 200",
+        "2-ISMC 150 F/F",
+        "Tee W8X21",
+    ],
 )
 def test_find_never_guesses(typed):
     assert lookup.find(typed) is None
