@@ -9,7 +9,7 @@ from django_tasks_db.models import DBTaskResult
 from PIL import Image
 
 from apps.accounts import first_account, logos
-from apps.accounts.models import Profile
+from apps.accounts.models import FormerName, Profile
 from apps.calculations import packages
 from apps.calculations.editor.example_project import add_example_project
 from apps.calculations.models import Printing
@@ -34,6 +34,7 @@ def make_firm():
     first_account.setup_path()
     author = User.objects.create_superuser("author", password=PASSWORD, first_name="The Author")
     checker = User.objects.create_user("checker", password=PASSWORD, first_name="The Checker")
+    FormerName.objects.create(user=checker, name="A Former Name")
     picture = BytesIO()
     Image.new("RGB", (60, 30), "navy").save(picture, "PNG")
     Profile.objects.create(user=author, firm="The Firm", logo=logos.keep(picture.getvalue()))
