@@ -14,7 +14,7 @@ from apps.calculations.verifying import verify
 from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
-from apps.schedules import details, standing
+from apps.schedules import details, member_rows, standing
 from apps.schedules.models import Member, Pending, Schedule
 
 BATCH = 200
@@ -142,5 +142,4 @@ def save(schedule: Schedule, user: User, worked: Sequence[tuple[Member, saving.P
 
 
 def write(members: Sequence[Member], *fields: str) -> None:
-    """As an upsert, which is many times quicker than the CASE expressions of `bulk_update`."""
-    Member.objects.bulk_create(members, 500, update_conflicts=True, update_fields=fields, unique_fields=["id"])
+    member_rows.update(members, fields)

@@ -12,7 +12,7 @@ from apps.engine.calcfile import Json
 from apps.engine.working.numbers import show
 from apps.forces import records
 from apps.forces.envelope import moment_text, tidy
-from apps.schedules import checking, grouping, standing
+from apps.schedules import checking, grouping, member_rows, standing
 from apps.schedules.checking import ScheduleError
 from apps.schedules.models import MOST_MEMBERS, Change, Import, Member, Pending, Schedule
 
@@ -66,7 +66,7 @@ def store(schedule: Schedule, user: User, confirmed: Confirmed) -> None:
         schedule, [(member, found.group) for member, found in pairs if member.tension and not member.group_id]
     )
     checking.write([*(member for member in members if member.pk), *old.values()], *WRITTEN, "change", "before")
-    Member.objects.bulk_create([member for member in members if not member.pk], batch_size=500)
+    member_rows.insert([member for member in members if not member.pk])
     _record(schedule, user, confirmed)
     checking.start_check(schedule, user, schedule.url("imports"))
 
