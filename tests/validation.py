@@ -20,7 +20,7 @@ more than rounding away, the note says why. Forces are in kN or kip, and areas i
 
 def page():
     lines, by_source = [INTRODUCTION], {}
-    examples = cases("core", "full")
+    examples = cases("core", "full", "outside")
     for name, case in examples.items():
         if case.get("printed"):
             by_source.setdefault(case["source"].split(",")[0], []).append((name, case))
@@ -34,7 +34,7 @@ def page():
         for name, case in published:
             lines += _rows(name, case)
         lines.append("")
-    unpublished = sum(not case.get("printed") for case in examples.values()) + len(cases("worked"))
+    unpublished = sum(not case.get("printed") for case in examples.values()) + len(cases("worked", "corrections"))
     lines.append(
         f"## Examples with no published answer\n\n{unpublished} more examples in `tests/cases` cover the other "
         "members, joints and editions.\nEach was worked from the clauses without the engine; those in "
@@ -46,11 +46,20 @@ def page():
 def _rows(name, case):
     result = run(case["calc"]).as_json()
     label = f"`{name.split('/')[1]}`" + "".join(f",{part}" for part in case["source"].split(",")[1:])
-    for index, (key, printed) in enumerate(case["printed"].items()):
-        ours = figure(result, key)
+    for index, (key, printed, ours) in enumerate(_figures(case, result)):
         first, note = (label, case.get("note", "")) if index == 0 else ("", "")
         difference = round(100 * (ours / printed - 1), 1) + 0.0
         yield f"| {first} | `{key}` | {printed} | {show(ours)} | {difference:+.1f}% | {note} |"
+
+
+def _figures(case, result):
+    """A printed list, such as block shear paths, is matched item by item to the nearest of ours."""
+    for key, printed in case["printed"].items():
+        ours = figure(result, key)
+        if isinstance(printed, list):
+            yield from ((key, item, min((abs(it - item), it) for it in ours)[1]) for item in printed)
+        else:
+            yield key, printed, ours
 
 
 if __name__ == "__main__":

@@ -58,6 +58,7 @@ LABELS = {
     "member_bolts": "Bolts to the member",
     "tabulated_u": "Tabulated U",
     "ubs": "Block shear factor Ubs",
+    "minimum_force": "Minimum connection force is based on",
     "exposed": "Exposed to corrosion",
 }
 # Any other number that is not a count is a length.
@@ -69,7 +70,7 @@ KINDS = (
     | {"gusset_bolts": "", "member_bolts": "", "area": "area", "mass": "mass"}
 )
 # Values of these are the calc file's own words, such as `back_to_back`. Any other text is as a person typed it.
-CHOICES = ("shape", "arrangement", "connected", "hole_type", "gusset_parallel_to")
+CHOICES = ("shape", "arrangement", "connected", "hole_type", "gusset_parallel_to", "minimum_force")
 
 
 def group_of(parent: str) -> str:

@@ -35,13 +35,15 @@ def describe_error(file: str, error: InputError) -> str:
 
 def describe_report(file: str, report: Report) -> str:
     force = report.tie.units.force
-    outcome = f"capacity {quantity(report.capacity, force)}"
+    demand, capacity = report.governing_forces
+    outcome = f"capacity {quantity(capacity, force)}"
     if report.utilisation is not None:
-        outcome = f"force {quantity(report.demand, force)}, {outcome}, utilisation {show_ratio(report.utilisation)}"
+        outcome = f"force {quantity(demand, force)}, {outcome}, utilisation {show_ratio(report.utilisation)}"
     lines = [
         report.tie.calc.title.replace("\n", " "),
         f"{report.member_name}; {report.joint_name}; {report.basis}",
         f"{plain(report.governing.title)} governs: {outcome}",
+        *report.verdict_notes,
     ]
     table = columns([HEADINGS, *map(_row, report.checks.values())], right=(2, 3, 4))
     not_checked = ["Not checked:", *(f"- {plain(words)}" for words in report.not_checked)]

@@ -251,6 +251,7 @@ class Options(Record):
     ubs: Annotated[float, Field(ge=0.5, le=1)] = 1.0
     exposed: bool = False  # To corrosion; under AISC, unpainted weathering steel.
     exempt_from_minimum_force: bool = False
+    minimum_force: Literal["provided_member", "required_member"] = "provided_member"
     pretensioned: bool = False
 
 

@@ -37,4 +37,5 @@ def check(calc: Calc, sections: Mapping[str, Section] = MappingProxyType({})) ->
         assumptions=tuple(work.assumptions),
         not_checked=tuple(work.not_checked),
         requirements=MappingProxyType(work.requirements),
+        verdict_notes=tuple(work.verdict_notes),
     )

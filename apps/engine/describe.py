@@ -8,6 +8,7 @@ from apps.engine.materials import Steel
 from apps.engine.tie import BoltGroup, Ply, Tie, WeldGroup
 from apps.engine.working.entries import Given, InputGroup
 from apps.engine.working.numbers import show, show_inches
+from apps.engine.working.units import SI
 
 ARRANGEMENTS = {"back_to_back": "back to back", "star": "in a star"}
 SERVICE_LOADS = {
@@ -82,7 +83,8 @@ def _list(tie: Tie, **dimensions: float) -> str:
 
 
 def _steel(tie: Tie, steel: Steel) -> str:
-    return f"{steel.name}: yield {show(steel.fy)}, tensile {show(steel.fu)} {tie.units.stress}"
+    source = f" ({steel.source})" if steel.source else ""
+    return f"{steel.name}{source}: yield {show(steel.fy)}, tensile {show(steel.fu)} {tie.units.stress}"
 
 
 def _slip(tie: Tie) -> bool:
@@ -90,8 +92,8 @@ def _slip(tie: Tie) -> bool:
 
 
 def _bolt(tie: Tie, bolts: BoltGroup) -> str:
-    metric = tie.units.system == "SI" and bolts.diameter == round(bolts.diameter)
-    size = f"M{show(bolts.diameter)}" if metric else f"× {_size(tie, bolts.diameter)}"
+    metric = tie.table_units.system == "SI"
+    size = f"M{SI.length_from(tie.units.system, bolts.diameter):.0f}" if metric else f"× {_size(tie, bolts.diameter)}"
     return f"{size} {'grade ' if bolts.grade.family == 'IS 800' else ''}{bolts.grade.name}"
 
 
@@ -154,9 +156,9 @@ def _hole(tie: Tie, hole: HoleSize) -> str:
 def _bolts(tie: Tie, bolts: BoltGroup) -> Rows:
     given = tie.calc.connection.bolts
     assert given is not None
-    kind = given.hole_type.removesuffix("_across").removesuffix("_along").replace("_", " ")
+    kind = bolts.hole_type.removesuffix("_across").removesuffix("_along").replace("_", " ")
     if given.hole_diameter:
-        kind += ", size overridden"
+        kind += " by its entered size"
     each = f", {len(bolts.holes)} in each {tie.member.face.name}" if bolts.sets > 1 else ""
     shear = "double" if bolts.planes == 2 else "single"
     threads = {0: "clear of the thread", bolts.planes: "through the thread"}.get(

@@ -23,7 +23,7 @@ class SteelGrade:
     fy: tuple[tuple[float, float], ...]  # (greatest thickness, yield stress), thinnest first.
     fu: float
     use: str
-    round_fy: float | None = None  # Of a round hollow section, where it differs.
+    round_fy: float | None = None  # Of a round hollow section, where it differs: ASTM A500 before 2021.
     plate_grade: str | None = None  # What plates default to, where this grade is not made as plate.
     full_wall: bool = False  # Hollow sections count their nominal wall (AISC 360, B4.2).
 
@@ -45,6 +45,7 @@ class Steel(NamedTuple):
     name: str
     fy: float
     fu: float
+    source: str = ""  # Where the two figures come from, unless they were entered.
 
 
 def _is2062(name: str, thin: float, middle: float, thick: float, fu: float) -> SteelGrade:
@@ -90,7 +91,7 @@ STEEL_GRADES = {
         _astm_shape("A913-65", 65, 80, "Shapes"),
         _astm_shape("A913-70", 70, 90, "Shapes"),
         _astm_shape("A500-B", 46, 58, "Hollow sections", round_fy=42),
-        _astm_shape("A500-C", 50, 62, "Hollow sections"),
+        _astm_shape("A500-C", 50, 62, "Hollow sections", round_fy=46),
         _astm_shape("A1085", 50, 65, "Hollow sections"),
         _astm_shape("A847", 50, 70, "Weathering hollow sections"),
         _astm_shape("A53-B", 35, 60, "Pipe"),
@@ -150,7 +151,14 @@ def steel_grade(name: str, field: str) -> SteelGrade:
     return look_up(STEEL_GRADES, name, field, "a known grade of steel")
 
 
-def steel_for(choice: str | Strengths, thickness: float, units: Units, field: str, round_hollow: bool = False) -> Steel:
+def steel_for(
+    choice: str | Strengths,
+    thickness: float,
+    units: Units,
+    field: str,
+    round_hollow: bool = False,
+    a500_2021: bool = False,
+) -> Steel:
     """The strengths of a part whose thickest element is `thickness`."""
     if isinstance(choice, Strengths):
         return _typed_steel(choice, units, field)
@@ -161,9 +169,17 @@ def steel_for(choice: str | Strengths, thickness: float, units: Units, field: st
     if fy is None:
         limit = f"{grade.fy[-1][0]:g} {own_units.length}"
         raise InputError(field, f"{grade.name} is tabulated up to {limit} thick. Give fy and fu instead.")
+    source = _source(grade)
     if round_hollow and grade.round_fy:
-        fy = grade.round_fy
-    return Steel(grade.name, units.stress_from(grade.units, fy), units.stress_from(grade.units, grade.fu))
+        fy = fy if a500_2021 else grade.round_fy
+        source += ", round, 2021 edition" if a500_2021 else ", round, editions before 2021"
+    return Steel(grade.name, units.stress_from(grade.units, fy), units.stress_from(grade.units, grade.fu), source)
+
+
+def _source(grade: SteelGrade) -> str:
+    if grade.specification == "ASTM":
+        return f"ASTM {grade.name.partition('-')[0]}"
+    return "IS 2062:2011" if grade.specification == "IS 2062" else grade.specification
 
 
 def _typed_steel(strengths: Strengths, units: Units, field: str) -> Steel:

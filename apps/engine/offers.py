@@ -59,6 +59,10 @@ FEATURES = {
     "options.exempt_from_minimum_force": Feature(
         "a least joint force", lambda calc: calc.options.exempt_from_minimum_force
     ),
+    "options.minimum_force": Feature(
+        "a minimum connection force that depends on the member",
+        lambda calc: calc.options.minimum_force != "provided_member",
+    ),
     "options.pretensioned": Feature("pretensioned members", lambda calc: calc.options.pretensioned),
 }
 

@@ -45,6 +45,7 @@ class Report:
     assumptions: tuple[str, ...]
     not_checked: tuple[str, ...]
     requirements: Mapping[str, float]  # What the detailer must provide: `gusset_width`, `stitch_spacing`.
+    verdict_notes: tuple[str, ...] = ()  # Plain sentences that are shown wherever the verdict is explained.
 
     @cached_property
     def strengths(self) -> tuple[Check, ...]:
@@ -70,6 +71,11 @@ class Report:
         if check.demand is None or check.capacity is None:
             return GoverningForces(None, self.capacity)
         return GoverningForces(check.demand, check.capacity)
+
+    @property
+    def carried_compression(self) -> float:
+        """0 for a tie that goes slack."""
+        return self.compression if self.needs_compression_check else 0.0
 
     @property
     def utilisation(self) -> float | None:
@@ -112,6 +118,7 @@ class Report:
             "checks": {key: _check_json(check) for key, check in self.checks.items()},
             "requirements": dict(self.requirements),
             "not_checked": [words.replace("$", "") for words in self.not_checked],
+            "verdict_notes": list(self.verdict_notes),
         }
 
 

@@ -48,3 +48,7 @@ class Standard:
     holes: Callable[[Calc, Bolts, Units], Holes]
     check: Callable[[Working, Tie], Actions]
     sizing: Sizing
+
+    # What it assumes of materials and workmanship.
+    slot_clearance: tuple[UnitSystem, float] = ("SI", 2.0)  # The default, converted exactly to a file's units.
+    uses_a500_2021: bool = False  # That edition raised the yield stress of round tubes to that of rectangular ones.

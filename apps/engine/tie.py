@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from apps.engine.calcfile import Calc, Pin
+from apps.engine.calcfile import Calc, HoleType, Pin
 from apps.engine.geometry.figures import Face, HoleSize, Path, Whitmore
 from apps.engine.geometry.section import Section
 from apps.engine.materials import BoltGrade, Steel
-from apps.engine.working.units import Units
+from apps.engine.working.units import UNITS, Units
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +38,7 @@ class BoltGroup:
     diameter: float
     grade: BoltGrade
     hole: HoleSize  # Nominal.
+    hole_type: HoleType  # A round hole is classified by its size.
     deduction: HoleSize  # What net areas lose to each hole.
     planes: int
     threaded_planes: int
@@ -96,6 +97,7 @@ class Slot:
     width: float
     in_plane: float  # The tube's size in the plane of the gusset (H).
     across: float  # And at right angles to it (B).
+    root_gap: float = 0.0  # What each fillet loses from its leg, where the slot is wider than usual.
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,6 +126,24 @@ class Tie:
         """The member, and the plates that it is joined to."""
         splice = [self.splice.other, self.splice.cover] if self.splice else []
         return [self.member, *self.gussets, *filter(None, splice)]
+
+    @property
+    def table_units(self) -> Units:
+        """Which of a standard's rounded inch and metric figures apply.
+
+        The size of the bolt, the fillet or the pin's clearance decides, so the file's units never change a result.
+        """
+        if self.bolts:
+            size = self.bolts.diameter
+        elif self.welds:
+            size = self.welds.size
+        else:
+            size = self.pin.hole_diameter - self.pin.diameter if self.pin else 0.0
+        return UNITS[self.units.system_of(size)]
+
+    def tabulated_length(self, *, si: float, us: float) -> float:
+        """A length that the standard prints in both systems, in this calculation's units."""
+        return self.units.length_from(self.table_units.system, self.table_units.pick(si=si, us=us))
 
     @property
     def mass(self) -> float:

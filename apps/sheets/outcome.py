@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from html import escape
 from typing import NamedTuple
 
 from django.utils.safestring import SafeString, mark_safe
@@ -78,29 +79,38 @@ def check_row(check: Check, governs: bool = False) -> CheckRow:
 
 def findings(report: Report) -> list[SafeString]:
     """What the verdict rests on, the gravest first."""
-    force, governing = report.tie.units.force, report.governing
     sentences = []
     if failed := _titles(report, "fail"):
         sentences.append(f"<b>Not met: {failed}.</b>")
     if report.needs_compression_check:
-        size = f" of {quantity(report.compression, force)}" if report.compression else ""
-        sentences.append(f"<b>The member must also carry compression{size}, which is not checked here.</b>")
-    figures = figures_between(report.demand or 0.0, report.capacity)
-    capacity = quantity(report.capacity, force, figures)
-    if report.demand is None:
-        sentences.append(f"No force is given. Capacity {capacity}.")
-    else:
-        ratio = "" if report.utilisation is None else f"; utilisation {show_ratio(report.utilisation)}"
-        sentences.append(f"Tension {quantity(report.demand, force, figures)}; capacity {capacity}{ratio}.")
-    sentences.append(f"Governing check: {_in_sentence(governing.title)}.")
-    if governing.demand and governing.share and holds(governing.demand / governing.share, ">", report.demand or 0.0):
-        least = quantity(governing.demand / governing.share, force)
-        sentences.append(f"The joint must carry at least {least}, whatever the tension.")
+        size = f" of {quantity(report.compression, report.tie.units.force)}" if report.compression else ""
+        sentences.append(f"<b>The member must also carry compression{size}, and its buckling is not checked here.</b>")
+    sentences += _governing(report)
+    sentences += [f"<b>{escape(note)}</b>" for note in report.verdict_notes]
     if warned := _titles(report, "warn"):
         sentences.append(f"Warning, advice not met: {warned}.")
     if missing := _not_given(report):
         sentences.append(f"Not checked: {missing}.")
     return [mark_safe(sentence) for sentence in sentences]
+
+
+def _governing(report: Report) -> list[str]:
+    """The utilisation stands beside the two figures that divide to it, and apart from any others."""
+    unit, governing = report.tie.units.force, report.governing
+    title = _in_sentence(governing.title)
+    if report.demand is None or governing.demand is None:
+        return [f"No force is given. Capacity {quantity(report.capacity, unit)}.", f"Governing check: {title}."]
+    demand, capacity = compared(governing)
+    sentences = [
+        f"Design tension {quantity(report.demand, unit)}.",
+        f"Governing check: {title}, {demand} against {capacity}; utilisation {show_ratio(report.utilisation or 0)}.",
+    ]
+    member_force = governing.demand / (governing.share or 1)
+    # A service compression is no share of the design tension, so dividing it by that share means nothing.
+    at_service = "slip" in governing.key and report.carried_compression
+    if not at_service and holds(member_force, ">", max(report.demand, report.carried_compression)):
+        sentences.append(f"The joint must carry at least {quantity(member_force, unit)}, whatever the tension.")
+    return sentences
 
 
 def _not_given(report: Report) -> str:

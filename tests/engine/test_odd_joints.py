@@ -88,9 +88,9 @@ def test_only_thin_mild_steel_may_be_punched(steel, gusset, statuses):
 
 
 def test_fasteners_off_the_centre_line_are_pointed_out():
-    assert left_out(indian(plate(200, 10), {"bolts": M20 | {"lines": [0, 60]}}), "lies 30 mm off the centre line")
-    assert left_out(indian(plate(100, 10), {"welds": {"size": 6, "sides": [300, 100]}}), "lies 25 mm off")
-    assert not left_out(indian(plate(160, 10), {"bolts": M20}), "off the centre line")
+    assert left_out(indian(plate(200, 10), {"bolts": M20 | {"lines": [0, 60]}}), "lies 30 mm from that of the member")
+    assert left_out(indian(plate(100, 10), {"welds": {"size": 6, "sides": [300, 100]}}), "lies 25 mm from")
+    assert not left_out(indian(plate(160, 10), {"bolts": M20}), "from that of the member")
 
 
 @pytest.mark.parametrize(("in_short_leg", "warned"), [(1, True), (4, False)])

@@ -9,6 +9,7 @@ import pytest
 
 from apps.engine.errors import InputError
 from apps.engine.offers import SHAPE_NAMES
+from apps.engine.report import GoverningForces
 from apps.engine.working.entries import Step, figures_for
 from tests.engine.examples import cases, run
 from tests.engine.generators import random_calc, random_reports
@@ -87,37 +88,66 @@ def test_lrfd_and_asd_keep_their_ratio(standard):
             assert check.capacity / asd.checks[check.key].capacity == pytest.approx(1.5, rel=3e-3), check.key
 
 
-def in_si(node, key=""):
-    """A US calc file in SI, less its load."""
-    if isinstance(node, dict):
-        return {name: in_si(value, name) for name, value in node.items() if name != "load"}
-    if isinstance(node, list):
-        return [in_si(value, key) for value in node]
+def converted(document, units):
+    """The same member, connection and loads in the other system of units."""
+    power = 1 if units == "SI" else -1
     unitless = ("format", "per_line", "threaded_planes", "covers", "plates", "mu", "ubs")
-    return node * 25.4 if type(node) in (int, float) and key not in unitless else node
+
+    def scaled(node, key, factor):
+        if isinstance(node, dict):
+            return {name: scaled(it, name, KN_PER_KIP if name == "load" else factor) for name, it in node.items()}
+        if isinstance(node, list):
+            return [scaled(it, key, factor) for it in node]
+        return node * factor**power if type(node) in (int, float) and key not in unitless else node
+
+    return scaled(document, "", 25.4) | {"units": units}
 
 
 @pytest.mark.parametrize("standard", ["AISC 360-22", "AISC 360-16", "AISC LRFD 1999"])
-def test_the_member_is_as_strong_in_si_as_in_us_units_for_the_same_holes(standard):
+@pytest.mark.parametrize(("units", "other", "factor"), [("US", "SI", KN_PER_KIP), ("SI", "US", 1 / KN_PER_KIP)])
+def test_changing_units_changes_no_verdict_status_or_strength(standard, units, other, factor):
+    for document, before in random_reports(6, 150, standard=standard, units=units):
+        after = run(converted(document, other))
+        assert after.verdict == before.verdict, document
+        assert {key: it.status for key, it in after.checks.items()} == {
+            key: it.status for key, it in before.checks.items()
+        }, document
+        for check in before.strengths:
+            assert after.checks[check.key].capacity == pytest.approx(check.capacity * factor, rel=1e-9), document
+
+
+def test_the_two_figures_shown_beside_a_utilisation_divide_to_it():
+    for _, report in random_reports(9, 200):
+        demand, capacity = report.governing_forces
+        assert GoverningForces.from_result(report.as_json()) == (demand, capacity)
+        assert report.utilisation == (None if demand is None else pytest.approx(demand / capacity))
+
+
+def test_a_connection_is_used_as_much_by_a_compression_as_by_an_equal_tension():
+    both_ways = (
+        "bolts.",
+        "welds.",
+        "pin.bearing",
+        "gusset.yield",
+        "cover.yield",
+        "other.yield",
+        "lug.gusset_",
+        "lug.member_",
+    )
     compared = 0
-    for document, us in random_reports(6, 150, standard=standard, units="US"):
-        metric = in_si(document) | {"units": "SI"}
-        if us.tie.bolts and us.tie.bolts.hole.along != us.tie.bolts.hole.across:
+    for document, _ in random_reports(10, 150):
+        if document["connection"].get("bolts", {}).get("slip", {}).get("at") == "service":
             continue
-        if us.tie.bolts:
-            # The allowance for damage is 1/16 in. in one system and 2 mm in the other.
-            metric["connection"]["bolts"]["hole_diameter"] = us.tie.bolts.deduction.across * 25.4 - 2
-        if us.tie.slot:
-            metric["connection"]["slot_clearance"] = 25.4 / 16
-        si = run(metric)
-        for key in {"member.yield", "member.rupture", "member.block_shear"} & set(us.checks):
-            # A pin's effective width adds 0.63 in. in one and 16 mm in the other.
-            tolerance = 1e-4 if us.tie.pin else 1e-9
-            assert si.checks[key].capacity == pytest.approx(us.checks[key].capacity * KN_PER_KIP, rel=tolerance), (
-                document
-            )
-            compared += 1
-    assert compared > 250
+        pulled, pushed, light = (
+            run(document | {"load": load})
+            for load in ({"tension": 400}, {"tension": 5, "compression": 400}, {"tension": 5})
+        )
+        for check in pushed.strengths:
+            if check.key != "lug.section":
+                like = pulled if check.key.startswith(both_ways) else light
+                assert check.demand == pytest.approx(like.checks[check.key].demand), (check.key, document)
+                compared += 1
+    assert compared > 500
 
 
 def test_a_regular_pattern_and_its_table_of_holes_agree():

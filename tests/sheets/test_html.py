@@ -68,7 +68,7 @@ def test_each_check_is_tabled_and_linked_to_its_working():
 @pytest.mark.parametrize(
     ("load", "verdict", "finding"),
     [
-        ({"tension": 100}, "Passes", "Tension 100 kN"),
+        ({"tension": 100}, "Passes", "100 kN against 226.3 kN"),
         ({"tension": 260}, "Fails", "Not met: bolts"),
         ({"tension": 100, "compression": 20, "reversal": "wind"}, "Incomplete", "compression of 20 kN"),
         ({}, "No load", "Capacity 226.3 kN"),
@@ -89,7 +89,7 @@ def test_a_broken_rule_is_named_with_its_limit_in_full_and_in_summary():
 
 def test_a_force_just_over_the_capacity_does_not_read_as_equal_to_it():
     findings = words(page(report_of("angle", load={"tension": 226.33})).find_class("findings")[0])
-    assert "Tension 226.33 kN; capacity 226.32 kN; utilisation 1.0000" in findings
+    assert "226.33 kN against 226.32 kN; utilisation 1.0000" in findings
 
 
 @pytest.mark.parametrize("name", TEXT_FIELDS)

@@ -1,5 +1,6 @@
 """What the verdict's box says."""
 
+from apps.calculations.terminal import describe_report
 from apps.sheets.outcome import check_row, findings
 from tests.engine.examples import cases, run
 
@@ -26,3 +27,16 @@ def test_a_joint_held_against_its_least_force_says_so():
 def test_a_strict_limit_is_tabled_as_strict():
     row = check_row(run(EXAMPLES["full/is-lug-angle-450kN"]).checks["detailing.lug_start"])
     assert (row.demand, row.capacity) == ("240\u00a0mm", "more than 290\u00a0mm")
+
+
+def test_the_utilisation_stands_beside_the_figures_that_divide_to_it():
+    reversed_member = cases("corrections")["corrections/is-bolts-under-compression"]["calc"]
+    assert "115 kN against 87.47 kN; utilisation 1.31" in said(reversed_member)
+    assert "force 115 kN, capacity 87.47 kN, utilisation 1.31" in describe_report("a", run(reversed_member))
+
+
+def test_a_seismic_load_is_flagged_beside_the_verdict():
+    document = ROOF_TIE | {"load": {"dead": 100, "seismic": 20}}
+    assert "seismic rules for braces are not checked" in said(document)
+    assert "seismic rules for braces are not checked" in describe_report("a", run(document))
+    assert "seismic" not in said(ROOF_TIE)

@@ -152,6 +152,9 @@ class DesignForm(forms.Form):
             self._number("loads", f"load.{key}", label, "force", "")
         self._number("loads", "load.compression", "Design compression", "force", "none")
         self._choice("loads", "load.reversal", "Reversal", REVERSALS)
+        if "options.minimum_force" in self.standard.features:
+            bases = {"": "The member provided", "required_member": "The member required"}
+            self._choice("loads", "options.minimum_force", "Minimum force (10.7) from", bases)
         self._add("fixed", "member.section", forms.CharField(label="Section", max_length=100), "rolled", CHOOSE)
         self.fields["member.section"].widget.attrs["data-section-search"] = reverse("calculations:section_search")
         self._sizes("member.section.width", "Width", "plate")

@@ -33,7 +33,9 @@ def reasons_for(outcome: Outcome, design: Design) -> Reasons:
     needed = ""
     if raised := raised_joint_force(report):
         force = quantity(raised.symbol.value, tie.units.force)
-        needed = f"The joint is designed for {force}, the least that clause {raised.clause} allows. "
+        needed = f"The joint is designed for {force}, the least that clause {raised.clause} allows for this member. "
+    elif (tie.bolts or tie.welds) and report.carried_compression > (report.demand or 0):
+        needed = f"The connection is designed for the compression of {quantity(report.compression, tie.units.force)}. "
     if bolts and tie.bolts:
         share = "The part of the force that does not go through the lug" if tie.lug else "The force on the joint"
         needed += f"{share} needs {show(bolts.value, 3)} bolts, and {tie.bolts.count} are provided. "
@@ -77,7 +79,8 @@ def dimensions_of(design: Design) -> str:
 def cautions_of(design: Design) -> list[str]:
     report = design.report
     warned = [f"Warning: {plain(check.title).lower()}" for check in report.checks.values() if check.status == "warn"]
-    return (["Compression is not checked"] if report.verdict == "incomplete" else []) + warned
+    seismic = ["Seismic rules for braces are not checked"] if report.tie.calc.load.seismic else []
+    return (["Compression is not checked"] if report.verdict == "incomplete" else []) + seismic + warned
 
 
 def as_json(outcome: Outcome) -> Json:

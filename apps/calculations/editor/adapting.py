@@ -143,8 +143,8 @@ def _must_change(each: Field, old: Situation, new: Situation) -> bool:
     """A calc file may spell a choice in its own way, and that stays for as long as the engine takes it."""
     if each.kind == "selector" or each.name in MAIN_CHOICES or not new[each.name] or not each.applies(old):
         return True
-    rebased = any(new[name] != old[name] for name in ("standard", "units"))
-    return rebased or each.name == "connection.bolts.threaded_planes"
+    # A change of units alone keeps every choice: an inch bolt stays that bolt in millimetres.
+    return new["standard"] != old["standard"] or each.name == "connection.bolts.threaded_planes"
 
 
 def _nearest_choice(each: Field, situation: Situation, choices: list[str]) -> str:

@@ -159,10 +159,11 @@ def _result(draft: Draft) -> Context:
     }
     if report:
         summary, unit = saving.summarise(report), report.tie.units.force
+        demand, capacity = report.governing_forces
         context["calc_json"] = json.dumps(report.tie.calc.as_json())
         context["outcome"] = summary | {
-            "demand": "" if report.demand is None else f"{show(report.demand)} {unit}",
-            "capacity": f"{show(report.capacity)} {unit}",
+            "demand": "" if demand is None else f"{show(demand)} {unit}",
+            "capacity": f"{show(capacity)} {unit}",
         }
     return context
 

@@ -34,4 +34,4 @@ def _yield_bands(grade: SteelGrade, units: Units) -> str:
             reach = f" {'under' if limit < round(limit, 6) else 'up to'} {limit:g} {units.length}"
         bands.append(f"{stress:g}{reach}")
         below = limit
-    return "; ".join(bands + ([f"{grade.round_fy:g} if round"] if grade.round_fy else []))
+    return "; ".join(bands + ([f"{grade.round_fy:g} if round, except under AISC 360-22"] if grade.round_fy else []))

@@ -13,7 +13,11 @@ from apps.engine.standard import Standard
 
 def _standard(edition: Edition) -> Standard:
     old = edition.year == 1999
-    own_features = {"options.tabulated_u"} if old else {"connection.bolts.slip", "options.ubs"}
+    own_features = (
+        {"options.tabulated_u", "options.exempt_from_minimum_force"}
+        if old
+        else {"connection.bolts.slip", "options.ubs"}
+    )
     grades = [name for name, grade in BOLT_GRADES.items() if grade.group in edition.shear_stress["US"]]
     return Standard(
         name=edition.name,
@@ -31,6 +35,8 @@ def _standard(edition: Edition) -> Standard:
         holes=tables.holes,
         check=check_tie,
         sizing=SIZING,
+        slot_clearance=("US", 1 / 16),
+        uses_a500_2021=edition.year >= 2022,
     )
 
 

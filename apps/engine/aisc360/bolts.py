@@ -7,14 +7,14 @@ from collections import Counter
 from apps.engine.aisc360.editions import cite, edition_of
 from apps.engine.aisc360.factors import RUPTURE, Factors, available
 from apps.engine.aisc360.tables import PRETENSION_COLUMN, bolt_size
-from apps.engine.calcfile import Bolts, Slip
+from apps.engine.calcfile import Slip
 from apps.engine.errors import InputError
 from apps.engine.geometry.holes import distances_behind
 from apps.engine.procedure.bolted import Bearing, bearings
 from apps.engine.tie import BoltGroup, Tie
 from apps.engine.working.expressions import PI, Expr, Symbol, greatest, least, times, total
 from apps.engine.working.numbers import show
-from apps.engine.working.work import Demand, Strength, Working
+from apps.engine.working.work import Demand, Strength, Working, holds
 
 MOST_FRICTION = 0.5
 TO_END = "r_e"  # How the symbol of a tearout to the end of a ply starts.
@@ -32,18 +32,18 @@ def check_bolts(work: Working, tie: Tie, bolts: BoltGroup, demand: Demand) -> No
     given = tie.calc.connection.bolts
     assert given is not None
     work.part("Bolts")
-    work.strength_check("bolts.group", "Bolts in shear, bearing and tearout", _group(work, tie, bolts, given), demand)
+    work.strength_check("bolts.group", "Bolts in shear, bearing and tearout", _group(work, tie, bolts), demand)
     if given.slip:
         work.part("Slip")
-        work.strength_check("bolts.slip", "Slip", _slip(work, tie, bolts, given, given.slip), demand)
+        work.strength_check("bolts.slip", "Slip", _slip(work, tie, bolts, given.slip), demand)
 
 
-def _group(work: Working, tie: Tie, bolts: BoltGroup, given: Bolts) -> Strength:
+def _group(work: Working, tie: Tie, bolts: BoltGroup) -> Strength:
     """Each bolt is worth the least of its limits. Bolts with the same limits are worked once."""
     shear = _shear(work, tie, bolts)
     work.assume("Deformation of the holes at service load is a design consideration.")
     plies = bearings(tie, bolts)
-    limits = [_ply_limits(work, tie, bolts, given, ply, n) for n, ply in enumerate(plies, 1)]
+    limits = [_ply_limits(work, tie, bolts, ply, n) for n, ply in enumerate(plies, 1)]
     bearing = [limit for limit, _ in limits]
     kinds = Counter(zip(*(tearouts for _, tearouts in limits), strict=True))
     terms = []
@@ -69,7 +69,9 @@ def _group(work: Working, tie: Tie, bolts: BoltGroup, given: Bolts) -> Strength:
 def _shear(work: Working, tie: Tie, bolts: BoltGroup) -> Symbol:
     clause = cite(tie.calc, "bolt_strength")
     Ab = work.area("A_b", PI * Symbol("d", bolts.diameter) ** 2 / 4, "Area of the bolt's body")
-    stresses = edition_of(tie.calc).shear_stress[work.units.system][bolts.grade.group]
+    system = tie.table_units.system
+    tabulated = edition_of(tie.calc).shear_stress[system][bolts.grade.group]
+    stresses = [work.units.stress_from(system, stress) for stress in tabulated]
     planes = (("N", bolts.threaded_planes, "in"), ("X", bolts.planes - bolts.threaded_planes, "clear of"))
     strength = Ab * total(
         times(count, work.stress(f"F_nv{letter}", stress, f"Shear stress, threads {where} the plane", "Table J3.2"))
@@ -85,7 +87,7 @@ def _shear(work: Working, tie: Tie, bolts: BoltGroup) -> Symbol:
 
 def _long_joint(work: Working, tie: Tie, bolts: BoltGroup) -> Symbol | None:
     inches, millimetres, factor = edition_of(tie.calc).long_joint
-    l, limit = Symbol("l", bolts.length), work.units.pick(si=millimetres, us=inches)
+    l, limit = Symbol("l", bolts.length), tie.tabulated_length(si=millimetres, us=inches)
     if work.branch(l, ">", limit, work.units.length, yes="A long joint", no="Not a long joint", clause="Table J3.2"):
         return work.ratio("k_l", factor, "Reduction for a long joint", "Table J3.2")
     return None
@@ -99,33 +101,32 @@ def _long_grip(work: Working, tie: Tie, bolts: BoltGroup) -> Symbol | None:
         grip, ">", free, work.units.length, yes="A long grip", no="Not a long grip", clause="Table J3.2"
     ):
         return None
-    reduction = 1 - 0.01 * (grip - free) / work.units.pick(si=2, us=1 / 16)
+    reduction = 1 - 0.01 * (grip - free) / tie.tabulated_length(si=2, us=1 / 16)
     if reduction.value <= 1e-6:
         raise InputError("connection.bolts.grade", "This grip leaves an A307 bolt no shear strength (Table J3.2).")
     return work.ratio("k_g", reduction, "Reduction for an A307 bolt's grip", "Table J3.2")
 
 
 def _fillers(work: Working, tie: Tie) -> Symbol | None:
-    t, free, clause = Symbol("t_pk", tie.packing), work.units.pick(si=6, us=0.25), cite(tie.calc, "bolted_fillers")
+    t, free, clause = Symbol("t_pk", tie.packing), tie.tabulated_length(si=6, us=0.25), cite(tie.calc, "bolted_fillers")
     if not tie.packing or not work.branch(
         t, ">", free, work.units.length, yes="Thick fillers", no="Thin fillers", clause=clause
     ):
         return None
-    reduction = 1 - work.units.pick(si=0.0154, us=0.4) * (t - free)
+    slope = tie.table_units.pick(si=0.0154, us=0.4) / tie.tabulated_length(si=1, us=1)
+    reduction = 1 - slope * (t - free)
     if edition_of(tie.calc).year > 1999:
         return work.ratio("k_f", greatest(reduction, 0.85), "Reduction for fillers", clause)
-    if tie.packing > work.units.pick(si=19, us=0.75):
+    if holds(tie.packing, ">", tie.tabulated_length(si=19, us=0.75)):
         field = "connection.packing.thickness" if tie.calc.connection.packing else "connection.splice.other"
         raise InputError(field, "J6 gives no reduction for fillers over 3/4 in. (19 mm): they must be developed.")
     return work.ratio("k_f", reduction, "Reduction for fillers", clause)
 
 
-def _ply_limits(
-    work: Working, tie: Tie, bolts: BoltGroup, given: Bolts, ply: Bearing, number: int
-) -> tuple[Symbol, list[Symbol]]:
+def _ply_limits(work: Working, tie: Tie, bolts: BoltGroup, ply: Bearing, number: int) -> tuple[Symbol, list[Symbol]]:
     """A ply's bearing limit, and its tearout limit at each bolt."""
     clause = cite(tie.calc, "bearing")
-    bearing_factor, tearout_factor = (2.0, 1.0) if given.hole_type == "long_slot_across" else (2.4, 1.2)
+    bearing_factor, tearout_factor = (2.0, 1.0) if bolts.hole_type == "long_slot_across" else (2.4, 1.2)
     t, Fu, hole = (
         times(ply.layers, Symbol("t", ply.thickness)),
         Symbol("F_u", ply.steel.fu),
@@ -150,7 +151,7 @@ def _ply_limits(
     return bearing, [tearouts[kind] for kind in behind]
 
 
-def _slip(work: Working, tie: Tie, bolts: BoltGroup, given: Bolts, slip: Slip) -> Strength:
+def _slip(work: Working, tie: Tie, bolts: BoltGroup, slip: Slip) -> Strength:
     clause = cite(tie.calc, "slip")
     if slip.mu > MOST_FRICTION:
         raise InputError(
@@ -173,4 +174,4 @@ def _slip(work: Working, tie: Tie, bolts: BoltGroup, given: Bolts, slip: Slip) -
     nominal = work.force(
         "R_n", Symbol("n", bolts.count) * each, "Slip resistance of $n$ bolts, with $n_s$ slip planes", clause
     )
-    return available(work, tie, nominal, SLIP_FACTORS[given.hole_type], clause)
+    return available(work, tie, nominal, SLIP_FACTORS[bolts.hole_type], clause)

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from apps.engine.aisc360.editions import cite, edition_of
 from apps.engine.aisc360.tables import bolt_size, holes
-from apps.engine.calcfile import Bolts
 from apps.engine.geometry.holes import longest_gap
 from apps.engine.procedure import bolted
 from apps.engine.procedure.bolted import Distance
-from apps.engine.procedure.holes import question_hole_size
+from apps.engine.procedure.holes import check_hole_size
 from apps.engine.tie import BoltGroup, Tie
 from apps.engine.working.expressions import Expr, Symbol, least
 from apps.engine.working.work import Working, holds
@@ -19,17 +18,17 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     assert given is not None
     work.part("Bolt details")
     _check_least_spacing(work, tie, bolts)
-    _check_edge(work, tie, given, "end", [bolted.least_end(tie)], "along")
-    _check_edge(work, tie, given, "edge", bolted.side_edges(tie), "across")
+    _check_edge(work, tie, bolts, "end", [bolted.least_end(tie)], "along")
+    _check_edge(work, tie, bolts, "edge", bolted.side_edges(tie), "across")
     _check_greatest_distances(work, tie, bolts)
-    if given.hole_type == "oversize" or given.hole_type.endswith("along"):
+    if bolts.hole_type == "oversize" or bolts.hole_type.endswith("along"):
         words = "Oversize holes, and slots along the force, are allowed only in a slip-critical joint."
         work.requirement("detailing.hole_type", "Kind of hole", bool(given.slip), cite(tie.calc, "holes"), words)
-    if given.hole_type.startswith("long"):
+    if bolts.hole_type.startswith("long"):
         work.assume(
             "Long slots are allowed in only one ply at each faying surface. Every ply is checked as if it had them."
         )
-    question_hole_size(work, tie, bolts, holes(tie.calc, given, tie.units).nominal, "Table J3.3")
+    check_hole_size(work, tie, bolts, holes, "Table J3.3")
 
 
 def _check_least_spacing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
@@ -43,8 +42,8 @@ def _check_least_spacing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
         work.rule("detailing.clear_spacing", "Clear distance between holes", clear, "≥", d, clause)
 
 
-def _check_edge(work: Working, tie: Tie, given: Bolts, key: str, distances: list[Distance], direction: str) -> None:
-    row = bolt_size(tie.calc, given.diameter, tie.units)
+def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: list[Distance], direction: str) -> None:
+    row = bolt_size(tie.calc, bolts.diameter, tie.units)
     extras = {
         "oversize": row.oversize_extra,
         f"short_slot_{direction}": row.short_slot_extra,
@@ -54,12 +53,12 @@ def _check_edge(work: Working, tie: Tie, given: Bolts, key: str, distances: list
     def limit(distance: Distance) -> Expr:
         sheared = distance.cut and tie.calc.connection.edges == "sheared" and edition_of(tie.calc).year == 1999
         tabulated = Symbol("e_min", row.sheared_edge if sheared else row.edge)
-        return tabulated + Symbol("C_2", extras[given.hole_type]) if given.hole_type in extras else tabulated
+        return tabulated + Symbol("C_2", extras[bolts.hole_type]) if bolts.hole_type in extras else tabulated
 
     if not distances:
         return
-    worst = min(distances, key=lambda each: (holds(each.value, "≥", given.diameter), each.value / limit(each).value))
-    tolerable = holds(worst.value, "≥", given.diameter)
+    worst = min(distances, key=lambda each: (holds(each.value, "≥", bolts.diameter), each.value / limit(each).value))
+    tolerable = holds(worst.value, "≥", bolts.diameter)
     if_broken = (
         "Less than Table J3.4 is allowed where bearing, tearout and the plies' strengths suffice."
         if tolerable
@@ -82,7 +81,11 @@ def _check_greatest_distances(work: Working, tie: Tie, bolts: BoltGroup) -> None
     units, clause = work.units, cite(tie.calc, "greatest_spacing")
     if along := longest_gap(bolts.holes):
         t, exposed = Symbol("t", bolted.thinnest(tie)), tie.calc.options.exposed
-        limit = least(14 * t, units.pick(si=180, us=7)) if exposed else least(24 * t, units.pick(si=300, us=12))
+        limit = (
+            least(14 * t, tie.tabulated_length(si=180, us=7))
+            if exposed
+            else least(24 * t, tie.tabulated_length(si=300, us=12))
+        )
         words = "With $t$ the thinnest ply" + (", of unpainted weathering steel." if exposed else ".")
         work.rule(
             "detailing.max_pitch",
@@ -94,6 +97,6 @@ def _check_greatest_distances(work: Working, tie: Tie, bolts: BoltGroup) -> None
             words=words,
         )
     if edge := bolted.widest_lapped_edge(tie):
-        limit = least(12 * Symbol("t", edge.ply.face.thickness), units.pick(si=150, us=6))
+        limit = least(12 * Symbol("t", edge.ply.face.thickness), tie.tabulated_length(si=150, us=6))
         provided, words = Symbol("e", edge.value, units.length), f"In the {edge.ply.name}."
         work.rule("detailing.max_edge", "Greatest edge distance", provided, "≤", limit, clause, words=words)

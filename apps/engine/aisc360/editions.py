@@ -16,6 +16,8 @@ CLAUSES = {
     "rupture": ("D2(b)", "D2(b)", "D1(b)"),
     "effective_area": ("D3", "D3", "B3"),
     "stitches": ("D4", "D4", "D2"),
+    "built_up_struts": ("E6.2", "E6.2", "E4"),
+    "interaction": ("H1.2", "H1.2", "H1.1"),
     "pin": ("D5.1", "D5.1", "D3.1"),
     "pin_details": ("D5.2", "D5.2", "D3.1"),
     "eyebar": ("D6.1", "D6.1", "D3.2"),

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from apps.engine.aisc360.connectors import check_connectors
 from apps.engine.aisc360.editions import cite
 from apps.engine.aisc360.factors import RUPTURE, available
 from apps.engine.aisc360.plates import end_weld_rupture, plate_rupture, rupture
 from apps.engine.aisc360.shear_lag import open_section_lag, tube_lag
 from apps.engine.procedure.areas import hole_deduction, net_area
+from apps.engine.procedure.eccentricity import EccentricityRules
+from apps.engine.procedure.loads import Loading
 from apps.engine.procedure.member import slotted_area
 from apps.engine.procedure.rules import PlateRules
-from apps.engine.procedure.slenderness import check_stitches, slenderness_ratio
+from apps.engine.procedure.slenderness import slenderness_ratio
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Strength, Working
@@ -43,8 +46,18 @@ def _threaded(work: Working, tie: Tie, Ag: Symbol) -> Strength:
     return available(work, tie, nominal, RUPTURE, clause)._replace(values={"An": Ag.value})
 
 
-def check_slenderness(work: Working, tie: Tie) -> None:
-    clause = cite(tie.calc, "slenderness")
+def eccentricity_rules(tie: Tie) -> EccentricityRules:
+    clause = cite(tie.calc, "interaction")
+
+    def interaction(work: Working, axial: Symbol, bending: Symbol) -> Symbol:
+        large = work.branch(axial, "≥", 0.2, "", yes="Equation H1-1a applies", no="Equation H1-1b applies")
+        return work.ratio("i", axial + 8 * bending / 9 if large else axial / 2 + bending, "Interaction", clause)
+
+    return EccentricityRules(cite(tie.calc, "balance"), 1.5, interaction)
+
+
+def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
+    clause, ratio = cite(tie.calc, "slenderness"), None
     if tie.section.shape == "rod":
         work.part("Slenderness")
         work.remark("The advice on slenderness does not apply to a rod.", clause)
@@ -62,9 +75,4 @@ def check_slenderness(work: Working, tie: Tie) -> None:
             values=values,
         )
     if tie.components > 1:
-        clause, words = (
-            cite(tie.calc, "stitches"),
-            "Advised greatest spacing of the stitches, from one component's least $r$",
-        )
-        limit = work.length("s_max", ADVISED_SLENDERNESS * Symbol("r_i", tie.section.r_min), words, clause)
-        check_stitches(work, tie, limit, clause, advisory=True)
+        check_connectors(work, tie, ratio, loading.compressed)

@@ -8,6 +8,7 @@ from apps.engine.aisc360.plates import gross_yield
 from apps.engine.calcfile import Eyebar, Pin
 from apps.engine.errors import InputError
 from apps.engine.procedure import member
+from apps.engine.procedure.loads import ConnectionForces
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol, least
@@ -16,14 +17,15 @@ from apps.engine.working.work import Demand, Working, holds
 FIELD = "connection.pin"
 
 
-def check_pinned(work: Working, tie: Tie, pin: Pin, rules: PlateRules, demand: Demand) -> None:
+def check_pinned(work: Working, tie: Tie, pin: Pin, rules: PlateRules, forces: ConnectionForces) -> None:
+    demand = forces.tension
     if pin.hole_diameter < pin.diameter:
         raise InputError(f"{FIELD}.hole_diameter", "The hole is smaller than the pin.")
     if pin.eyebar:
-        _check_eyebar(work, tie, pin, pin.eyebar, demand)
+        _check_eyebar(work, tie, pin, pin.eyebar, forces)
     else:
         member.check_yield(work, tie, rules, demand)
-        _check_plate(work, tie, pin, demand)
+        _check_plate(work, tie, pin, forces)
 
 
 def _symbols(tie: Tie, pin: Pin) -> tuple[Symbol, ...]:
@@ -31,7 +33,8 @@ def _symbols(tie: Tie, pin: Pin) -> tuple[Symbol, ...]:
     return tuple(Symbol(name, size, tie.units.length) for name, size in sizes.items())
 
 
-def _check_plate(work: Working, tie: Tie, pin: Pin, demand: Demand) -> None:
+def _check_plate(work: Working, tie: Tie, pin: Pin, forces: ConnectionForces) -> None:
+    demand = forces.tension
     w, t, d, dh = _symbols(tie, pin)
     if pin.a is None:
         raise InputError(f"{FIELD}.a", "Give the distance from the hole's edge to the end of the plate.")
@@ -41,7 +44,10 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, demand: Demand) -> None:
     a, Fu = Symbol("a", pin.a, units.length), Symbol("F_u", tie.steel.fu)
     work.part(member.RUPTURE)
     be = work.length(
-        "b_e", least(2 * t + units.pick(si=16, us=0.63), (w - dh) / 2), "Effective width each side of the hole", clause
+        "b_e",
+        least(2 * t + tie.tabulated_length(si=16, us=0.63), (w - dh) / 2),
+        "Effective width each side of the hole",
+        clause,
     )
     An = work.area("A_n", 2 * t * be, "Effective net area", clause)
     nominal = work.resistance("P_n", Fu * An, "Nominal strength in rupture", clause)
@@ -50,19 +56,19 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, demand: Demand) -> None:
 
     work.part("Shear rupture behind the pin")
     Asf = work.area("A_sf", 2 * t * (a + d / 2), "Area of the two shear planes", clause)
-    stress = 0.6 * _clearance_factor(work, d, dh, clause) * Fu if edition_of(tie.calc).year >= 2022 else 0.6 * Fu
+    stress = 0.6 * _clearance_factor(work, tie, d, dh, clause) * Fu if edition_of(tie.calc).year >= 2022 else 0.6 * Fu
     nominal = work.resistance("P_n", stress * Asf, "Nominal strength in shear rupture", clause)
     work.strength_check(
         "pin.shear", "Shear rupture behind the pin", available(work, tie, nominal, RUPTURE, clause), demand
     )
-    _check_bearing(work, tie, d, t, demand)
+    _check_bearing(work, tie, d, t, forces.larger)
 
     work.part("Pin details")
     clause = cite(tie.calc, "pin_details")
     work.assume("The hole is central, and any corner cut at 45° leaves at least $a$ beside it.")
     work.rule("detailing.pin_end", "Plate beyond the hole", a, "≥", 1.33 * be, clause)
-    large = edition_of(tie.calc).year >= 2022 and d.value >= units.pick(si=75, us=3)
-    limit = units.pick(si=2, us=1 / 16) if large else units.pick(si=1, us=1 / 32)
+    large = edition_of(tie.calc).year >= 2022 and holds(d.value, "≥", tie.tabulated_length(si=75, us=3))
+    limit = tie.tabulated_length(si=2, us=1 / 16) if large else tie.tabulated_length(si=1, us=1 / 32)
     clearance, words = Symbol("c", dh.value - d.value, units.length), "This binds where the joint turns under load."
     work.rule("detailing.pin_clearance", "Pin clearance", clearance, "≤", limit, clause, words=words, advisory=True)
     work.remark(
@@ -70,12 +76,18 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, demand: Demand) -> None:
     )
 
 
-def _clearance_factor(work: Working, d: Symbol, dh: Symbol, clause: str) -> Symbol:
+def _clearance_factor(work: Working, tie: Tie, d: Symbol, dh: Symbol, clause: str) -> Symbol:
     units = work.units
-    if not holds(dh.value - d.value, "≤", units.pick(si=2, us=1 / 16)):
+    if not holds(dh.value - d.value, "≤", tie.tabulated_length(si=2, us=1 / 16)):
         raise InputError(f"{FIELD}.hole_diameter", "D5 covers a hole at most 1/16 in. (2 mm) larger than its pin.")
     close = work.branch(
-        dh - d, "≤", units.pick(si=1, us=1 / 32), units.length, yes="A close fit", no="A loose fit", clause=clause
+        dh - d,
+        "≤",
+        tie.tabulated_length(si=1, us=1 / 32),
+        units.length,
+        yes="A close fit",
+        no="A loose fit",
+        clause=clause,
     )
     return work.ratio("C_r", 1.0 if close else 0.95, "Reduction for the pin's clearance", clause)
 
@@ -89,7 +101,8 @@ def _check_bearing(work: Working, tie: Tie, d: Symbol, t: Symbol, demand: Demand
     work.strength_check("pin.bearing", "Bearing of the pin", available(work, tie, nominal, RUPTURE, clause), demand)
 
 
-def _check_eyebar(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar, demand: Demand) -> None:
+def _check_eyebar(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar, forces: ConnectionForces) -> None:
+    demand = forces.tension
     w, t, d, dh = _symbols(tie, pin)
     if pin.a is not None:
         raise InputError(f"{FIELD}.a", "An eyebar's end follows from its head: leave this out.")
@@ -104,7 +117,7 @@ def _check_eyebar(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar, demand: Dem
     strength = gross_yield(work, tie, tie.member, Ag)
     work.strength_check("member.yield", member.YIELD, strength, demand)
     work.remark("An eyebar that keeps to the proportions below does not fail in its head.", cite(tie.calc, "eyebar"))
-    _check_bearing(work, tie, d, t, demand)
+    _check_bearing(work, tie, d, t, forces.larger)
     _check_proportions(work, tie, pin, eyebar)
 
 
@@ -116,13 +129,19 @@ def _check_proportions(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar) -> Non
     work.assume("The eyebar is of one thickness, with a round head concentric with its hole.")
     work.rule("detailing.eyebar_radius", "Transition radius", R, "≥", D, clause)
     work.rule("detailing.eyebar_pin", "Pin diameter", d, "≥", 7 * w / 8, clause)
-    work.rule("detailing.pin_clearance", "Pin hole", dh, "≤", d + units.pick(si=1, us=1 / 32), clause)
+    work.rule("detailing.pin_clearance", "Pin hole", dh, "≤", d + tie.tabulated_length(si=1, us=1 / 32), clause)
     beside = work.length("b", (D - dh) / 2, "Metal beside the hole")
     work.rule("detailing.eyebar_head", "Metal beside the hole", beside, ">", 2 * w / 3, clause)
-    if tie.steel.fy > units.pick(si=485, us=70):
+    if not holds(tie.steel.fy, "≤", units.stress_from(tie.table_units.system, tie.table_units.pick(si=485, us=70))):
         work.rule("detailing.eyebar_hole", "Hole in high-strength steel", dh, "≤", 5 * t, clause)
     if not eyebar.external_nuts:
         words = "A thinner eyebar needs external nuts."
         work.rule(
-            "detailing.eyebar_thickness", "Thickness", t, "≥", units.pick(si=13, us=1 / 2), clause, if_broken=words
+            "detailing.eyebar_thickness",
+            "Thickness",
+            t,
+            "≥",
+            tie.tabulated_length(si=13, us=1 / 2),
+            clause,
+            if_broken=words,
         )

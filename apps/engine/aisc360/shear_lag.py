@@ -10,7 +10,7 @@ from apps.engine.procedure.welded import weld_spacing
 from apps.engine.tie import Ply, Slot, Tie, WeldGroup
 from apps.engine.working.expressions import PI, Expr, Symbol, greatest, least, times
 from apps.engine.working.numbers import show
-from apps.engine.working.work import Working
+from apps.engine.working.work import Working, holds
 
 SIDES = "connection.welds.sides"
 CASE_7_FAMILIES = ("W", "M", "S", "HP", "WT", "MT", "ST")
@@ -117,7 +117,7 @@ def _tabulated_1999(work: Working, tie: Tie) -> Symbol:
 def _refuse_short(
     work: Working, tie: Tie, l: Symbol, needed: Expr, what: str, *, equal_is_enough: bool = False
 ) -> None:
-    if l.value < needed.value or (l.value == needed.value and not equal_is_enough):
+    if not holds(l.value, "≥" if equal_is_enough else ">", needed.value):
         amount = f"{show(needed.value)} {work.units.length}"
         message = f"{tie.calc.standard} gives no shear lag factor for a joint shorter than {what}, {amount}."
         raise InputError(SIDES if tie.welds else "connection.bolts", message)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from apps.engine.aisc360 import bolts, detailing, loads, member, welds
 from apps.engine.aisc360.plates import rules_for
-from apps.engine.procedure.loads import Loading
+from apps.engine.procedure.loads import Loading, connection_forces
 from apps.engine.procedure.sizing import Sizing
 from apps.engine.tie import Tie
 from apps.engine.working.units import Units
@@ -17,7 +17,7 @@ def _spacings(d: float, units: Units) -> tuple[tuple[float, float], ...]:
     return (usual, 2 * d), (max(usual, 4 * d), 2.5 * d), (0, 0)
 
 
-def _fasteners(work: Working, tie: Tie, design: Demand, joint: Demand) -> None:
+def _fasteners(work: Working, tie: Tie, loading: Loading, joint: Demand) -> None:
     if tie.bolts:
         bolts.check_bolts(work, tie, tie.bolts, joint)
     if tie.welds:
@@ -40,8 +40,8 @@ SIZING = Sizing(
     loading=loads.required_strength,
     plates=rules_for,
     rupture=lambda work, tie, Ag: member.member_rupture(work, tie, Ag, rules_for(tie)),
-    slenderness=lambda work, tie, loading: member.check_slenderness(work, tie),
-    joint_demand=lambda work, tie, demand, yield_strength: demand,
+    slenderness=member.check_slenderness,
+    joint_demand=lambda work, tie, loading, yield_strength: connection_forces(work, loading, loading.demand).larger,
     fasteners=_fasteners,
     details=_details,
 )

@@ -11,7 +11,7 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.figures import HoleSize
 from apps.engine.standard import Holes
 from apps.engine.working.numbers import show_inches
-from apps.engine.working.units import Units, UnitSystem
+from apps.engine.working.units import UNITS, Units, UnitSystem
 
 
 class BoltSize(NamedTuple):
@@ -59,6 +59,12 @@ LEAST_FILLETS: dict[UnitSystem, tuple[tuple[float, float], ...]] = {
 }
 
 
+# Up to this yield stress of the base metal, the matching electrode, in ksi. Each limit lies just above a grade
+# (55, 65, 70, 90), so that the grade's rounded metric strength is in the same row.
+MATCHING_ELECTRODES = ((56, 70), (66, 80), (71, 90), (91, 100), (math.inf, 110))
+ELECTRODE_LEVEL = 10
+
+
 def bolt_size(calc: Calc, diameter: float, units: Units) -> BoltSize:
     """The row for an inch or a metric bolt, in the calculation's units."""
     for system, rows in BOLT_SIZES.items():
@@ -83,4 +89,6 @@ def holes(calc: Calc, bolts: Bolts, units: Units) -> Holes:
     row = bolt_size(calc, bolts.diameter, units)
     width = row.oversize if bolts.hole_type == "oversize" else row.standard
     length = {"short": row.short_slot, "long": row.long_slot}.get(bolts.hole_type.split("_")[0], width)
-    return Holes(HoleSize.oriented(length, width, bolts.hole_type), units.pick(si=2, us=1 / 16))
+    system = units.system_of(row.diameter)
+    allowance = units.length_from(system, UNITS[system].pick(si=2, us=1 / 16))
+    return Holes(HoleSize.oriented(length, width, bolts.hole_type), allowance)

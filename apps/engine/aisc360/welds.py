@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from apps.engine.aisc360.editions import cite, edition_of
 from apps.engine.aisc360.factors import RUPTURE, SHEAR_YIELDING, YIELDING, available
-from apps.engine.aisc360.tables import LEAST_FILLETS
+from apps.engine.aisc360.tables import ELECTRODE_LEVEL, LEAST_FILLETS, MATCHING_ELECTRODES
 from apps.engine.procedure import welded
 from apps.engine.procedure.balance import weld_balance
 from apps.engine.tie import Ply, Tie, WeldGroup
@@ -27,8 +27,10 @@ def check_welds(work: Working, tie: Tie, welds: WeldGroup, demand: Demand) -> No
 def _group_strength(work: Working, tie: Tie, welds: WeldGroup) -> Strength:
     assert welds.electrode is not None
     clause = cite(tie.calc, "weld_strength")
-    w = welded.leg_over_packing(work, tie, welds, "w", cite(tie.calc, "welded_fillers"))
-    Fnw = work.stress("F_nw", 0.6 * Symbol("F_EXX", welds.electrode), "Nominal stress of the weld metal", "Table J2.5")
+    thin_packing = tie.tabulated_length(si=6, us=1 / 4)
+    w = welded.effective_leg(work, tie, welds, "w", thin_packing, cite(tie.calc, "welded_fillers"))
+    FEXX = _electrode_strength(work, tie, welds.electrode)
+    Fnw = work.stress("F_nw", 0.6 * FEXX, "Nominal stress of the weld metal", "Table J2.5")
     first, second = welds.sides
     runs = [(2, Symbol("l", first))] if first == second else [(1, Symbol("l_1", first)), (1, Symbol("l_2", second))]
     sides = [times(count, _leg_by_length(work, tie, w, l, end_loaded=True)) for count, l in runs if l.value]
@@ -41,6 +43,24 @@ def _group_strength(work: Working, tie: Tie, welds: WeldGroup) -> Strength:
         Awt = work.area("A_wt", times(welds.sets, across) / ROOT_2, "Throat area of the end weld")
     area, words = _combined(tie, Awl, Awt)
     return available(work, tie, work.resistance("R_n", Fnw * area, words, clause), RUPTURE, clause)
+
+
+def _electrode_strength(work: Working, tie: Tie, electrode: float) -> Symbol:
+    """Table J2.5 permits filler metal one strength level above that which matches the weaker base metal."""
+    units = work.units
+    fy = min(ply.steel.fy for ply in tie.plies)
+    matching = next(level for most, level in MATCHING_ELECTRODES if fy <= units.stress_from("US", most))
+    limit = units.stress_from("US", matching + ELECTRODE_LEVEL)
+    if holds(electrode, "≤", limit):
+        return Symbol("F_EXX", electrode)
+    words = (
+        f"The electrode is overmatched. E{matching} matches the weaker base metal and Table J2.5 permits one strength "
+        f"level more, so the welds are calculated as E{matching + ELECTRODE_LEVEL}."
+    )
+    work.assume(words)
+    work.note_beside_verdict(words)
+    formula = least(Symbol("F_e", electrode), limit)
+    return work.stress("F_EXX", formula, "Electrode strength, at most one level above matching", "Table J2.5")
 
 
 def _combined(tie: Tie, Awl: Symbol | None, Awt: Symbol | None) -> tuple[Expr, str]:
@@ -117,7 +137,7 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     if not any(welds.sides):
         work.leave_out(f"The lap, which an end weld does not fix, and its restraint against opening ({clause}).")
         return
-    limit = greatest(5 * Symbol("t", max(thinner for thinner, _ in pairs)), units.pick(si=25, us=1))
+    limit = greatest(5 * Symbol("t", max(thinner for thinner, _ in pairs)), tie.tabulated_length(si=25, us=1))
     lap = Symbol("l", max(welds.sides), units.length)
     work.rule("detailing.lap", "Lap", lap, "≥", limit, clause, words="Taken as the longer weld.")
     if edition_of(tie.calc).year == 1999 and tie.section.shape == "plate" and not welds.end:
@@ -131,7 +151,11 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, w: Symbol, pairs: lis
 
     def smallest(thinner: float, thicker: float) -> float:
         deciding = thicker if by_thicker else thinner
-        size = next(size for most, size in LEAST_FILLETS[units.system] if holds(deciding, "≤", most))
+        system = tie.table_units.system
+        rows = (
+            (units.length_from(system, most), units.length_from(system, size)) for most, size in LEAST_FILLETS[system]
+        )
+        size = next(size for most, size in rows if holds(deciding, "≤", most))
         return min(size, thinner) if by_thicker else size
 
     words = f"Least fillet, by the {'thicker' if by_thicker else 'thinner'} part"
@@ -140,7 +164,14 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, w: Symbol, pairs: lis
     limits = []
     for edge in welded.welded_edges(tie, welds):
         t: Expr = Symbol("t", edge.thickness)
-        limits.append((t - units.pick(si=2, us=1 / 16) if holds(t.value, "≥", units.pick(si=6, us=1 / 4)) else t, edge))
+        limits.append(
+            (
+                t - tie.tabulated_length(si=2, us=1 / 16)
+                if holds(t.value, "≥", tie.tabulated_length(si=6, us=1 / 4))
+                else t,
+                edge,
+            )
+        )
     if limits:
         limit, edge = min(limits, key=lambda pair: pair[0].value)
         work.rule("detailing.weld_max_size", "Greatest fillet", w, "≤", limit, clause, words=f"Along the {edge.name}.")

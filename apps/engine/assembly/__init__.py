@@ -23,7 +23,7 @@ def assemble(calc: Calc, standard: Standard, sections: Mapping[str, Section]) ->
     units, connection = UNITS[calc.units or standard.unit_systems[0]], calc.connection
     section = section_of(calc.member.section, sections, units, "member.section")
     refuse_uncovered(calc, standard, section.shape)
-    tie = bare_member(calc, section, units)
+    tie = bare_member(calc, section, units, standard)
     if connection.bolts:
         tie = bolted(tie, connection.bolts, standard)
     if connection.welds:

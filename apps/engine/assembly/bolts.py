@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from apps.engine.calcfile import MOST_HOLES, MOST_LINES, Bolts
+from apps.engine.calcfile import MOST_HOLES, MOST_LINES, Bolts, HoleType
 from apps.engine.errors import InputError
 from apps.engine.geometry.figures import HoleSize, Path
 from apps.engine.geometry.holes import Blame, end_distance, refuse_impossible
 from apps.engine.materials import BOLT_GRADES, BoltGrade, look_up
 from apps.engine.standard import Standard
 from apps.engine.tie import BoltGroup, Tie
+from apps.engine.working.numbers import exceeds
 
 FIELD = "connection.bolts"
 PATTERN_KEYS = ("lines", "per_line", "pitch", "end", "stagger")
@@ -40,6 +41,7 @@ def bolted(tie: Tie, bolts: Bolts, standard: Standard) -> Tie:
         diameter=bolts.diameter,
         grade=grade,
         hole=size,
+        hole_type=_hole_type(tie, bolts, standard),
         deduction=HoleSize(size.along + allowance, size.across + allowance),
         planes=planes,
         threaded_planes=planes if bolts.threaded_planes is None else bolts.threaded_planes,
@@ -66,6 +68,14 @@ def _hole_size(bolts: Bolts, tabulated: HoleSize) -> HoleSize:
     if bolts.hole_diameter < bolts.diameter:
         raise InputError(f"{FIELD}.hole_diameter", "The hole is smaller than the bolt.")
     return HoleSize(bolts.hole_diameter, bolts.hole_diameter)
+
+
+def _hole_type(tie: Tie, bolts: Bolts, standard: Standard) -> HoleType:
+    """A hole of entered size is oversize if it is larger than the standard hole, whatever it is called."""
+    if bolts.hole_diameter is None:
+        return bolts.hole_type
+    standard_hole = standard.holes(tie.calc, bolts.model_copy(update={"hole_type": "standard"}), tie.units).nominal
+    return "oversize" if exceeds(bolts.hole_diameter, standard_hole.across) else "standard"
 
 
 def _table(bolts: Bolts) -> Path:

@@ -11,8 +11,9 @@ from apps.engine.geometry.faces import connected_face, plate_face
 from apps.engine.geometry.section import Section
 from apps.engine.geometry.shapes import from_dimensions, measured
 from apps.engine.materials import Steel, steel_for, steel_grade
+from apps.engine.standard import Standard
 from apps.engine.tie import Ply, Slot, Tie
-from apps.engine.working.numbers import show
+from apps.engine.working.numbers import exceeds, show
 from apps.engine.working.units import Units
 
 
@@ -33,13 +34,15 @@ def plate_steel(tie: Tie, choice: str | Strengths | None, thickness: float, fiel
     return steel_for(choice, thickness, tie.units, field)
 
 
-def bare_member(calc: Calc, section: Section, units: Units) -> Tie:
+def bare_member(calc: Calc, section: Section, units: Units, standard: Standard) -> Tie:
     member, connection = calc.member, calc.connection
     if isinstance(member.steel, str) and steel_grade(member.steel, "member.steel").full_wall:
         section = _with_full_wall(section)
-    steel = steel_for(member.steel, section.thickest, units, "member.steel", section.shape == "round_hollow")
+    steel = steel_for(
+        member.steel, section.thickest, units, "member.steel", section.shape == "round_hollow", standard.uses_a500_2021
+    )
     components = 1 if member.arrangement == "single" else 2
-    slot = _slot(calc, section, units) if connection.connected == "slot" else None
+    slot = _slot(calc, section, units, standard) if connection.connected == "slot" else None
     face = (
         plate_face(slot.in_plane, section.thickness, "wall") if slot else connected_face(section, connection.connected)
     )
@@ -67,10 +70,11 @@ def _with_full_wall(section: Section) -> Section:
     return replace(measured(replace(section, thickness=wall)), mass=section.mass, source="its full nominal wall")
 
 
-def _slot(calc: Calc, section: Section, units: Units) -> Slot:
+def _slot(calc: Calc, section: Section, units: Units, standard: Standard) -> Slot:
     connection = calc.connection
     assert connection.gusset is not None
-    clearance = units.pick(si=2, us=1 / 16) if connection.slot_clearance is None else connection.slot_clearance
+    usual = units.length_from(*standard.slot_clearance)
+    clearance = usual if connection.slot_clearance is None else connection.slot_clearance
     sides = (section.depth, section.width)
     in_plane, across = reversed(sides) if connection.gusset_parallel_to == "short_walls" else sides
     width = connection.gusset.thickness + clearance
@@ -78,4 +82,4 @@ def _slot(calc: Calc, section: Section, units: Units) -> Slot:
     if width >= room:
         message = f"The slot would be {show(width)} {units.length} wide, and the tube has room for {show(room)}."
         raise InputError("connection.gusset.thickness", message)
-    return Slot(width, in_plane, across)
+    return Slot(width, in_plane, across, root_gap=clearance / 2 if exceeds(clearance, usual) else 0.0)

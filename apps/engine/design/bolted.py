@@ -34,7 +34,7 @@ BEYOND_MENDING = {
     "other.rupture",
 }
 BY_THINNEST_PLY = {"detailing.max_pitch", "detailing.max_gauge", "detailing.max_edge"}
-BY_LENGTH = {"member.rupture", "member.block_shear", "other.block_shear", "bolts.slip"}
+BY_LENGTH = {"member.rupture", "member.eccentricity", "member.block_shear", "other.block_shear", "bolts.slip"}
 BY_PLATE = {"member.slenderness", "cover.yield", "cover.rupture"}
 
 
@@ -150,6 +150,8 @@ class BoltSearch:
             if objection.field == "connection.bolts":
                 return Setback(objection, self.longer(pick))
             return Setback(objection, [thicker] if about_cover else ())
+        if key == "detailing.strut_ends":
+            return Setback(objection, self.longer(pick) if pick.per_line == 1 else ())
         if key in BY_THINNEST_PLY:
             is_thinnest = self.brief.sheets[pick.sheet].thickness < self.trial.bare.member.face.thickness
             return Setback(objection, [thicker] if is_thinnest or covered else ())

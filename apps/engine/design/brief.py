@@ -102,7 +102,9 @@ class Brief:
     def required_area(self) -> float:
         """Of all components, for yielding alone, at the steel's highest yield stress. No section with less can pass."""
         round_hollow = self.offers[0].section.shape == "round_hollow"
-        steel = steel_for(self.calc.member.steel, 0.0, self.units, "member.steel", round_hollow)
+        steel = steel_for(
+            self.calc.member.steel, 0.0, self.units, "member.steel", round_hollow, self.standard.uses_a500_2021
+        )
         return self.duties[0].tension / self.yield_per_area(steel)
 
     def gusset_steel(self, thickness: float) -> Steel:

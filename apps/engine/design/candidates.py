@@ -139,4 +139,5 @@ def fewest_conceivable(candidate: Candidate) -> float:
     """What the strongest bolt needs in shear. Without bolts, no number will do."""
     briefs = [brief for brief in candidate.briefs if brief.calc.connection.bolts]
     shears = [shear for brief in briefs for bolt in bolts_of(brief) for shear in bolt.shear.values()]
-    return max(math.ceil(briefs[0].duties[0].tension / max(shears) - ROUNDING_SLACK), 2) if briefs else math.inf
+    force = max(duty.larger_force for duty in candidate.briefs[0].duties)
+    return max(math.ceil(force / max(shears) - ROUNDING_SLACK), 2) if briefs else math.inf

@@ -26,6 +26,10 @@ class Duty(NamedTuple):
     loading: Loading
     tension: float
 
+    @property
+    def larger_force(self) -> float:
+        return max(self.tension, self.loading.carried_compression)
+
     def on(self, document: Json) -> Json:
         return put(put(document, "load", self.load), "member.length", self.length)
 
@@ -51,4 +55,8 @@ def duties_of(document: Json, tie: Tie, standard: Standard, members: Sequence[Me
     for duty in sorted(duties, key=lambda duty: -(duty.length or 0)):
         longest.setdefault(duty.loading.stressing, duty)
     shortest = min(duties, key=lambda duty: duty.length or math.inf)
-    return list({id(duty): duty for duty in (duties[0], *longest.values(), shortest)}.values())
+    critical = [duties[0], *longest.values(), shortest]
+    if compressed := [duty for duty in duties if duty.loading.compressed]:
+        critical.append(max(compressed, key=lambda duty: duty.loading.compression))
+        critical.append(min(compressed, key=lambda duty: duty.length or math.inf))  # It needs the closest tacks.
+    return list({id(duty): duty for duty in critical}.values())

@@ -56,7 +56,7 @@ def raised_joint_force(report: Report) -> Step | None:
     """The step at which a standard has the joint carry more than the member's own force."""
     steps = (entry for part in report.parts for entry in part.entries if isinstance(entry, Step))
     joint = next((step for step in steps if step.symbol.name == JOINT_FORCE), None)
-    return joint if joint and joint.symbol.value > (report.demand or 0) else None
+    return joint if joint and joint.symbol.value > max(report.demand or 0, report.carried_compression) else None
 
 
 def why_no_shorter(outcome: Outcome, design: Design) -> str:

@@ -22,7 +22,7 @@ from apps.engine.working.entries import Check
 SPANNER_ROOM = 1.5  # Diameters from a bolt's centre to the face of a leg, web or flange.
 NUT_ROOM = 0.75  # And to the toe of a fillet.
 # Whatever the section, these are settled by the bolt and its spacing.
-OWN_RULES = ("detailing.pitch", "detailing.end", "detailing.hole_type", "detailing.clear_spacing")
+OWN_RULES = tuple(f"detailing.{key}" for key in ("pitch", "end", "hole_type", "hole_size", "clear_spacing"))
 
 
 class Spacing(NamedTuple):
@@ -81,10 +81,10 @@ class Bolt:
     def worth(self, grade: str | float, spacing: Spacing, steel: Steel) -> Worth:
         key = (grade, spacing, steel.fu)
         if key not in self._worths:
-            brief, work, demand = self.brief, self.brief.work(), self.brief.duties[0].loading.demand
+            brief, work, loading = self.brief, self.brief.work(), self.brief.duties[0].loading
             sound = Spacing(max(spacing.pitch, self.least_pitch), max(spacing.end, self.least_end))
             per_line = min([2, *brief.offered("bolts.per_line")]) if not self._given.holes else 1
-            brief.standard.sizing.fasteners(work, self._tie(grade, sound, steel, per_line), demand, demand)
+            brief.standard.sizing.fasteners(work, self._tie(grade, sound, steel, per_line), loading, loading.demand)
             group, limit = work.checks["bolts.group"], brief.limits.max_utilisation
             slip = work.checks["bolts.slip"].utilisation if "bolts.slip" in work.checks else None
             shear, bearing = (limit * figure(group, name) for name in ("shear", "bearing"))

@@ -13,7 +13,7 @@ from apps.engine.working.work import holds
 # A design may carry these warnings. The first comes with every fillet that thin steel can take;
 # the others are about values that the engineer fixed.
 TOLERATED = {
-    f"detailing.{key}" for key in ("weld_throat", "hole_size", "area", "r_min", "pin_clearance", "lug_start")
+    f"detailing.{key}" for key in ("weld_throat", "hole_use", "area", "r_min", "pin_clearance", "lug_start")
 }  # fmt: skip
 REFUSED = "refused"  # The key of a joint that cannot be built, or that the standard does not cover.
 NO_FIT = "fit"
@@ -21,7 +21,7 @@ TOO_MANY_BOLTS = "bolts.count"
 NO_ROOM_FOR_WELDS = "welds.length"
 # How far a choice got before it met each key, or each key that starts with this word. Any other got furthest.
 PROGRESS = (
-    *("limits", "member.yield", "member.slenderness", NO_FIT),
+    *("limits", "member.yield", "member.compression_yield", "member.slenderness", NO_FIT),
     *("detailing.max_pitch", "detailing.max_gauge", "detailing.max_edge", "detailing.weld_spacing"),
     *(TOO_MANY_BOLTS, NO_ROOM_FOR_WELDS),
     *(REFUSED, "detailing", "member.rupture", "member.block_shear"),
@@ -29,7 +29,11 @@ PROGRESS = (
 # The input to look at again.
 FIELDS = {
     "member.yield": "member.section",
+    "member.compression_yield": "member.section",
     "member.slenderness": "member.length",
+    "detailing.hole_size": "connection.bolts.hole_diameter",
+    "detailing.end_weld_throat": "connection.welds.size",
+    "detailing.strut_ends": "connection.bolts",
     "detailing.length": "member.length",
     **{f"detailing.punched_{key}": "connection.bolts.punched" for key in ("steel", "thickness")},
     "detailing.stitch": "member.stitch_spacing",

@@ -30,6 +30,7 @@ WANTED = 5
 LIGHTER_SHOWN = 5
 HEAVIEST_FOR_FEWER_BOLTS = 2  # Times the lightest design's mass.
 AMPLE = 3  # Times the mass of the first section that is large enough.
+TOO_SMALL = ("member.yield", "member.compression_yield", "member.slenderness")
 OUT_OF_EFFORT = Objection("effort", "The search was stopped", "these choices make too many joints to try. Fix some.")
 
 
@@ -125,7 +126,7 @@ def _nothing_works(
     words, field = f"{nearest.words.removesuffix('.')} ({miss.name} comes nearest).", nearest.field
     # Where the sections that would be large enough are all shut out, it is that limit which is in the way.
     shut_out = (index for index in objections if index not in within and is_large_enough(candidates[index]))
-    limit = next(map(objections.get, shut_out), None) if nearest.key in ("member.yield", "member.slenderness") else None
+    limit = next(map(objections.get, shut_out), None) if nearest.key in TOO_SMALL else None
     if limit:
         words, field = f"{words} The limit on {limit.title.lower()} shuts out those that are large enough.", limit.field
     obstacle = nearest._replace(words=words if len(candidates) > 1 else nearest.words, field=field)
@@ -134,7 +135,7 @@ def _nothing_works(
 
 def _most_telling(misses: Sequence[RuledOut]) -> RuledOut:
     """The nearest miss by whatever stops most of the sections that are amply large, though not absurdly so."""
-    large = [miss for miss in misses if miss.objection.key not in ("member.yield", "member.slenderness", NO_FIT)]
+    large = [miss for miss in misses if miss.objection.key not in (*TOO_SMALL, NO_FIT)]
     likely = [miss for miss in large if miss.mass <= AMPLE * large[0].mass] or misses
     ((key, _),) = Counter(miss.objection.key for miss in likely[len(likely) // 2 :]).most_common(1)
     return min((miss for miss in misses if miss.objection.key == key), key=lambda miss: miss.objection.ratio)

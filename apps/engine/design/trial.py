@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -23,7 +23,7 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
 from apps.engine.geometry.section import Section
 from apps.engine.procedure.areas import plate_area
-from apps.engine.procedure.member import RUPTURE, check_block_shear, check_yield
+from apps.engine.procedure.member import RUPTURE, check_block_shear, check_squash_load, check_yield
 from apps.engine.report import Report
 from apps.engine.tie import Ply, Tie
 from apps.engine.working.numbers import show
@@ -65,13 +65,15 @@ class Trial:
         """Raises `InputError` if the section cannot be had in this steel, or cannot be slotted."""
         self.brief, self.offer, self.effort = brief, offer, effort
         self.sizing, self.loading = brief.standard.sizing, brief.duties[0].loading
-        self.bare = bare_member(brief.with_most_helpful_gusset, offer.section, brief.units)
+        self.bare = bare_member(brief.with_most_helpful_gusset, offer.section, brief.units, brief.standard)
         self.rules = self.sizing.plates(self.bare)
         work = brief.work()
         self.gross_area, yielding = check_yield(work, self.bare, self.rules, self.loading.demand)
-        self.joint_demand = self.sizing.joint_demand(work, self.bare, self.loading.demand, yielding.symbol)
+        check_squash_load(work, max(brief.duties, key=lambda duty: duty.loading.carried_compression).loading)
+        heaviest = max(brief.duties, key=lambda duty: duty.larger_force)
+        self.joint_demand = self.sizing.joint_demand(work, self.bare, heaviest.loading, yielding.symbol)
         self.joint_force = self.joint_demand.force.value if self.joint_demand.force else 0.0
-        self.stitch_spacing = math.inf
+        self._stitch_spacings: dict[float, float] = {}
         # What no joint can mend. An eyebar's area is less than its plate's, so this holds for it too.
         self.objections = self._objections(work) or self._slenderness() or self._other_plate() or self._given_gusset()
 
@@ -123,13 +125,13 @@ class Trial:
         return self._judge(lambda work: check_block_shear(work, tie, self.rules, self.loading.demand))
 
     def fasteners(self, tie: Tie) -> list[Objection]:
-        return self._judge(lambda work: self.sizing.fasteners(work, tie, self.loading.demand, self.joint_demand))
+        return self._judge(lambda work: self.sizing.fasteners(work, tie, self.loading, self.joint_demand))
 
     def weld_utilisation(self, tie: Tie) -> float:
         """Over the greatest allowed."""
         work = self.brief.work()
         with suppress(InputError):
-            self.sizing.fasteners(work, tie, self.loading.demand, self.joint_demand)
+            self.sizing.fasteners(work, tie, self.loading, self.joint_demand)
         utilisation = work.checks["welds.group"].utilisation if work.checks else None
         return math.inf if utilisation is None else utilisation / self.brief.limits.max_utilisation
 
@@ -170,9 +172,6 @@ class Trial:
         """The file with all that is the same for every joint."""
         brief = self.brief
         document = put(brief.duties[0].on(brief.file.document), "member.section", self.offer.spelling)
-        if brief.components > 1 and not brief.calc.member.stitch_spacing:
-            step = brief.stock.stitch_step
-            document = put(document, "member.stitch_spacing", self.stitch_spacing // step * step or self.stitch_spacing)
         if brief.calc.connection.splice and not brief.offered("splice.other"):
             document = put(document, "connection.splice.other", self.offer.spelling)
         if not brief.offered("gusset.width") and (width := gussets.width_between_flanges(self.bare, brief.stock)):
@@ -188,16 +187,36 @@ class Trial:
             connection = put(connection, "splice.cover", cover)
         if lug:
             connection = put(connection, "lug.section", lug.spelling)
-        return {**self._member, "connection": connection}
+        document = {**self._member, "connection": connection}
+        if self.brief.components > 1 and not self.brief.calc.member.stitch_spacing:
+            return put(document, "member.stitch_spacing", self._stitch_spacing(sheet))
+        return document
 
-    def _slenderness(self) -> list[Objection]:
-        objections = []
+    def _stitch_spacing(self, sheet: Sheet) -> float:
+        """The widest round spacing that suits every member, with this gusset between the pair."""
+        if sheet.thickness not in self._stitch_spacings:
+            limit = min(work.requirements["stitch_spacing"] for work in self._slenderness_checks(sheet))
+            step = self.brief.stock.stitch_step
+            self._stitch_spacings[sheet.thickness] = limit // step * step or limit
+        return self._stitch_spacings[sheet.thickness]
+
+    def _slenderness_checks(self, sheet: Sheet) -> Iterator[Working]:
+        tie = replace(self.bare, gap=sheet.thickness + 2 * self.bare.packing) if self.bare.gap else self.bare
         for duty in self.brief.duties:
             work = self.brief.work()
-            self.sizing.slenderness(work, replace(self.bare, calc=duty.on_calc(self.bare.calc)), duty.loading)
-            self.stitch_spacing = min(self.stitch_spacing, work.requirements.get("stitch_spacing", math.inf))
-            objections += self._objections(work)
-        return objections
+            self.sizing.slenderness(work, replace(tie, calc=duty.on_calc(tie.calc)), duty.loading)
+            yield work
+
+    def _slenderness(self) -> list[Objection]:
+        """The thickest gusset is best for a pair's slenderness, and the thinnest for the spacing of its tacks."""
+
+        def objections(sheet: Sheet) -> list[Objection]:
+            return [objection for work in self._slenderness_checks(sheet) for objection in self._objections(work)]
+
+        found = [each for each in objections(self.brief.sheets[-1]) if each.key != "detailing.stitch"]
+        if self.brief.calc.member.stitch_spacing:
+            found += [each for each in objections(self.brief.sheets[0]) if each.key == "detailing.stitch"]
+        return found
 
     def _other_plate(self) -> list[Objection]:
         splice, work = self.brief.calc.connection.splice, self.brief.work()

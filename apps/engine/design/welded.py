@@ -23,6 +23,8 @@ LONGEST = 100  # Fillet sizes. Neither standard reduces a weld up to this length
 LONGEST_IF_LIMITED = 300  # Both give a weld its greatest strength about here.
 HANDY = 40  # A weld longer than this many sizes is a reason for a larger fillet.
 BY_LENGTH = {f"detailing.{key}" for key in ("weld_length", "lap", "side_welds", "minimum_force")}
+BY_MEMBER = {"member.rupture", "member.block_shear", "detailing.end_weld_throat"}
+
 Sides = tuple[float, float]
 
 
@@ -189,7 +191,7 @@ class WeldSearch:
             return objection.key != "other.yield"
         if objection.key == "detailing.weld_max_size":
             return needs_gusset(bare.section.shape, connection.connected, "welds")
-        own = objection.key.startswith("welds.") or objection.key in ("member.rupture", "member.block_shear")
+        own = objection.key.startswith("welds.") or objection.key in BY_MEMBER
         return not own or (objection.key == "member.rupture" and bare.slot is not None)
 
     def _limited(self, objection: Objection, run: Run) -> Objection:

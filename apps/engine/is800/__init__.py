@@ -22,6 +22,7 @@ STANDARD = Standard(
             "load.service_tension",
             "options.rupture_method",
             "options.exempt_from_minimum_force",
+            "options.minimum_force",
             "options.pretensioned",
         }
     ),

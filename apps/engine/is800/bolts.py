@@ -82,14 +82,9 @@ def _bearing(work: Working, tie: Tie, bolts: BoltGroup, ply: Bearing, number: st
     kb = work.ratio(f"k_b{number}", least(*terms, _fub(bolts) / fu, 1), f"Bearing factor for the {ply.name}", "10.3.4")
     strength = 2.5 * kb * Symbol("d", bolts.diameter) * times(ply.layers, Symbol("t", ply.thickness)) * fu / GAMMA_MB
     words = f"Bearing strength of one bolt on the {ply.name}"
-    if factor := BEARING_FACTORS.get(_hole_type(tie).split("_")[0]):
+    if factor := BEARING_FACTORS.get(bolts.hole_type.split("_")[0]):
         strength, words = factor * strength, f"{words}, reduced for its larger hole"
     return work.resistance(f"V_dpb{number}", strength, words, "10.3.4")
-
-
-def _hole_type(tie: Tie) -> str:
-    assert tie.calc.connection.bolts is not None
-    return tie.calc.connection.bolts.hole_type
 
 
 def slip_strength(work: Working, tie: Tie, bolts: BoltGroup, slip: Slip) -> Strength:
@@ -97,7 +92,7 @@ def slip_strength(work: Working, tie: Tie, bolts: BoltGroup, slip: Slip) -> Stre
         raise InputError("connection.bolts.slip.mu", f"The slip factor may be at most {MOST_FRICTION} (10.4.3).")
     Anb = Symbol("A_nb", THREAD_AREAS[bolts.diameter])
     F0 = work.resistance("F_0", 0.7 * _fub(bolts) * Anb, "Proof load of one bolt", "10.4.3")
-    hole_factor = {"standard": 1.0, "long_slot_along": 0.7}.get(_hole_type(tie), 0.85)
+    hole_factor = {"standard": 1.0, "long_slot_along": 0.7}.get(bolts.hole_type, 0.85)
     Kh = work.ratio("K_h", hole_factor, "Factor for the kind of hole", "10.4.3")
     gamma = work.ratio("γ_mf", 1.1 if slip.at == "service" else 1.25, f"For no slip at {slip.at} load", "10.4.3")
     strength = Symbol("μ_f", slip.mu) * Symbol("n_e", bolts.planes) * Kh * F0

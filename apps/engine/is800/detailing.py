@@ -9,7 +9,7 @@ from apps.engine.geometry.holes import lines_of, longest_gap, pitches
 from apps.engine.is800.tables import holes
 from apps.engine.procedure import bolted
 from apps.engine.procedure.bolted import Distance
-from apps.engine.procedure.holes import question_hole_size
+from apps.engine.procedure.holes import check_hole_size
 from apps.engine.tie import BoltGroup, Tie
 from apps.engine.working.expressions import Expr, Symbol, least, sqrt
 from apps.engine.working.work import Working
@@ -27,17 +27,24 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup, compressed: 
     _check_edge(work, tie, bolts, "edge", bolted.side_edges(tie), bolts.hole.across)
     _check_widest_edge(work, tie, bolts)
     work.rule("detailing.grip", "Grip", Symbol("l_g", bolts.grip, "mm"), "≤", 8 * d, "10.3.3.2")
-    if given.hole_type.endswith("along"):
+    if bolts.hole_type.endswith("along"):
         words = (
             "Bolts can bear only across a slot: one along the force needs a joint that does not slip at ultimate load."
         )
         firm = bool(given.slip and given.slip.at == "ultimate")
         work.requirement("detailing.hole_type", "Slots along the force", firm, "10.3.4", words)
-    if given.hole_type != "standard":
+    elif bolts.hole_type != "standard":
+        words = (
+            "10.2.1 provides oversize and slotted holes for slip-resistant and hold-down connections. "
+            "In a bearing connection they have the reduced strength of 10.3.4, and the connection will slip."
+        )
+        title = "Oversize or slotted holes in a slip-resistant connection only"
+        work.requirement("detailing.hole_use", title, bool(given.slip), "10.2.1", words, advisory=True)
+    if bolts.hole_type != "standard":
         work.leave_out("The washers or cover plates that an oversize or slotted hole needs (10.2.1, 17.2.4.3).")
     if given.punched:
         _check_punching(work, tie)
-    question_hole_size(work, tie, bolts, holes(tie.calc, given, tie.units).nominal, "Table 19")
+    check_hole_size(work, tie, bolts, holes, "Table 19")
 
 
 def _check_punching(work: Working, tie: Tie) -> None:
@@ -110,6 +117,7 @@ def _check_widest_edge(work: Working, tie: Tie, bolts: BoltGroup) -> None:
         limit = 12 * t * sqrt(250 / Symbol("f_y", edge.ply.steel.fy))
         words = f"In the {edge.ply.name}, with $t$ the thinner outer ply."
         if tie.calc.options.exposed:
-            limit, words = least(limit, 40 + 4 * t), f"{words} Exposed to corrosion."
+            limit = least(limit, 40 + 4 * Symbol("t_c", bolted.thinnest(tie)))
+            words += " It is exposed to corrosion, and $t_c$ is the thinner connected plate."
         provided = Symbol("e", edge.value, "mm")
         work.rule("detailing.max_edge", "Greatest edge distance", provided, "≤", limit, "10.2.4.3", words=words)

@@ -2,15 +2,28 @@
 
 from __future__ import annotations
 
+import math
+
 from apps.engine.calcfile import Load
 from apps.engine.errors import InputError
-from apps.engine.procedure.loads import Loading, cases_of, combinations, service_loads
+from apps.engine.procedure.loads import (
+    ConnectionForces,
+    Loading,
+    cases_of,
+    combinations,
+    connection_forces,
+    service_loads,
+)
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol, greatest
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Working
 
 LEAST_SHARE = 0.3
+REQUIRED_MEMBER_HINT = (
+    "That force is based on the member provided. If the member is larger than strength requires, 10.7 lets you base "
+    'it on the member required: choose that under Method (options.minimum_force: "required_member").'
+)
 
 STRENGTH = combinations(
     "1.5D + 1.5L + 1.5L_r|1.5S",
@@ -52,34 +65,64 @@ def least_joint_force(work: Working, tie: Tie, Tdg: Symbol) -> Symbol | None:
     if tie.calc.options.exempt_from_minimum_force:
         work.assume("The member is declared exempt from the least joint force of 10.7.")
         return None
+    if tie.calc.options.minimum_force == "required_member":
+        work.assume(
+            "The minimum connection force of 10.7 is 0.3 times the capacity of the smallest member that strength "
+            "requires. That capacity is taken as the design force, so the minimum does not govern."
+        )
+        return None
     return work.force("T_min", LEAST_SHARE * Tdg, "Least force on a joint, from the member's yield strength", "10.7")
 
 
-def joint_force(work: Working, demand: Demand, least: Symbol | None) -> Demand:
-    if least is None or demand.force is None:
-        return demand
-    return Demand(work.force("T_j", greatest(demand.force, least), "Design force on the joint", "10.7"))
+def joint_forces(work: Working, loading: Loading, least: Symbol | None) -> ConnectionForces:
+    tension = loading.demand
+    if least and tension.force:
+        tension = Demand(work.force("T_j", greatest(tension.force, least), "Design tension on the connection", "10.7"))
+    return connection_forces(work, loading, tension)
 
 
-def service_force(work: Working, tie: Tie, design: Demand) -> Demand:
-    """The force for slip at service load, as a share of the design force."""
-    load = tie.calc.load
+def explain_failure_under_minimum_force(work: Working, least: Symbol, loading: Loading) -> None:
+    assert loading.demand.force is not None
+    failed = (check for check in work.checks.values() if check.status == "fail" and check.demand and check.share)
+    at_minimum = any(math.isclose((check.demand or 0) / (check.share or 1), least.value) for check in failed)
+    if at_minimum and least.value > loading.demand.force.value:
+        work.note_beside_verdict(f"The connection fails under the minimum force of 10.7. {REQUIRED_MEMBER_HINT}")
+
+
+def service_force(work: Working, tie: Tie, loading: Loading) -> Demand:
+    """The force for slip at service load. Its share is that of the service tension in the design tension."""
+    load, design = tie.calc.load, loading.demand
     if design.force is None:
         work.assume("With no load, the slip resistance at service load is set against the design force.")
         return design
+    force = _service_tension(work, load, design.force)
+    share = force.value / design.force.value if force.value and design.force.value else 1.0
+    if loading.carried_compression:
+        larger = greatest(force, _service_compression(work, load, loading))
+        force = work.force("F_s", larger, "Force that must not cause slip: the larger of the two")
+    return Demand(force, share)
+
+
+def _service_tension(work: Working, load: Load, design: Symbol) -> Symbol:
     if service_loads(load):
         case = max(cases_of(load, SERVICE), key=lambda case: case.greatest.value)
-        force = work.force(
-            "T_s", case.greatest if case.greatest.value > 0 else 0.0, "Greatest service tension", "Table 4"
-        )
-    elif load.service_tension is None:
+        tension = case.greatest if case.greatest.value > 0 else 0.0
+        return work.force("T_s", tension, "Greatest service tension", "Table 4")
+    if load.service_tension is None:
         raise InputError(
             "load.service_tension", "Slip at service load needs the service force beside the design force."
         )
-    elif load.service_tension > design.force.value:
-        raise InputError(
-            "load.service_tension", f"This is more than the design tension, {show(design.force.value)} kN."
-        )
-    else:
-        force = work.force("T_s", load.service_tension, "Service tension, as entered")
-    return Demand(force, force.value / design.force.value if force.value and design.force.value else 1.0)
+    if load.service_tension > design.value:
+        raise InputError("load.service_tension", f"This is more than the design tension, {show(design.value)} kN.")
+    return work.force("T_s", load.service_tension, "Service tension, as entered")
+
+
+def _service_compression(work: Working, load: Load, loading: Loading) -> Symbol:
+    if service_loads(load):
+        compression = max(0.0, -min(case.least for case in cases_of(load, SERVICE)))
+        return work.force("C_s", compression, "Maximum compression of the service combinations", "Table 4")
+    work.assume(
+        "No service compression is known, so slip is checked for the design compression, which is on the safe side. "
+        "Enter service loads to avoid this."
+    )
+    return work.force("C_s", loading.compression, "Service compression, taken as the design compression")

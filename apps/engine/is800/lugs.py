@@ -10,6 +10,7 @@ from apps.engine.is800.plates import RULES, gross_yield, net_rupture
 from apps.engine.procedure.areas import positive
 from apps.engine.procedure.block_shear import block_shear
 from apps.engine.procedure.bolted import Bearing, bearing_on
+from apps.engine.procedure.loads import ConnectionForces
 from apps.engine.tie import BoltGroup, LugAngles, Ply, Tie
 from apps.engine.working.expressions import Symbol, least, times
 from apps.engine.working.work import Demand, Strength, Working
@@ -26,16 +27,22 @@ def direct_share(work: Working, tie: Tie) -> Symbol:
 
 
 def check_lugs(
-    work: Working, tie: Tie, lug: LugAngles, direct: Symbol, joint: Demand, slip_demand: Demand | None
+    work: Working, tie: Tie, lug: LugAngles, direct: Symbol, joint: ConnectionForces, slip_demand: Demand | None
 ) -> None:
     assert tie.bolts is not None
     to_gusset, to_member = FACTORS[tie.section.shape]
     work.part("Lug angle" + ("s" if lug.count > 1 else ""))
-    outstand = work.share_of(joint, "F", 1 - direct, "Force in the outstand")
+    outstand = work.share_of(joint.larger, "F", 1 - direct, "Force in the outstand")
     on_lug = work.share_of(outstand, "F_l", Symbol("k", to_gusset), "On the lug and its bolts to the gusset", "10.12")
     on_link = work.share_of(outstand, "F_m", Symbol("k", to_member), "On its bolts to the member", "10.12")
-    work.strength_check("lug.section", "Lug: section", _section_strength(work, tie, tie.bolts, lug), on_lug)
-    _check_blocks(work, tie, [(lug.gusset_leg, on_lug), (lug.member_leg, on_link), (lug.outstand, on_link)])
+    lug_tension, link_tension = on_lug, on_link
+    if joint.larger.force and joint.tension.force and joint.larger.force.value > joint.tension.force.value:
+        words = "for rupture and block shear"
+        lug_tension = work.share_of(joint.tension, "T_l", to_gusset * (1 - direct), f"Tension on the lug, {words}")
+        link_tension = work.share_of(joint.tension, "T_m", to_member * (1 - direct), f"Tension at the member, {words}")
+    _check_section(work, tie, tie.bolts, lug, ConnectionForces(lug_tension, on_lug))
+    legs = [(lug.gusset_leg, lug_tension), (lug.member_leg, link_tension), (lug.outstand, link_tension)]
+    _check_blocks(work, tie, legs)
 
     layers, gusset = tie.bolts.planes, tie.gussets[0]
     groups = {
@@ -60,16 +67,20 @@ def _bolts(own: BoltGroup, lug: LugAngles, leg: Ply, planes: int, against: Beari
     return replace(own, holes=leg.holes, planes=planes, threaded_planes=threaded, sets=lug.count // planes, grip=grip)
 
 
-def _section_strength(work: Working, tie: Tie, bolts: BoltGroup, lug: LugAngles) -> Strength:
+def _check_section(work: Working, tie: Tie, bolts: BoltGroup, lug: LugAngles, forces: ConnectionForces) -> None:
     area = times(lug.count, Symbol("A", lug.section.area)) if lug.count > 1 else lug.section.area
     Ag = work.area("A_g", area, "Gross area of the lug" + ("s" if lug.count > 1 else ""))
     holes = 2 * lug.count * Symbol("d_h", bolts.deduction.across) * Symbol("t", lug.section.thickness)
     An = positive(tie, work.area("A_n", Ag - holes, "Net area, with a hole in each leg"), lug.gusset_leg)
     Tdg = gross_yield(work, tie, lug.gusset_leg, Ag).symbol
     Tdn = net_rupture(work, tie, lug.gusset_leg, Ag, An).symbol
-    return Strength(
-        work.force("T_d", least(Tdg, Tdn), "Design strength of the lug's section"), "10.12", {"An": An.value}
-    )
+    tension, larger = forces.tension.force, forces.larger.force
+    if tension and larger and larger.value / Tdg.value > tension.value / min(Tdg.value, Tdn.value):
+        strength, demand = Tdg, forces.larger
+        work.remark("Yielding under the compression governs the lug's section.")
+    else:
+        strength, demand = work.force("T_d", least(Tdg, Tdn), "Design strength of the lug's section"), forces.tension
+    work.strength_check("lug.section", "Lug: section", Strength(strength, "10.12", {"An": An.value}), demand)
 
 
 def _check_blocks(work: Working, tie: Tie, legs: list[tuple[Ply, Demand]]) -> None:

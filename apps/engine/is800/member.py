@@ -7,10 +7,12 @@ from apps.engine.geometry.holes import fewest_in_a_line
 from apps.engine.is800.outstands import Split, gross_parts, split
 from apps.engine.is800.plates import RULES, net_rupture, rupturing, yielding
 from apps.engine.is800.tables import GAMMA_M0, GAMMA_M1, THREAD_PITCHES
+from apps.engine.is800.tacks import check_tacks
 from apps.engine.procedure.areas import hole_deduction, net_area, positive
-from apps.engine.procedure.loads import Stressing
+from apps.engine.procedure.eccentricity import EccentricityRules
+from apps.engine.procedure.loads import Loading, Stressing
 from apps.engine.procedure.member import slotted_area
-from apps.engine.procedure.slenderness import check_stitches, slenderness_ratio
+from apps.engine.procedure.slenderness import slenderness_ratio
 from apps.engine.procedure.tubes import slotted_tube_lag
 from apps.engine.tie import LugAngles, Slot, Tie
 from apps.engine.working.expressions import PI, Symbol, times
@@ -25,6 +27,13 @@ SLENDERNESS: dict[Stressing, tuple[int, str]] = {
     "wind_compression": (250, "A member in compression only under wind or earthquake."),
     "compression": (180, "A member that loads other than wind or earthquake put in compression."),
 }
+
+
+ECCENTRICITY = EccentricityRules(
+    clause="10.8",
+    plate_shape_factor=1.2,  # The limit of 8.2.1.2.
+    interaction=lambda work, axial, bending: work.ratio("i", axial + bending, "Interaction", "9.3.1"),
+)
 
 
 def rupture(work: Working, tie: Tie, Ag: Symbol) -> Strength:
@@ -124,12 +133,15 @@ def _slotted(work: Working, tie: Tie, slot: Slot, Ag: Symbol) -> Strength:
 def _area_with_lugs(work: Working, tie: Tie, lug: LugAngles, Ag: Symbol) -> Symbol:
     assert tie.bolts is not None
     work.remark("With lug angles the whole section is effective.", "10.12")
+    if tie.section.shape == "channel":
+        work.assume("10.12 makes the whole section of an angle with lugs effective. The same is taken for a channel.")
     holes = times(lug.count, Symbol("d_h", tie.bolts.deduction.across)) * Symbol("t", lug.outstand.face.thickness)
     beside = work.area("A_l", Ag - holes, "Less one hole for each lug, taken as in line with the critical chain")
     return net_area(work, tie, tie.member, positive(tie, beside, tie.member), RULES)
 
 
-def check_slenderness(work: Working, tie: Tie, stressing: Stressing) -> None:
+def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
+    stressing, ratio = loading.stressing, None
     if tie.calc.options.pretensioned and stressing in ("tension", "tie"):
         work.part("Slenderness")
         work.remark("A member that is pretensioned against sag has no limit.", "Table 3")
@@ -148,6 +160,4 @@ def check_slenderness(work: Working, tie: Tie, stressing: Stressing) -> None:
             values={"ratio": ratio.value},
         )
     if tie.components > 1:
-        most, clause = (1000, "10.2.5.4") if stressing in ("tension", "tie") else (600, "10.2.5.5")
-        limit_symbol = work.length("s_max", most, "Greatest spacing of the stitches that join the pair", clause)
-        check_stitches(work, tie, limit_symbol, clause, advisory=False)
+        check_tacks(work, tie, ratio, loading.compressed)

@@ -5,9 +5,10 @@ from __future__ import annotations
 from apps.engine.is800 import bolts, detailing, loads, lugs, member, welds
 from apps.engine.is800.plates import RULES
 from apps.engine.procedure.bolted import bearings
-from apps.engine.procedure.joint import warn_of_weak_joint
-from apps.engine.procedure.loads import Loading, design_force
-from apps.engine.procedure.member import RUPTURE, check_block_shear, check_yield
+from apps.engine.procedure.eccentricity import check_eccentricity
+from apps.engine.procedure.joint import check_minimum_strength
+from apps.engine.procedure.loads import ConnectionForces, Loading, design_force
+from apps.engine.procedure.member import RUPTURE, check_block_shear, check_squash_load, check_yield
 from apps.engine.procedure.plates import check_plates
 from apps.engine.standard import Actions
 from apps.engine.tie import BoltGroup, Tie
@@ -23,7 +24,9 @@ def check_tie(work: Working, tie: Tie) -> Actions:
     work.strength_check("member.rupture", RUPTURE, member.rupture(work, tie, Ag), loading.demand)
     direct = lugs.direct_share(work, tie) if tie.lug else None
     check_block_shear(work, tie, RULES, _direct(work, loading.demand, direct))
-    member.check_slenderness(work, tie, loading.stressing)
+    check_eccentricity(work, tie, member.ECCENTRICITY, loading.demand)
+    check_squash_load(work, loading)
+    member.check_slenderness(work, tie, loading)
     if tie.bolts or tie.welds:
         _check_joint(work, tie, loading, yielding.symbol, direct)
     return loading.actions
@@ -32,34 +35,39 @@ def check_tie(work: Working, tie: Tie) -> Actions:
 def _check_joint(work: Working, tie: Tie, loading: Loading, Tdg: Symbol, direct: Symbol | None) -> None:
     work.part("Force on the joint")
     least = loads.least_joint_force(work, tie, Tdg)
-    joint = loads.joint_force(work, loading.demand, least)
+    joint = loads.joint_forces(work, loading, least)
     if tie.bolts:
-        check_bolts(work, tie, tie.bolts, loading.demand, joint, direct)
+        check_bolts(work, tie, tie.bolts, loading, joint, direct)
     if tie.welds:
-        welds.check_welds(work, tie, tie.welds, joint)
-    check_plates(work, tie, RULES, loading.demand, joint)
+        welds.check_welds(work, tie, tie.welds, joint.larger)
+    check_plates(work, tie, RULES, loading, joint)
+    if tie.splice and loading.compressed:
+        work.leave_out("The moments in a splice under compression, from its eccentricity (7.3.4.3) and from 10.7.")
     if tie.bolts:
         detailing.check_bolt_detailing(work, tie, tie.bolts, loading.actions.needs_compression_check)
     if tie.lug:
         lugs.check_lug_detailing(work, tie, tie.lug)
     if tie.welds:
         welds.check_weld_detailing(work, tie, tie.welds)
-    if least and joint.force is None:
-        # With no load there is nothing to fail, but a joint below this will fail under any.
-        warn_of_weak_joint(work, least, "10.7", "This joint is too weak for the member, whatever the load.")
+    if least and loading.demand.force is None:
+        # With no load the member that strength requires is unknown, so 10.7 is not shown to be broken.
+        words = f"This connection will fail under the minimum force of 10.7. {loads.REQUIRED_MEMBER_HINT}"
+        check_minimum_strength(work, least, "10.7", words, advisory=True)
+    elif least:
+        loads.explain_failure_under_minimum_force(work, least, loading)
 
 
 def check_bolts(
-    work: Working, tie: Tie, group: BoltGroup, design: Demand, joint: Demand, direct: Symbol | None
+    work: Working, tie: Tie, group: BoltGroup, loading: Loading, joint: ConnectionForces, direct: Symbol | None
 ) -> None:
     work.part("Bolts")
-    demand = _direct(work, joint, direct)
+    demand = _direct(work, joint.larger, direct)
     strength = bolts.group_strength(work, tie, group, bearings(tie, group))
     work.strength_check("bolts.group", "Bolts in shear and bearing", strength, demand)
     sliding = None
     if (given := tie.calc.connection.bolts) and given.slip:
         work.part("Slip")
-        sliding = loads.service_force(work, tie, design) if given.slip.at == "service" else joint
+        sliding = loads.service_force(work, tie, loading) if given.slip.at == "service" else joint.larger
         demand = _direct(work, sliding, direct)
         work.strength_check("bolts.slip", "Slip", bolts.slip_strength(work, tie, group, given.slip), demand)
     if tie.lug and direct:

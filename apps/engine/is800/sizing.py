@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from apps.engine.is800 import detailing, loads, lugs, member, sequence, welds
 from apps.engine.is800.plates import RULES
-from apps.engine.procedure.loads import Loading, design_force
+from apps.engine.procedure.loads import ConnectionForces, Loading, design_force
 from apps.engine.procedure.sizing import LugShares, Sizing
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Demand, Working
 
 
-def _joint_demand(work: Working, tie: Tie, demand: Demand, Tdg: Symbol) -> Demand:
-    return loads.joint_force(work, demand, loads.least_joint_force(work, tie, Tdg))
+def _joint_demand(work: Working, tie: Tie, loading: Loading, Tdg: Symbol) -> Demand:
+    return loads.joint_forces(work, loading, loads.least_joint_force(work, tie, Tdg)).larger
 
 
-def _fasteners(work: Working, tie: Tie, design: Demand, joint: Demand) -> None:
+def _fasteners(work: Working, tie: Tie, loading: Loading, joint: Demand) -> None:
     if tie.bolts:
-        sequence.check_bolts(work, tie, tie.bolts, design, joint, None)
+        sequence.check_bolts(work, tie, tie.bolts, loading, ConnectionForces(joint, joint), None)
     if tie.welds:
         welds.check_welds(work, tie, tie.welds, joint)
 
@@ -45,7 +45,7 @@ SIZING = Sizing(
     loading=lambda work, tie: design_force(work, tie.calc.load, loads.STRENGTH, "Table 4", "T"),
     plates=lambda tie: RULES,
     rupture=member.rupture,
-    slenderness=lambda work, tie, loading: member.check_slenderness(work, tie, loading.stressing),
+    slenderness=member.check_slenderness,
     joint_demand=_joint_demand,
     fasteners=_fasteners,
     details=_details,

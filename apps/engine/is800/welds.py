@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from apps.engine.errors import InputError
 from apps.engine.is800.plates import tearing_out
 from apps.engine.is800.tables import LEAST_FILLETS
@@ -9,15 +11,17 @@ from apps.engine.procedure import welded
 from apps.engine.procedure.balance import weld_balance
 from apps.engine.tie import Ply, Tie, WeldGroup
 from apps.engine.working.expressions import ROOT_3, Expr, Symbol, greatest, least, times
+from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Strength, Working
 
 THROAT_FACTOR = Symbol("K", 0.7)
+THIN_PACKING = 6
 
 
 def check_welds(work: Working, tie: Tie, welds: WeldGroup, demand: Demand) -> None:
     balance = weld_balance(work, tie, welds)
     work.part("Welds")
-    size = welded.leg_over_packing(work, tie, welds, "s", "10.6")
+    size = _effective_size(work, tie, welds)
     throat = work.length("t_t", THROAT_FACTOR * size, "Throat", "10.5.3.2")
     strength = _group_strength(work, tie, welds, throat)
     strength = strength._replace(values={**strength.values, **balance})
@@ -32,6 +36,10 @@ def check_welds(work: Working, tie: Tie, welds: WeldGroup, demand: Demand) -> No
 
     if any(welds.sides) and (rated := work.weakest(welded.edge_welded(tie), base_metal)):
         work.strength_check("welds.base_metal", "Base metal beside the welds", rated[0][1], demand)
+
+
+def _effective_size(work: Working, tie: Tie, welds: WeldGroup) -> Symbol:
+    return welded.effective_leg(work, tie, welds, "s", THIN_PACKING, "10.5.11")
 
 
 def _group_strength(work: Working, tie: Tie, welds: WeldGroup, throat: Symbol) -> Strength:
@@ -85,7 +93,26 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     if not tie.slot:
         _check_lap(work, tie, welds, thinner)
     if welds.end:
-        work.leave_out("The end weld's profile (10.5.8.5).")
+        _check_end_weld(work, tie, welds)
+
+
+def _check_end_weld(work: Working, tie: Tie, welds: WeldGroup) -> None:
+    ply, size = welded.end_welded_ply(tie), _effective_size(Working(work.units), tie, welds)
+    work.rule(
+        "detailing.end_weld_throat",
+        "Minimum throat of the end weld",
+        Symbol("t_t", THROAT_FACTOR.value * size.value, "mm"),
+        "≥",
+        0.5 * Symbol("t", ply.face.thickness),
+        "10.5.8.5",
+        words=f"The weld runs across the end of the {ply.name}, of thickness $t$.",
+        if_broken="Use a larger fillet, or side welds alone.",
+    )
+    work.assume(
+        f"The end weld must have unequal legs: {show(welds.size)} mm on the end of the {ply.name} and at least "
+        f"{show(2 * welds.size)} mm along the force, so that its face slopes uniformly at 1 in 2 or flatter "
+        "(10.5.8.5, Fig. 19). Show this profile on the drawings. Its throat is taken as that of an equal-leg fillet."
+    )
 
 
 def _check_size(work: Working, tie: Tie, welds: WeldGroup, s: Symbol, pairs: list[tuple[float, float]]) -> None:
@@ -100,15 +127,26 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, s: Symbol, pairs: lis
     if max(pair[1] for pair in pairs) > LEAST_FILLETS[-1][0]:
         work.leave_out("Preheating and other precautions for welding a part over 50 mm thick (Table 21).")
     work.rule("detailing.weld_size", "Least fillet", s, "≥", smallest, "10.5.2.3")
-    limits = [
-        (0.75 * Symbol("t", edge.thickness) if edge.rolled else Symbol("t", edge.thickness) - 1.5, edge)
-        for edge in welded.welded_edges(tie, welds)
-    ]
+    limits = [(_maximum_fillet(work, edge), edge) for edge in welded.welded_edges(tie, welds)]
     if limits:
         limit, edge = min(limits, key=lambda pair: pair[0].value)
         words = f"Along the {edge.name}, which is {'rounded' if edge.rolled else 'square'}."
         clause = "10.5.8.2" if edge.rolled else "10.5.8.1"
         work.rule("detailing.weld_max_size", "Greatest fillet", s, "≤", limit, clause, words=words)
+
+
+def _maximum_fillet(work: Working, edge: welded.WeldedEdge) -> Expr:
+    t = Symbol("t", edge.thickness)
+    if edge.rolled:
+        return 0.75 * t
+    required = math.ceil(0.5 * t.value / THROAT_FACTOR.value - 1e-9)
+    if edge.is_end and t.value - 1.5 < required <= t.value:
+        words = (
+            "Smallest whole fillet with the throat that 10.5.8.5 requires, which prevails over the advice of 10.5.8.1. "
+            "The edge must not be melted away"
+        )
+        return work.length("s_end", required, words, "10.5.8.3")
+    return t - 1.5
 
 
 def _check_lap(work: Working, tie: Tie, welds: WeldGroup, thinner: Symbol) -> None:

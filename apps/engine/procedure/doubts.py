@@ -5,7 +5,6 @@ from __future__ import annotations
 from apps.engine.procedure.slenderness import least_radius
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
-from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
 # An override further than this from the section's own figure is more likely a slip than a different table.
@@ -14,26 +13,8 @@ CLOSE_ENOUGH = 0.05
 
 def raise_doubts(work: Working, tie: Tie) -> None:
     _question_overrides(work, tie)
-    _question_centring(work, tie)
     if tie.member.face.folded:
         _question_legs(work, tie)
-
-
-def _question_centring(work: Working, tie: Tie) -> None:
-    """Fasteners off the centre line of a symmetrical face bend it in its own plane, which no clause here allows for."""
-    ply, connected = tie.member, tie.calc.connection.connected
-    if tie.section.shape == "angle" or connected in ("stem", "slot"):
-        return
-    if (tie.section.shape, connected) == ("channel", "flanges") or not (tie.bolts or tie.welds):
-        return
-    end_weld = [(0.0, tie.welds.width)] if tie.welds and tie.welds.end else []
-    weighted = [*((y, 1.0) for _, y in ply.holes), *ply.weld_lines, *end_weld]
-    offset = abs(sum(y * weight for y, weight in weighted) / sum(weight for _, weight in weighted))
-    if offset > 1e-6 * ply.face.high:
-        work.leave_out(
-            f"The moment in the joint's plane: the centroid of the {'bolts' if tie.bolts else 'welds'} lies "
-            f"{show(offset)} {work.units.length} off the centre line of the {ply.face.name}."
-        )
 
 
 def _question_legs(work: Working, tie: Tie) -> None:

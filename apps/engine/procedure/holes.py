@@ -1,17 +1,32 @@
-"""What is said of a hole whose size was overridden."""
+"""The limit on a hole whose diameter was entered."""
 
 from __future__ import annotations
 
-from apps.engine.geometry.figures import HoleSize
+from collections.abc import Callable
+
+from apps.engine.calcfile import Bolts, Calc
+from apps.engine.standard import Holes
 from apps.engine.tie import BoltGroup, Tie
 from apps.engine.working.expressions import Symbol
+from apps.engine.working.units import Units
 from apps.engine.working.work import Working
 
 
-def question_hole_size(work: Working, tie: Tie, bolts: BoltGroup, tabulated: HoleSize, clause: str) -> None:
-    if bolts.hole == tabulated:
+def check_hole_size(
+    work: Working, tie: Tie, bolts: BoltGroup, holes: Callable[[Calc, Bolts, Units], Holes], clause: str
+) -> None:
+    given = tie.calc.connection.bolts
+    if given is None or given.hole_diameter is None:
         return
-    unit = work.units.length
-    words = "Bearing and slip are worked for the kind of hole chosen. If this is an oversize hole, say so."
-    typed, limit = Symbol("h", bolts.hole.across, unit), Symbol("h_max", tabulated.across, unit)
-    work.rule("detailing.hole_size", "Overridden hole", typed, "≤", limit, clause, if_broken=words, advisory=True)
+    oversize = holes(tie.calc, given.model_copy(update={"hole_type": "oversize"}), tie.units).nominal.across
+    kind = "larger" if bolts.hole_type == "oversize" else "no larger"
+    work.rule(
+        "detailing.hole_size",
+        "Maximum hole diameter",
+        Symbol("h", bolts.hole.across, work.units.length),
+        "≤",
+        Symbol("h_max", oversize),
+        clause,
+        words=f"The hole is {kind} than a standard hole, so it is calculated as {bolts.hole_type}.",
+        if_broken="The standard permits no round hole larger than an oversize hole.",
+    )

@@ -11,7 +11,7 @@ from apps.engine.calcfile import Load
 from apps.engine.errors import InputError
 from apps.engine.standard import Actions
 from apps.engine.working.entries import Table
-from apps.engine.working.expressions import Expr, Number, Symbol, times, total
+from apps.engine.working.expressions import Expr, Number, Symbol, greatest, times, total
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Working
 
@@ -30,9 +30,23 @@ class Loading(NamedTuple):
     stressing: Stressing
 
     @property
+    def compressed(self) -> bool:
+        """Whether the member must carry compression. A tie that goes slack does not."""
+        return self.stressing in ("wind_compression", "compression")
+
+    @property
+    def carried_compression(self) -> float:
+        return self.compression if self.compressed else 0.0
+
+    @property
     def actions(self) -> Actions:
         tension = self.demand.force.value if self.demand.force else None
-        return Actions(tension, self.compression, self.stressing in ("wind_compression", "compression"))
+        return Actions(tension, self.compression, self.compressed)
+
+
+class ConnectionForces(NamedTuple):
+    tension: Demand  # For rupture and block shear, which compression cannot cause.
+    larger: Demand  # Of the tension and the compression: for bolts, slip, welds, base metal and yielding of plates.
 
 
 class Case(NamedTuple):
@@ -75,8 +89,18 @@ def design_force(work: Working, load: Load, table: Sequence[Combination], clause
         )
     elif stressing != "tension":
         amount = f" of {show(compression)} {work.units.force}" if compression else ""
-        work.leave_out(f"Compression{amount}. The member must carry it, so this calculation alone is incomplete.")
+        work.leave_out(
+            f"Buckling under compression{amount}. The member must carry it, so this calculation alone is incomplete."
+        )
     return Loading(Demand(force), compression, stressing)
+
+
+def connection_forces(work: Working, loading: Loading, tension: Demand, name: str = "F_j") -> ConnectionForces:
+    if tension.force is None or not loading.carried_compression:
+        return ConnectionForces(tension, tension)
+    larger = greatest(tension.force, Symbol("C", loading.carried_compression))
+    words = "Force on the fasteners and for yielding of the plates: the larger of the tension and the compression $C$"
+    return ConnectionForces(tension, Demand(work.force(name, larger, words)))
 
 
 def _refuse_mixed(load: Load) -> None:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from apps.engine.procedure.areas import gross_area, positive
 from apps.engine.procedure.block_shear import block_shear
+from apps.engine.procedure.loads import Loading
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Slot, Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.numbers import show
-from apps.engine.working.work import Demand, Strength, Working
+from apps.engine.working.work import Demand, Strength, Working, holds
 
 YIELD = "Yielding of the gross section"
 RUPTURE = "Rupture of the net section"
@@ -20,6 +21,16 @@ def check_yield(work: Working, tie: Tie, rules: PlateRules, demand: Demand) -> t
     strength = rules.gross_yield(work, tie, tie.member, Ag)
     work.strength_check("member.yield", YIELD, strength, demand)
     return Ag, strength
+
+
+def check_squash_load(work: Working, loading: Loading) -> None:
+    """Buckling is not checked, so this can only fail: no member carries more compression than its yield strength."""
+    yielding = Symbol("N_y", work.checks["member.yield"].capacity or 0.0)
+    if holds(loading.carried_compression, ">", yielding.value):
+        work.part("Compression")
+        compression = Symbol("C", loading.carried_compression, work.units.force)
+        title, words = "Yielding in compression", "This is more than the design strength in yielding, $N_y$."
+        work.rule("member.compression_yield", title, compression, "≤", yielding, "", if_broken=words)
 
 
 def check_block_shear(work: Working, tie: Tie, rules: PlateRules, demand: Demand) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from apps.engine.geometry.figures import Whitmore
 from apps.engine.procedure.areas import net_area, plate_area
 from apps.engine.procedure.block_shear import block_shear
+from apps.engine.procedure.loads import ConnectionForces, Loading
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Ply, Tie
 from apps.engine.working.expressions import TAN_30, Symbol, least, times
@@ -17,9 +18,9 @@ from apps.engine.working.work import Demand, Strength, Working
 MODES = {"yield": "yielding", "rupture": "rupture", "block_shear": "block shear"}
 
 
-def check_plates(work: Working, tie: Tie, rules: PlateRules, member: Demand, joint: Demand) -> None:
+def check_plates(work: Working, tie: Tie, rules: PlateRules, loading: Loading, joint: ConnectionForces) -> None:
     if tie.splice:
-        _check_plate(work, tie, tie.splice.other, rules, member)
+        _check_plate(work, tie, tie.splice.other, rules, _member_forces(loading))
     if tie.splice and tie.splice.cover:
         _check_plate(work, tie, tie.splice.cover, rules, joint)
     if len(tie.gussets) == 1:
@@ -28,24 +29,36 @@ def check_plates(work: Working, tie: Tie, rules: PlateRules, member: Demand, joi
         _check_unlike_gussets(work, tie, rules, joint)
 
 
-def _check_plate(work: Working, tie: Tie, ply: Ply, rules: PlateRules, demand: Demand) -> None:
+def _member_forces(loading: Loading) -> ConnectionForces:
+    """The second plate of a splice is a member, so the minimum force on a connection does not apply to it."""
+    tension = loading.demand
+    if tension.force and loading.carried_compression > tension.force.value:
+        return ConnectionForces(tension, Demand(Symbol("C", loading.carried_compression, tension.force.unit)))
+    return ConnectionForces(tension, tension)
+
+
+def _demand(forces: ConnectionForces, mode: str) -> Demand:
+    return forces.larger if mode == "yield" else forces.tension
+
+
+def _check_plate(work: Working, tie: Tie, ply: Ply, rules: PlateRules, forces: ConnectionForces) -> None:
     title = ply.name.capitalize() + ("s" if ply.count > 1 else "")
     work.part(title)
     Ag = plate_area(work, ply)
-    work.strength_check(f"{ply.key}.yield", f"{title}: yielding", rules.gross_yield(work, tie, ply, Ag), demand)
+    work.strength_check(f"{ply.key}.yield", f"{title}: yielding", rules.gross_yield(work, tie, ply, Ag), forces.larger)
     rupture = rules.net_rupture(work, tie, ply, Ag, net_area(work, tie, ply, Ag, rules))
-    work.strength_check(f"{ply.key}.rupture", f"{title}: rupture", rupture, demand)
+    work.strength_check(f"{ply.key}.rupture", f"{title}: rupture", rupture, forces.tension)
     if block := block_shear(work, tie, ply, rules):
-        work.strength_check(f"{ply.key}.block_shear", f"{title}: block shear", block, demand)
+        work.strength_check(f"{ply.key}.block_shear", f"{title}: block shear", block, forces.tension)
 
 
-def _check_gusset(work: Working, tie: Tie, ply: Ply, rules: PlateRules, demand: Demand) -> None:
+def _check_gusset(work: Working, tie: Tie, ply: Ply, rules: PlateRules, forces: ConnectionForces) -> None:
     work.part("Gussets, one on each flange" if ply.count > 1 else "Gusset")
     for mode, strength in _gusset_strengths(work, tie, ply, rules):
-        work.strength_check(f"gusset.{mode}", f"Gusset: {MODES[mode]}", strength, demand)
+        work.strength_check(f"gusset.{mode}", f"Gusset: {MODES[mode]}", strength, _demand(forces, mode))
 
 
-def _check_unlike_gussets(work: Working, tie: Tie, rules: PlateRules, demand: Demand) -> None:
+def _check_unlike_gussets(work: Working, tie: Tie, rules: PlateRules, forces: ConnectionForces) -> None:
     """An angle bolted by both legs has a gusset on each. A check reports the one with less to spare."""
     rated: dict[str, list[Strength]] = {}
     for number, ply in enumerate(tie.gussets, 1):
@@ -59,12 +72,21 @@ def _check_unlike_gussets(work: Working, tie: Tie, rules: PlateRules, demand: De
     for mode, strengths in rated.items():
         lesser = work.force(f"R_{mode[0]}", least(*(each.symbol for each in strengths)), f"The weaker in {MODES[mode]}")
         weakest = min(strengths, key=lambda each: each.symbol.value)
-        work.strength_check(f"gusset.{mode}", f"Gusset: {MODES[mode]}", weakest._replace(symbol=lesser), demand)
+        work.strength_check(
+            f"gusset.{mode}", f"Gusset: {MODES[mode]}", weakest._replace(symbol=lesser), _demand(forces, mode)
+        )
 
 
 def _gusset_strengths(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> Iterator[tuple[str, Strength]]:
-    if ply.whitmore is None:
-        work.leave_out(f"Yielding and rupture of the {ply.name}: one bolt has no Whitmore section.")
+    if ply.whitmore is None and math.isfinite(ply.width):
+        work.remark("One bolt has no Whitmore section, so the gusset is checked on its whole width.")
+        Ag = plate_area(work, ply)
+        yield "yield", rules.gross_yield(work, tie, ply, Ag)._replace(values={"width": ply.width})
+        yield "rupture", rules.net_rupture(work, tie, ply, Ag, net_area(work, tie, ply, Ag, rules))
+    elif ply.whitmore is None:
+        work.leave_out(
+            f"Yielding and rupture of the {ply.name}: one bolt has no Whitmore section, and no width is given."
+        )
     else:
         width = _whitmore_width(work, tie, ply, ply.whitmore)
         gross = times(ply.count, width) * Symbol("t", ply.face.thickness)

@@ -30,6 +30,12 @@ def state_scope(work: Working, tie: Tie) -> None:
         work.leave_out("The pin's own shear and bending, and the other plates that it passes through.")
     if options.credit_leading_bolts and (tie.lug or not tie.bolts):
         work.assume("Credit for leading bolts was asked for, but does not apply to this joint.")
+    if tie.calc.load.seismic:
+        work.note_beside_verdict("An earthquake load acts, and the seismic rules for braces are not checked.")
+        work.leave_out(
+            "The seismic rules for braces and their connections (IS 800 section 12, AISC 341). They limit slenderness, "
+            "and can require a connection that is stronger than the member."
+        )
     work.leave_out("Bending from self-weight or other loads, and eccentricity beyond what shear lag allows for.")
     work.leave_out("Fatigue, brittle fracture, fire, vibration, elongation and seismic detailing.")
     work.leave_out("The member's other end, unless it is the same as this one.")

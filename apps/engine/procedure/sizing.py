@@ -31,7 +31,7 @@ class Sizing(NamedTuple):
     plates: Callable[[Tie], PlateRules]
     rupture: Callable[[Working, Tie, Symbol], Strength]  # Of the member, from its gross area.
     slenderness: Callable[[Working, Tie, Loading], None]
-    joint_demand: Callable[[Working, Tie, Demand, Symbol], Demand]  # From the member's demand and yield strength.
-    fasteners: Callable[[Working, Tie, Demand, Demand], None]  # From the member's demand and the joint's.
+    joint_demand: Callable[[Working, Tie, Loading, Symbol], Demand]  # On the fasteners, given the yield strength.
+    fasteners: Callable[[Working, Tie, Loading, Demand], None]  # Under that force.
     details: Callable[[Working, Tie, Loading], None]
     lug_shares: Callable[[Working, Tie], LugShares] | None = None

@@ -8,13 +8,14 @@ from apps.engine.errors import InputError
 from apps.engine.offers import needs_gusset
 from apps.engine.tie import Ply, Tie, WeldGroup
 from apps.engine.working.expressions import Symbol, times
-from apps.engine.working.work import Working
+from apps.engine.working.work import Working, holds
 
 
 class WeldedEdge(NamedTuple):
     name: str
     thickness: float
     rolled: bool
+    is_end: bool = False  # The cut end of a section, where no side weld runs.
 
 
 def edge_welded(tie: Tie) -> list[Ply]:
@@ -38,7 +39,7 @@ def welded_edges(tie: Tie, welds: WeldGroup) -> list[WeldedEdge]:
         return []
     if shape == "plate":
         return [WeldedEdge(f"{ply.name}'s edge", ply.face.thickness, False) for ply in edge_welded(tie)]
-    edges = [WeldedEdge(f"{face.name}'s cut end", face.thickness, False)] if welds.end else []
+    edges = [WeldedEdge(f"{face.name}'s cut end", face.thickness, False, is_end=True)] if welds.end else []
     if face.high_free and (welds.sides[1] or (face.low_free and welds.sides[0])):
         edges.append(WeldedEdge(f"{face.name}'s edge", face.thickness, connected != "stem"))
     if needs_gusset(shape, connected, "welds"):
@@ -54,20 +55,32 @@ def welded_pairs(tie: Tie) -> list[tuple[float, float]]:
     return [(min(a.face.thickness, b.face.thickness), max(a.face.thickness, b.face.thickness)) for a, b in pairs]
 
 
-def leg_over_packing(work: Working, tie: Tie, welds: WeldGroup, name: str, clause: str) -> Symbol:
-    """The fillet's leg that is left to carry the force."""
+def effective_leg(work: Working, tie: Tie, welds: WeldGroup, name: str, thin_packing: float, clause: str) -> Symbol:
+    """The fillet's leg, less the gap in a wide slot or any packing thinner than `thin_packing`."""
     size = Symbol(name, welds.size, work.units.length)
+    if tie.slot and tie.slot.root_gap:
+        if holds(welds.size, "≤", tie.slot.root_gap):
+            raise InputError("connection.welds.size", "The fillet must be larger than half the slot's clearance.")
+        words = "Effective leg: the slot is wider than usual, so each fillet loses half the clearance $c$"
+        return work.length(f"{name}_e", size - Symbol("c", 2 * tie.slot.root_gap) / 2, words)
     if not tie.packing:
         return size
-    if tie.packing >= work.units.pick(si=6, us=0.25):
+    if holds(tie.packing, "≥", thin_packing):
         work.leave_out(
             "The packing's own welds: it must stand out beyond the part on it, and be welded for that part's force."
         )
         return size
-    if welds.size <= tie.packing:
+    if holds(welds.size, "≤", tie.packing):
         raise InputError("connection.welds.size", "The fillet must be larger than the thin packing that it bridges.")
     words = "Thin packing is trimmed flush and takes up part of the fillet"
     return work.length(f"{name}_e", size - Symbol("t_pk", tie.packing), words, clause)
+
+
+def end_welded_ply(tie: Tie) -> Ply:
+    """The part whose end the end weld runs across. Of two lapped plates it is the narrower, or else the thicker."""
+    if not tie.splice:
+        return tie.member
+    return tie.splice.cover or max(edge_welded(tie), key=lambda ply: ply.face.thickness)
 
 
 def base_metal_areas(work: Working, tie: Tie, ply: Ply, welds: WeldGroup) -> tuple[Symbol, Symbol | None]:

@@ -24,6 +24,11 @@ def show(value: float, figures: int = FIGURES) -> str:
     return f"{value:.{max(figures - 1 - magnitude, 0)}f}"
 
 
+def exceeds(typed: float, tabulated: float) -> bool:
+    """Whether a size is larger than a tabulated one, and not just that size converted and typed to four figures."""
+    return typed > tabulated * (1 + 5e-4)
+
+
 def show_ratio(utilisation: float) -> str:
     """Two decimals, or as many as it takes for a ratio just over 1 not to read as 1.00."""
     decimals = 2

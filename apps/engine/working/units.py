@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -28,6 +29,12 @@ class Units:
         """The figure that a standard prints for this system."""
         return si if self.system == "SI" else us
 
+    def system_of(self, length: float) -> UnitSystem:
+        """The system in which a size is a round number: SI for 5 mm and US for 3/16 in., in whichever it is given."""
+        millimetres = SI.length_from(self.system, length)
+        metric = _is_multiple(millimetres, 0.1) and not _is_multiple(millimetres, MM_PER_INCH / 32)
+        return "SI" if metric else "US"
+
     def length_from(self, system: UnitSystem, value: float) -> float:
         return self._convert(system, value, MM_PER_INCH)
 
@@ -44,6 +51,10 @@ class Units:
         if system == self.system:
             return value
         return value * si_per_us if self.system == "SI" else value / si_per_us
+
+
+def _is_multiple(value: float, step: float) -> bool:
+    return math.isclose(value, round(value / step) * step, rel_tol=1e-4)
 
 
 SI = Units("SI", "mm", "mm²", "MPa", "kN", "kg/m", "N", 1000.0)

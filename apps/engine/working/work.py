@@ -47,6 +47,7 @@ class Working:
         self.checks: dict[str, Check] = {}
         self.assumptions: list[str] = []
         self.not_checked: list[str] = []
+        self.verdict_notes: list[str] = []
         self.requirements: dict[str, float] = {}
         self._parts: list[tuple[str, list[Entry]]] = []
 
@@ -70,6 +71,10 @@ class Working:
     def leave_out(self, words: str) -> None:
         if words not in self.not_checked:
             self.not_checked.append(words)
+
+    def note_beside_verdict(self, words: str) -> None:
+        """Plain text that someone who reads only the verdict must see."""
+        self.verdict_notes.append(words)
 
     def step(self, name: str, formula: Operand, unit: str, words: str, clause: str = "") -> Symbol:
         expression = wrap(formula)

@@ -82,7 +82,7 @@ def test_changing_units_converts_every_number_and_says_so():
     assert calc.load.dead == pytest.approx(66.7233)
     assert adapted.situation["connection.welds.size"] == "6.35", "even a field that is hidden"
     assert "converted to SI" in adapted.remarks[0]
-    assert adapted.changes == ["Size: 19.05 → M20"]
+    assert adapted.changes == []
 
 
 def test_units_there_and_back_give_the_same_calculation():

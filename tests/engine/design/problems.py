@@ -142,4 +142,6 @@ def random_problem(seed, shape=None, joint=None):
     if joint == "welds":
         fillets = [4, 5, 6, 8] if units == "SI" else [0.125, 0.1875, 0.25, 0.3125]
         changes["connection.welds.size"] = rng.sample(fillets, 2)
+    if random.Random(f"compression {seed}").random() < 0.25:
+        changes["load.compression"] = 1.4 * changes["load.tension"]
     return indian(changes)

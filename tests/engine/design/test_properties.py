@@ -25,7 +25,7 @@ def test_every_design_passes_and_keeps_what_was_fixed(shape, joint):
 @pytest.mark.parametrize(("shape", "joint"), KINDS)
 def test_an_unpruned_search_finds_nothing_lighter(shape, joint):
     compared = 0
-    for seed in range(100, 102 if joint == "welds" else 103):
+    for seed in range(100, 103):
         problem = random_problem(seed, shape, joint)
         if joint == "bolts":
             problem = changed(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from contextlib import suppress
 
 from apps.calculations.editor.form.fields import OTHER, Choices, Field, Group, covered, only, plainly, rarely
@@ -9,6 +10,7 @@ from apps.calculations.editor.form.sections import member_section
 from apps.calculations.editor.form.situation import Situation
 from apps.engine import offers
 from apps.engine.gauges import standard_lines
+from apps.engine.working.units import UNITS
 from apps.quantities.reading import UnreadableError, split_list
 from apps.quantities.writing import write
 
@@ -37,10 +39,17 @@ def standard_gauges(situation: Situation) -> list[str]:
 
 
 def _diameters(situation: Situation) -> Choices:
-    sizes = (
-        write(size, "length", situation.units) for size in situation.standard.bolt_diameters.get(situation.units, ())
-    )
-    return {size: f"M{size}" if situation.units == "SI" else f"{size} in" for size in sizes}
+    """The bolts of these units, and one of the other system if it was chosen before the units changed."""
+    units, chosen, choices = situation.units, situation.number("connection.bolts.diameter"), {}
+    for system, diameters in situation.standard.bolt_diameters.items():
+        for diameter in diameters:
+            size = write(diameter, "length", system)
+            label = f"M{size}" if system == "SI" else f"{size} in"
+            if system == units:
+                choices[size] = label
+            elif chosen and math.isclose(chosen, UNITS[units].length_from(system, diameter)):
+                choices[situation["connection.bolts.diameter"]] = label
+    return choices
 
 
 def _threads(situation: Situation) -> Choices:
@@ -52,6 +61,11 @@ def _threads(situation: Situation) -> Choices:
         if double
         else {"": "In the plane", "0": "Excluded"}
     )
+
+
+def _usual_slot_clearance(situation: Situation) -> str:
+    clearance = UNITS[situation.units].length_from(*situation.standard.slot_clearance)
+    return write(clearance, "length", situation.units)
 
 
 def _y_from(situation: Situation) -> str:
@@ -120,7 +134,8 @@ CONNECTION = Group(
             "Slot clearance",
             "length",
             lambda s: s.connected == "slot",
-            placeholder=lambda s: "2" if s.units == "SI" else "1/16",
+            placeholder=_usual_slot_clearance,
+            help="A wider slot takes half its clearance off each fillet.",
         ),
         covered(
             Field("connection.thread_pitch", "Thread pitch", "length", lambda s: s.shape == "rod", placeholder="coarse")

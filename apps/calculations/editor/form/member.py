@@ -183,6 +183,10 @@ LOAD = Group(
     ),
     more="Reversal and source",
 )
+MINIMUM_FORCES = {
+    "provided_member": "The member provided (safe side)",
+    "required_member": "The member that strength requires",
+}
 OPTIONS = Group(
     "Method",
     rarely(
@@ -215,6 +219,17 @@ OPTIONS = Group(
             width=6,
         ),
         Field("options.exposed", "Exposed to corrosion, or unpainted", "flag", lambda s: s.bolted, width=6),
+        covered(
+            Field(
+                "options.minimum_force",
+                "Minimum connection force (10.7) is based on",
+                "name",
+                lambda s: s.bolted or s.welded,
+                choices=MINIMUM_FORCES,
+                default="provided_member",
+                width=6,
+            )
+        ),
         covered(Field("options.exempt_from_minimum_force", "Exempt from the least joint force", "flag", width=6)),
         covered(Field("options.pretensioned", "Pretensioned against sag", "flag", width=6)),
     ),

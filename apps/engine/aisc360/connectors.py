@@ -1,0 +1,36 @@
+"""The intermediate connectors that join a pair of sections (D4, E6)."""
+
+from __future__ import annotations
+
+from apps.engine.aisc360.editions import cite
+from apps.engine.procedure.slenderness import check_stitches
+from apps.engine.tie import Tie
+from apps.engine.working.expressions import Symbol
+from apps.engine.working.work import Working
+
+ADVISED_COMPONENT_SLENDERNESS = 300
+
+
+def check_connectors(work: Working, tie: Tie, slenderness: Symbol | None, compressed: bool) -> None:
+    ri = work.length("r_i", tie.section.r_min, "Minimum radius of gyration of one component")
+    if compressed and slenderness:
+        clause, words = cite(tie.calc, "built_up_struts"), "Maximum spacing of the connectors of a pair in compression"
+        check_stitches(work, tie, work.length("s_max", 0.75 * slenderness * ri, words, clause), clause, advisory=False)
+    else:
+        clause, words = cite(tie.calc, "stitches"), "Advised maximum spacing of the intermediate connectors"
+        limit = work.length("s_max", ADVISED_COMPONENT_SLENDERNESS * ri, words, clause)
+        check_stitches(work, tie, limit, clause, advisory=True)
+    if compressed:
+        _check_strut(work, tie, slenderness)
+
+
+def _check_strut(work: Working, tie: Tie, slenderness: Symbol | None) -> None:
+    clause = cite(tie.calc, "built_up_struts")
+    if slenderness is None:
+        work.leave_out(f"The closer spacing of connectors that compression requires ({clause}): no length was given.")
+    work.leave_out(f"The strength of the intermediate connectors ({clause}).")
+    if tie.bolts:
+        words = "The end bolts must be pretensioned, on Class A or B surfaces. They may be designed in bearing."
+        title = "Pretensioned bolts at the end of a pair in compression"
+        work.requirement("detailing.strut_ends", title, tie.bolts.grade.pretensionable, clause, words)
+        work.assume(f"{words} ({clause})")
