@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from apps.catalogues.labels import format_number
 from apps.drawing import pens
 from apps.drawing.canvas import Canvas, fit
-from apps.engine.geometry.figures import Point
+from apps.engine.figures import Point
 from apps.engine.geometry.outlines import flange_taper, outline, outstand
 from apps.engine.geometry.section import Section
 from apps.engine.working.numbers import show_inches

@@ -8,7 +8,7 @@ from pydantic_core import ErrorDetails
 from apps.engine.errors import InputError
 from apps.engine.working.numbers import show
 
-MOST_FAULTS = 30
+MAX_FAULTS = 30
 MESSAGES = {
     "missing": "This is required.",
     "extra_forbidden": "There is no such key. Check its spelling and its place.",
@@ -33,7 +33,7 @@ MESSAGES = {
 def refusal(error: ValidationError) -> InputError:
     # A misspelt key also leaves the right one missing, and is the better thing to hear of first.
     details = sorted(error.errors(include_url=False), key=lambda detail: detail["type"] != "extra_forbidden")
-    first, *others = [_fault(detail) for detail in details[:MOST_FAULTS]]
+    first, *others = [_fault(detail) for detail in details[:MAX_FAULTS]]
     return InputError(first.field, first.message, others)
 
 

@@ -8,8 +8,8 @@ from types import MappingProxyType
 from apps.engine.assembly import assemble
 from apps.engine.calcfile import Calc
 from apps.engine.geometry.section import Section
-from apps.engine.procedure.doubts import raise_doubts
 from apps.engine.procedure.scope import state_scope
+from apps.engine.procedure.warnings import add_warnings
 from apps.engine.report import Report
 from apps.engine.standards import standard_named
 from apps.engine.working.work import Working
@@ -24,7 +24,7 @@ def check(calc: Calc, sections: Mapping[str, Section] = MappingProxyType({})) ->
     tie = assemble(calc, standard, sections)
     work = Working(tie.units)
     actions = standard.check(work, tie)
-    raise_doubts(work, tie)
+    add_warnings(work, tie)
     state_scope(work, tie)
     return Report(
         tie=tie,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from apps.engine.calcfile import Load
-from apps.engine.geometry.figures import HoleSize
+from apps.engine.figures import HoleSize
 from apps.engine.materials import Steel
 from apps.engine.tie import BoltGroup, Ply, Tie, WeldGroup
 from apps.engine.working.entries import Given, InputGroup

@@ -2,42 +2,55 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from apps.engine.calcfile import Bolts, Calc, Method
-from apps.engine.geometry.figures import HoleSize
 from apps.engine.geometry.section import Shape
+from apps.engine.procedure.holes import Holes
+from apps.engine.procedure.loads import Actions, Loading
+from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Tie
+from apps.engine.working.expressions import Symbol
 from apps.engine.working.units import Units, UnitSystem
-from apps.engine.working.work import Working
-
-if TYPE_CHECKING:
-    from apps.engine.procedure.sizing import Sizing
+from apps.engine.working.work import Demand, Strength, Working
 
 
-class Holes(NamedTuple):
-    nominal: HoleSize  # As the standard tabulates them.
-    allowance: float  # What net areas lose beyond that.
+class LugShares(NamedTuple):
+    """Of the force on a joint with lugs."""
+
+    direct: float
+    to_gusset: float
+    to_member: float
 
 
-class Actions(NamedTuple):
-    """What the loads come to."""
+class Sizing(NamedTuple):
+    """What the design search needs from a standard: usual practice, and its checks in separate groups."""
 
-    tension: float | None
-    compression: float
-    needs_compression_check: bool
+    usual_diameters: Mapping[UnitSystem, tuple[float, ...]]
+    usual_grades: tuple[str, ...]  # The cheapest first.
+    spacings: Callable[[float, Units], Sequence[tuple[float, float]]]  # A bolt's pitches and ends, the usual first.
+    angles: str  # The family that lugs come from.
+    lag_depends_on_gauge: bool  # Whether shear lag changes with where the bolt lines lie.
+    loading: Callable[[Working, Tie], Loading]
+    plates: Callable[[Tie], PlateRules]
+    rupture: Callable[[Working, Tie, Symbol], Strength]  # Of the member, from its gross area.
+    slenderness: Callable[[Working, Tie, Loading], None]
+    connection_demand: Callable[[Working, Tie, Loading, Symbol], Demand]  # On the fasteners, given the yield strength.
+    fasteners: Callable[[Working, Tie, Loading, Demand], None]  # Under that force.
+    details: Callable[[Working, Tie, Loading], None]
+    lug_shares: Callable[[Working, Tie], LugShares] | None = None
 
 
 @dataclass(frozen=True)
 class Standard:
-    # What it covers. Forms offer just this, and `offers.refuse_uncovered` refuses the rest. A default comes first.
+    # What it covers. Forms offer just this, and `supported.refuse_uncovered` refuses the rest. A default comes first.
     name: str
     methods: tuple[Method, ...]
     unit_systems: tuple[UnitSystem, ...]
     shapes: tuple[Shape, ...]
-    features: frozenset[str]  # Those keys of `offers.FEATURES` that it has a rule for.
+    features: frozenset[str]  # Those keys of `supported.FEATURES` that it has a rule for.
     bolt_grades: tuple[str, ...]
     bolt_diameters: Mapping[UnitSystem, tuple[float, ...]]
     electrodes: tuple[str, ...]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from apps.engine.calcfile import Calc, HoleType, Pin
-from apps.engine.geometry.figures import Face, HoleSize, Path, Whitmore
+from apps.engine.figures import Face, HoleSize, Path, Whitmore
 from apps.engine.geometry.section import Section
 from apps.engine.materials import BoltGrade, Steel
 from apps.engine.working.units import UNITS, Units

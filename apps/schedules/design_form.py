@@ -9,7 +9,7 @@ from django import forms
 from apps.calculations.editor.form.member import ARRANGEMENTS
 from apps.calculations.editor.starting import STEELS
 from apps.catalogues import lookup
-from apps.engine import offers
+from apps.engine import supported
 from apps.engine.calcfile import Json
 from apps.engine.design.documents import put
 from apps.engine.geometry.section import Shape
@@ -88,9 +88,11 @@ class BulkDesignForm(forms.Form):
         family, arrangement = self.cleaned_data.get("family", KEEP), self.cleaned_data.get("arrangement", "single")
         if family != KEEP:
             shape = shape_of({"choose": family})
-            if not any(arrangement in offers.arrangements(shape, way) for way in (None, *offers.CONNECTED[shape])):
+            if not any(
+                arrangement in supported.arrangements(shape, way) for way in (None, *supported.CONNECTED[shape])
+            ):
                 self.add_error(
-                    "arrangement", f"Tiesheet does not check {offers.SHAPE_NAMES[shape]} in this arrangement."
+                    "arrangement", f"Tiesheet does not check {supported.SHAPE_NAMES[shape]} in this arrangement."
                 )
         return self.cleaned_data
 

@@ -16,7 +16,7 @@ from apps.calculations import jobs, saving
 from apps.calculations.designer.sizing import sizing_record
 from apps.calculations.editor.starting import STEELS
 from apps.catalogues import lookup
-from apps.engine import offers
+from apps.engine import supported
 from apps.engine.calcfile import Json, parse
 from apps.engine.design.search import Outcome, design
 from apps.engine.design.trial import Design
@@ -132,7 +132,7 @@ def _design_file(schedule: Schedule, choices: Json, section: Json) -> Json:
     # A tube is always welded into a slot, and a rod has only its thread.
     if shape == "rod":
         connection = {}
-    elif offers.CONNECTED[shape] == ("slot",):
+    elif supported.CONNECTED[shape] == ("slot",):
         connection.pop("bolts", None)
         connection.setdefault("welds", {})
     return details.basis_of(schedule) | choices | {"member": member, "connection": connection}

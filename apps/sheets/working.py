@@ -8,7 +8,7 @@ from itertools import groupby
 
 from django.utils.safestring import SafeString, mark_safe
 
-from apps.engine.geometry.figures import Figure
+from apps.engine.figures import Figure
 from apps.engine.tie import Tie
 from apps.engine.working.entries import Check, Condition, Entry, Part, Remark, Step, Table
 from apps.engine.working.numbers import show_ratio

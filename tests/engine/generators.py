@@ -4,7 +4,7 @@ import random
 from functools import cache
 
 from apps.catalogues.tables import all_sections
-from apps.engine import offers
+from apps.engine import supported
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import connected_face
 from apps.engine.standards import STANDARDS
@@ -45,9 +45,9 @@ class Maker:
 
     def make(self):
         rng = self.rng
-        connected = rng.choice(offers.CONNECTED[self.shape] or [None])
-        arrangement = rng.choice(offers.arrangements(self.shape, connected))
-        joint = rng.choice(offers.joints(self.standard, self.shape, connected) or [None])
+        connected = rng.choice(supported.CONNECTED[self.shape] or [None])
+        arrangement = rng.choice(supported.arrangements(self.shape, connected))
+        joint = rng.choice(supported.connection_types(self.standard, self.shape, connected) or [None])
         section, face = self.section(connected)
         steels = ["E250", "E350", "E450"] if self.indian else ["A36", "A572-50", "A992", "A1085"]
         member = {"section": section, "steel": rng.choice(steels), "arrangement": arrangement}
@@ -127,19 +127,19 @@ class Maker:
 
     def parts(self, connection, joint, arrangement, face):
         rng, connected = self.rng, connection.get("connected")
-        if offers.takes_splice(self.shape, joint) and self.maybe(0.5):
+        if supported.takes_splice(self.shape, joint) and self.maybe(0.5):
             width, covers = face[1] - face[0], rng.choice([0, 1, 2])
             splice = {"other": self.plate(width + rng.choice([0, self.size(20, 80)])), "covers": covers}
             cover = self.plate(width - (self.size(20, 30) if joint == "welds" else 0))
             return {"splice": splice | ({"cover": cover} if covers else {})}
         parts = {}
-        fits_lug = offers.takes_lug(self.shape, connected, arrangement, joint) and "lines" in connection["bolts"]
+        fits_lug = supported.takes_lug(self.shape, connected, arrangement, joint) and "lines" in connection["bolts"]
         if fits_lug and self.has("connection.lug", 0.5):
             counts = {"gusset_bolts": rng.randint(1, 5), "member_bolts": rng.randint(2, 7)}
             parts["lug"] = {"section": rng.choice(["ISA 75x75x8", "ISA 100x75x8"]), **counts}
         elif connected != "slot" and self.maybe(0.15):
             parts["packing"] = {"thickness": self.size(2, 14), "plates": rng.choice([1, 2])}
-        if offers.needs_gusset(self.shape, connected, joint, "lug" in parts) or self.maybe(0.7):
+        if supported.needs_gusset(self.shape, connected, joint, "lug" in parts) or self.maybe(0.7):
             parts["gusset"] = {"thickness": self.size(6, 25)}
             if self.maybe(0.25):
                 parts["gusset"]["width"] = face[1] - face[0] + self.size(60, 400)

@@ -8,8 +8,8 @@ import random
 import pytest
 
 from apps.engine.errors import InputError
-from apps.engine.offers import SHAPE_NAMES
 from apps.engine.report import GoverningForces
+from apps.engine.supported import SHAPE_NAMES
 from apps.engine.working.entries import Step, figures_for
 from tests.engine.examples import cases, run
 from tests.engine.generators import random_calc, random_reports

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from apps.engine.working.entries import Condition, Step
-from apps.engine.working.expressions import PI, TAN_30, Number, Symbol, greatest, least, sqrt, total
+from apps.engine.working.expressions import PI, TAN_30, Number, Symbol, maximum, minimum, sqrt, total
 from apps.sheets.equations import condition_html, step_html
 from apps.sheets.maths import in_numbers, in_symbols, prose
 from tests.sheets.calculator import evaluate, fragment, keyed
@@ -30,8 +30,8 @@ def random_tree(rng, depth):
             lambda: left / right if abs(right.value) > 1e-6 else left,
             lambda: left**2,
             lambda: sqrt(left) if left.value > 1e-6 else right,
-            lambda: least(left, right),
-            lambda: greatest(left, right),
+            lambda: minimum(left, right),
+            lambda: maximum(left, right),
         ]
     )()
 
@@ -54,7 +54,7 @@ def test_any_tree_reads_back_to_its_own_value_in_symbols_and_in_numbers(seed):
         (0.9 * a * (d - c), "0.9 a (d − c)", "0.9 × 3 × (11 − 0.25)"),
         (a * 2, "a × 2", "3 × 2"),
         (a - b, "a − b", "3 − (−7.5)"),
-        (least(a, 2 * d), "min(a, 2 d)", "min(3, 2 × 11)"),
+        (minimum(a, 2 * d), "min(a, 2 d)", "min(3, 2 × 11)"),
     ],
 )
 def test_brackets_and_signs_are_those_of_a_hand_calculation(tree, symbols, numbers):

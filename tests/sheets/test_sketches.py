@@ -5,7 +5,7 @@ import pytest
 from fontTools.ttLib import TTFont
 
 from apps.drawing.paper import TEXT_SIZE
-from apps.engine.geometry.figures import Figure
+from apps.engine.figures import Figure
 from apps.sheets.printing import STATIC
 from apps.sheets.sketches import general_sketches
 from apps.sheets.sketches.failures import failure_sketch

@@ -12,7 +12,7 @@ from apps.calculations.editor.django_fields import QuantityField
 from apps.calculations.editor.form.member import ARRANGEMENTS, REVERSALS
 from apps.calculations.editor.starting import STEELS
 from apps.catalogues import lookup
-from apps.engine import offers
+from apps.engine import supported
 from apps.engine.calcfile import FORMAT, Json
 from apps.engine.describe import SERVICE_LOADS
 from apps.engine.design.designfile import Limits
@@ -103,7 +103,7 @@ class DesignForm(forms.Form):
         shape = self.shapes[given["family"]]
         if shape not in BARS and (named := given["member.section"] and lookup.find(given["member.section"])):
             shape = named.shape
-        usual = offers.joints(self.standard, shape, next(iter(offers.CONNECTED[shape]), None))
+        usual = supported.connection_types(self.standard, shape, next(iter(supported.CONNECTED[shape]), None))
         joint = (given["joint"] or usual[0]) if usual else ""
         holds = {"", shape, joint} | ({"bolts"} if joint == "friction" else set())
         holds |= {"rolled"} if shape not in BARS else set()
@@ -172,8 +172,8 @@ class DesignForm(forms.Form):
         self._number("main", "connection.splice.other.width", "Other plate's width", "length", "the same", "splice")
         self._number("main", "connection.splice.other.thickness", "Its thickness", "length", "the same", "splice")
         ways: dict[str, list[str]] = {
-            way: [shape for shape, own in offers.CONNECTED.items() if way in own]
-            for own in offers.CONNECTED.values()
+            way: [shape for shape, own in supported.CONNECTED.items() if way in own]
+            for own in supported.CONNECTED.values()
             for way in own
         }
         labels = {"": CHOOSE, **{way: way.replace("_", " ").capitalize() for way in ways}}

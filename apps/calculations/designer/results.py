@@ -85,7 +85,7 @@ def cautions_of(design: Design) -> list[str]:
 
 def as_json(outcome: Outcome) -> Json:
     ruled_out = [
-        {"section": each.name, "mass": each.mass, "check": each.objection.key, "message": str(each.objection)}
+        {"section": each.name, "mass": each.mass, "check": each.failure.key, "message": str(each.failure)}
         for each in outcome.ruled_out
     ]
     result: Json = {"designs": [_design_json(outcome, design) for design in outcome.designs], "ruled_out": ruled_out}
@@ -106,7 +106,7 @@ def describe_outcome(file: str, outcome: Outcome) -> str:
         *filter(None, reasons_for(outcome, best)),
     ]
     if lighter := outcome.lighter_than(best):
-        rows: list[tuple[str, ...]] = [(it.name, f"{it.mass:.2f} {mass}", str(it.objection)) for it in lighter]
+        rows: list[tuple[str, ...]] = [(it.name, f"{it.mass:.2f} {mass}", str(it.failure)) for it in lighter]
         lines += ["", "Lighter, and ruled out:", *columns(rows, right=(1,))]
     return "\n".join([f"{file}: {best.report.member_name}", *(f"  {line}".rstrip() for line in lines), "", ""])
 

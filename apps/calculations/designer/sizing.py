@@ -39,7 +39,7 @@ class Sizing(Record):
 
 def sizing_record(outcome: Outcome, design: Design) -> Json:
     passed = [(other.report.member_name, other.mass, ALSO_PASSES) for other in outcome.designs]
-    failed = [(each.name, each.mass, str(each.objection)) for each in outcome.ruled_out]
+    failed = [(each.name, each.mass, str(each.failure)) for each in outcome.ruled_out]
     lighter = sorted((row for row in passed + failed if row[1] < design.mass), key=lambda row: -row[1])
     return {
         "format": 1,

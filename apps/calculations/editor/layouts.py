@@ -12,8 +12,8 @@ from apps.calculations.editor.form.joint import standard_gauges
 from apps.calculations.editor.form.sections import member_section
 from apps.calculations.editor.form.situation import Situation, Typed
 from apps.calculations.editor.starting import pin_for, rounding, shop_step
+from apps.engine.figures import Face
 from apps.engine.geometry.faces import connected_face
-from apps.engine.geometry.figures import Face
 from apps.engine.geometry.section import Section
 from apps.quantities.writing import write
 

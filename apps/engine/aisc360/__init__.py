@@ -7,8 +7,8 @@ from apps.engine.aisc360.editions import EDITIONS, Edition
 from apps.engine.aisc360.sequence import check_tie
 from apps.engine.aisc360.sizing import SIZING
 from apps.engine.materials import BOLT_GRADES
-from apps.engine.offers import SHAPE_NAMES
 from apps.engine.standard import Standard
+from apps.engine.supported import SHAPE_NAMES
 
 
 def _standard(edition: Edition) -> Standard:

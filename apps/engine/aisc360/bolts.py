@@ -12,11 +12,11 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.holes import distances_behind
 from apps.engine.procedure.bolted import Bearing, bearings
 from apps.engine.tie import BoltGroup, Tie
-from apps.engine.working.expressions import PI, Expr, Symbol, greatest, least, times, total
+from apps.engine.working.expressions import PI, Expr, Symbol, maximum, minimum, times, total
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Strength, Working, holds
 
-MOST_FRICTION = 0.5
+MAX_FRICTION = 0.5
 TO_END = "r_e"  # How the symbol of a tearout to the end of a ply starts.
 SLIP_FACTORS = {
     "standard": Factors(1.00, 1.50),
@@ -52,7 +52,7 @@ def _group(work: Working, tie: Tie, bolts: BoltGroup) -> Strength:
         ends = [ply.name for ply, tearout in zip(plies, tearouts, strict=True) if tearout.name.startswith(TO_END)]
         place = f"at the end of the {' and the '.join(ends)}" if ends else "between holes"
         words = f"Strength of {'one bolt' if count == 1 else f'each of {count} bolts'} {place}: the least of its limits"
-        each = work.force(f"r_{number}", least(shear, *bearing, *tearouts), words)
+        each = work.force(f"r_{number}", minimum(shear, *bearing, *tearouts), words)
         terms.append(times(count, each))
     clause = f"{cite(tie.calc, 'bolt_strength')}, {cite(tie.calc, 'bearing')}"
     nominal = work.force("R_n", total(terms), "Nominal strength of the group")
@@ -116,7 +116,7 @@ def _fillers(work: Working, tie: Tie) -> Symbol | None:
     slope = tie.table_units.pick(si=0.0154, us=0.4) / tie.tabulated_length(si=1, us=1)
     reduction = 1 - slope * (t - free)
     if edition_of(tie.calc).year > 1999:
-        return work.ratio("k_f", greatest(reduction, 0.85), "Reduction for fillers", clause)
+        return work.ratio("k_f", maximum(reduction, 0.85), "Reduction for fillers", clause)
     if holds(tie.packing, ">", tie.tabulated_length(si=19, us=0.75)):
         field = "connection.packing.thickness" if tie.calc.connection.packing else "connection.splice.other"
         raise InputError(field, "J6 gives no reduction for fillers over 3/4 in. (19 mm): they must be developed.")
@@ -153,7 +153,7 @@ def _ply_limits(work: Working, tie: Tie, bolts: BoltGroup, ply: Bearing, number:
 
 def _slip(work: Working, tie: Tie, bolts: BoltGroup, slip: Slip) -> Strength:
     clause = cite(tie.calc, "slip")
-    if slip.mu > MOST_FRICTION:
+    if slip.mu > MAX_FRICTION:
         raise InputError(
             "connection.bolts.slip.mu", "The slip coefficient is 0.30 for Class A and at most 0.50, for Class B."
         )

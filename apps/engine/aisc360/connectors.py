@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from apps.engine.aisc360.editions import cite
-from apps.engine.procedure.slenderness import check_stitches
+from apps.engine.procedure.slenderness import check_connector_spacing
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
@@ -15,11 +15,13 @@ def check_connectors(work: Working, tie: Tie, slenderness: Symbol | None, compre
     ri = work.length("r_i", tie.section.r_min, "Minimum radius of gyration of one component")
     if compressed and slenderness:
         clause, words = cite(tie.calc, "built_up_struts"), "Maximum spacing of the connectors of a pair in compression"
-        check_stitches(work, tie, work.length("s_max", 0.75 * slenderness * ri, words, clause), clause, advisory=False)
+        check_connector_spacing(
+            work, tie, work.length("s_max", 0.75 * slenderness * ri, words, clause), clause, advisory=False
+        )
     else:
         clause, words = cite(tie.calc, "stitches"), "Advised maximum spacing of the intermediate connectors"
         limit = work.length("s_max", ADVISED_COMPONENT_SLENDERNESS * ri, words, clause)
-        check_stitches(work, tie, limit, clause, advisory=True)
+        check_connector_spacing(work, tie, limit, clause, advisory=True)
     if compressed:
         _check_strut(work, tie, slenderness)
 

@@ -9,7 +9,7 @@ from apps.engine.procedure import bolted
 from apps.engine.procedure.bolted import Distance
 from apps.engine.procedure.holes import check_hole_size
 from apps.engine.tie import BoltGroup, Tie
-from apps.engine.working.expressions import Expr, Symbol, least
+from apps.engine.working.expressions import Expr, Symbol, minimum
 from apps.engine.working.work import Working, holds
 
 
@@ -17,10 +17,10 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     given = tie.calc.connection.bolts
     assert given is not None
     work.part("Bolt details")
-    _check_least_spacing(work, tie, bolts)
-    _check_edge(work, tie, bolts, "end", [bolted.least_end(tie)], "along")
+    _check_minimum_spacing(work, tie, bolts)
+    _check_edge(work, tie, bolts, "end", [bolted.minimum_end(tie)], "along")
     _check_edge(work, tie, bolts, "edge", bolted.side_edges(tie), "across")
-    _check_greatest_distances(work, tie, bolts)
+    _check_maximum_distances(work, tie, bolts)
     if bolts.hole_type == "oversize" or bolts.hole_type.endswith("along"):
         words = "Oversize holes, and slots along the force, are allowed only in a slip-critical joint."
         work.requirement("detailing.hole_type", "Kind of hole", bool(given.slip), cite(tie.calc, "holes"), words)
@@ -31,7 +31,7 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     check_hole_size(work, tie, bolts, holes, "Table J3.3")
 
 
-def _check_least_spacing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
+def _check_minimum_spacing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     unit, d, clause = work.units.length, Symbol("d", bolts.diameter), cite(tie.calc, "least_spacing")
     if not (closest := bolted.closest_holes(tie, bolts)):
         return
@@ -77,14 +77,14 @@ def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: 
     )
 
 
-def _check_greatest_distances(work: Working, tie: Tie, bolts: BoltGroup) -> None:
+def _check_maximum_distances(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     units, clause = work.units, cite(tie.calc, "greatest_spacing")
     if along := longest_gap(bolts.holes):
         t, exposed = Symbol("t", bolted.thinnest(tie)), tie.calc.options.exposed
         limit = (
-            least(14 * t, tie.tabulated_length(si=180, us=7))
+            minimum(14 * t, tie.tabulated_length(si=180, us=7))
             if exposed
-            else least(24 * t, tie.tabulated_length(si=300, us=12))
+            else minimum(24 * t, tie.tabulated_length(si=300, us=12))
         )
         words = "With $t$ the thinnest ply" + (", of unpainted weathering steel." if exposed else ".")
         work.rule(
@@ -97,6 +97,6 @@ def _check_greatest_distances(work: Working, tie: Tie, bolts: BoltGroup) -> None
             words=words,
         )
     if edge := bolted.widest_lapped_edge(tie):
-        limit = least(12 * Symbol("t", edge.ply.face.thickness), tie.tabulated_length(si=150, us=6))
+        limit = minimum(12 * Symbol("t", edge.ply.face.thickness), tie.tabulated_length(si=150, us=6))
         provided, words = Symbol("e", edge.value, units.length), f"In the {edge.ply.name}."
         work.rule("detailing.max_edge", "Greatest edge distance", provided, "≤", limit, clause, words=words)

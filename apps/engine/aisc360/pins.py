@@ -11,7 +11,7 @@ from apps.engine.procedure import member
 from apps.engine.procedure.loads import ConnectionForces
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Tie
-from apps.engine.working.expressions import Symbol, least
+from apps.engine.working.expressions import Symbol, minimum
 from apps.engine.working.work import Demand, Working, holds
 
 FIELD = "connection.pin"
@@ -45,7 +45,7 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, forces: ConnectionForces) ->
     work.part(member.RUPTURE)
     be = work.length(
         "b_e",
-        least(2 * t + tie.tabulated_length(si=16, us=0.63), (w - dh) / 2),
+        minimum(2 * t + tie.tabulated_length(si=16, us=0.63), (w - dh) / 2),
         "Effective width each side of the hole",
         clause,
     )
@@ -112,7 +112,7 @@ def _check_eyebar(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar, forces: Con
         raise InputError("member.properties.area", "An eyebar's area follows from its dimensions (D6.1).")
     work.part(member.YIELD)
     Ag = work.area(
-        "A_g", least(w, 8 * t) * t, "Area of the body, counting a width of at most 8$t$", cite(tie.calc, "eyebar")
+        "A_g", minimum(w, 8 * t) * t, "Area of the body, counting a width of at most 8$t$", cite(tie.calc, "eyebar")
     )
     strength = gross_yield(work, tie, tie.member, Ag)
     work.strength_check("member.yield", member.YIELD, strength, demand)

@@ -9,7 +9,7 @@ from apps.engine.materials import Steel
 from apps.engine.procedure.rules import BlockAreas, PlateRules
 from apps.engine.procedure.welded import edge_welded
 from apps.engine.tie import Ply, Tie
-from apps.engine.working.expressions import Expr, Symbol, least, times
+from apps.engine.working.expressions import Expr, Symbol, minimum, times
 from apps.engine.working.work import Strength, Working
 
 
@@ -35,7 +35,7 @@ def end_weld_rupture(work: Working, tie: Tie, ply: Ply, Ag: Symbol) -> Strength:
     clause = "B3" if edition_of(tie.calc).year == 1999 else "Table D3.1, case 3"
     area = times(ply.count, Symbol("b_w", ply.weld_spacing)) * Symbol("t", ply.face.thickness)
     words = "With an end weld alone, only the welded width $b_w$ counts"
-    Aw = work.area("A_w", least(area, Ag) if area.value > Ag.value else area, words, clause)
+    Aw = work.area("A_w", minimum(area, Ag) if area.value > Ag.value else area, words, clause)
     return rupture(work, tie, ply, Aw, work.ratio("U", 1.0, "Shear lag factor", clause))
 
 
@@ -51,7 +51,7 @@ def plate_rupture(work: Working, tie: Tie, ply: Ply, Ag: Symbol, An: Symbol) -> 
         return rupture(work, tie, ply, An, U)
     if tie.bolts and old:
         words = "A connecting plate counts at most 85% of its gross area"
-        An = work.area("A_e", least(An, 0.85 * Ag), words, cite(tie.calc, "plate_rupture"))
+        An = work.area("A_e", minimum(An, 0.85 * Ag), words, cite(tie.calc, "plate_rupture"))
     return rupture(work, tie, ply, An, None)
 
 
@@ -59,7 +59,7 @@ def block_shear(work: Working, tie: Tie, steel: Steel, areas: BlockAreas) -> Str
     Agv, Anv, _, Ant = areas
     Fy, Fu, clause = Symbol("F_y", steel.fy), Symbol("F_u", steel.fu), cite(tie.calc, "block_shear")
     Ubs = Symbol("U_bs", tie.calc.options.ubs)
-    nominal = least(0.6 * Fu * Anv, 0.6 * Fy * Agv) + Ubs * Fu * Ant
+    nominal = minimum(0.6 * Fu * Anv, 0.6 * Fy * Agv) + Ubs * Fu * Ant
     words = "Nominal strength: shear ruptures or yields, and tension ruptures"
     return available(work, tie, work.resistance("R_n", nominal, words, clause), RUPTURE, clause)
 
@@ -77,7 +77,7 @@ def block_shear_1999(work: Working, tie: Tie, steel: Steel, areas: BlockAreas) -
     else:
         strength = shear + work.resistance("R_y", Fy * Agt, "Yielding of the tension plane", "J4-3b")
     nominal = work.force(
-        "R_n", least(strength, shear + tension), "Nominal strength, at most that of both ruptures", clause
+        "R_n", minimum(strength, shear + tension), "Nominal strength, at most that of both ruptures", clause
     )
     return available(work, tie, nominal, RUPTURE, clause)
 

@@ -6,11 +6,10 @@ from apps.engine.aisc360 import bolts, detailing, loads, member, pins, welds
 from apps.engine.aisc360.editions import edition_of
 from apps.engine.aisc360.plates import rules_for
 from apps.engine.procedure.eccentricity import check_eccentricity
-from apps.engine.procedure.joint import check_minimum_strength
-from apps.engine.procedure.loads import ConnectionForces, connection_forces
+from apps.engine.procedure.loads import Actions, ConnectionForces, connection_forces
 from apps.engine.procedure.member import RUPTURE, check_block_shear, check_squash_load, check_yield
+from apps.engine.procedure.minimum_strength import check_minimum_strength
 from apps.engine.procedure.plates import check_plates
-from apps.engine.standard import Actions
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working

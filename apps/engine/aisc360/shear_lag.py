@@ -8,7 +8,7 @@ from apps.engine.geometry.holes import fewest_in_a_line
 from apps.engine.procedure.tubes import slotted_tube_lag, weld_length
 from apps.engine.procedure.welded import weld_spacing
 from apps.engine.tie import Ply, Slot, Tie, WeldGroup
-from apps.engine.working.expressions import PI, Expr, Symbol, greatest, least, times
+from apps.engine.working.expressions import PI, Expr, Symbol, maximum, minimum, times
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Working, holds
 
@@ -38,13 +38,13 @@ def open_section_lag(work: Working, tie: Tie, Ag: Symbol) -> Symbol:
             allowed.append(work.ratio("U_2", 1 - x / l, "By the eccentricity", _case(2)))
     if tie.bolts and (tabulated := _tabulated(work, tie)):
         allowed.append(tabulated)
-    return work.ratio("U", greatest(*allowed), "Shear lag factor: the greatest that is allowed", "D3")
+    return work.ratio("U", maximum(*allowed), "Shear lag factor: the greatest that is allowed", "D3")
 
 
 def _connected_share(work: Working, tie: Tie, Ag: Symbol, name: str, clause: str) -> Symbol:
     face = tie.member.face
     share = times(tie.member.count, Symbol("b_c", face.high - face.low)) * Symbol("t", face.thickness) / Ag
-    return work.ratio(name, least(share, 1) if share.value > 1 else share, "The connected share of the area", clause)
+    return work.ratio(name, minimum(share, 1) if share.value > 1 else share, "The connected share of the area", clause)
 
 
 def _eccentricity(work: Working, tie: Tie) -> Symbol:

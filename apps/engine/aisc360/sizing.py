@@ -5,7 +5,7 @@ from __future__ import annotations
 from apps.engine.aisc360 import bolts, detailing, loads, member, welds
 from apps.engine.aisc360.plates import rules_for
 from apps.engine.procedure.loads import Loading, connection_forces
-from apps.engine.procedure.sizing import Sizing
+from apps.engine.standard import Sizing
 from apps.engine.tie import Tie
 from apps.engine.working.units import Units
 from apps.engine.working.work import Demand, Working
@@ -41,7 +41,9 @@ SIZING = Sizing(
     plates=rules_for,
     rupture=lambda work, tie, Ag: member.member_rupture(work, tie, Ag, rules_for(tie)),
     slenderness=member.check_slenderness,
-    joint_demand=lambda work, tie, loading, yield_strength: connection_forces(work, loading, loading.demand).larger,
+    connection_demand=lambda work, tie, loading, yield_strength: (
+        connection_forces(work, loading, loading.demand).larger
+    ),
     fasteners=_fasteners,
     details=_details,
 )

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from apps.engine.aisc360.editions import edition_of
 from apps.engine.calcfile import Bolts, Calc
 from apps.engine.errors import InputError
-from apps.engine.geometry.figures import HoleSize
-from apps.engine.standard import Holes
+from apps.engine.figures import HoleSize
+from apps.engine.procedure.holes import Holes
 from apps.engine.working.numbers import show_inches
 from apps.engine.working.units import UNITS, Units, UnitSystem
 
@@ -53,7 +53,7 @@ BOLT_SIZES: dict[UnitSystem, tuple[BoltSize, ...]] = {
 }
 PRETENSION_COLUMN = {"120": 0, "144": 1, "150": 1, "200": 2}
 # Up to this thickness, the least fillet.
-LEAST_FILLETS: dict[UnitSystem, tuple[tuple[float, float], ...]] = {
+MIN_FILLETS: dict[UnitSystem, tuple[tuple[float, float], ...]] = {
     "US": ((1 / 4, 1 / 8), (1 / 2, 3 / 16), (3 / 4, 1 / 4), (math.inf, 5 / 16)),
     "SI": ((6, 3), (13, 5), (19, 6), (math.inf, 8)),
 }

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from apps.engine.aisc360.editions import cite, edition_of
 from apps.engine.aisc360.factors import RUPTURE, SHEAR_YIELDING, YIELDING, available
-from apps.engine.aisc360.tables import ELECTRODE_LEVEL, LEAST_FILLETS, MATCHING_ELECTRODES
+from apps.engine.aisc360.tables import ELECTRODE_LEVEL, MATCHING_ELECTRODES, MIN_FILLETS
 from apps.engine.procedure import welded
 from apps.engine.procedure.balance import weld_balance
 from apps.engine.tie import Ply, Tie, WeldGroup
-from apps.engine.working.expressions import ROOT_2, Expr, Symbol, greatest, least, times, total
+from apps.engine.working.expressions import ROOT_2, Expr, Symbol, maximum, minimum, times, total
 from apps.engine.working.work import Demand, Strength, Working, holds
 
 
@@ -59,7 +59,7 @@ def _electrode_strength(work: Working, tie: Tie, electrode: float) -> Symbol:
     )
     work.assume(words)
     work.note_beside_verdict(words)
-    formula = least(Symbol("F_e", electrode), limit)
+    formula = minimum(Symbol("F_e", electrode), limit)
     return work.stress("F_EXX", formula, "Electrode strength, at most one level above matching", "Table J2.5")
 
 
@@ -69,7 +69,7 @@ def _combined(tie: Tie, Awl: Symbol | None, Awt: Symbol | None) -> tuple[Expr, s
         return total(filter(None, (Awl, Awt))), f"Nominal strength{no_increase}"
     if Awl is None:
         return Symbol("k_ds", 1.5) * Awt, "Nominal strength, increased for a weld across the force"
-    return greatest(
+    return maximum(
         Awl + Awt, 0.85 * Awl + 1.5 * Awt
     ), "Nominal strength: the plain sum, or that with the end weld's increase"
 
@@ -111,7 +111,7 @@ def _base_metal(work: Working, tie: Tie, ply: Ply, welds: WeldGroup) -> Strength
     )
     clause = cite(tie.calc, "base_metal")
     return Strength(
-        work.force("R_bm", total([least(yielding, rupture), *tension]), "Strength of the base metal", clause), clause
+        work.force("R_bm", total([minimum(yielding, rupture), *tension]), "Strength of the base metal", clause), clause
     )
 
 
@@ -137,7 +137,7 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     if not any(welds.sides):
         work.leave_out(f"The lap, which an end weld does not fix, and its restraint against opening ({clause}).")
         return
-    limit = greatest(5 * Symbol("t", max(thinner for thinner, _ in pairs)), tie.tabulated_length(si=25, us=1))
+    limit = maximum(5 * Symbol("t", max(thinner for thinner, _ in pairs)), tie.tabulated_length(si=25, us=1))
     lap = Symbol("l", max(welds.sides), units.length)
     work.rule("detailing.lap", "Lap", lap, "≥", limit, clause, words="Taken as the longer weld.")
     if edition_of(tie.calc).year == 1999 and tie.section.shape == "plate" and not welds.end:
@@ -153,7 +153,7 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, w: Symbol, pairs: lis
         deciding = thicker if by_thicker else thinner
         system = tie.table_units.system
         rows = (
-            (units.length_from(system, most), units.length_from(system, size)) for most, size in LEAST_FILLETS[system]
+            (units.length_from(system, most), units.length_from(system, size)) for most, size in MIN_FILLETS[system]
         )
         size = next(size for most, size in rows if holds(deciding, "≤", most))
         return min(size, thinner) if by_thicker else size

@@ -13,8 +13,8 @@ from apps.engine.assembly.splices import with_splice
 from apps.engine.assembly.welds import welded
 from apps.engine.calcfile import Calc
 from apps.engine.geometry.section import Section
-from apps.engine.offers import refuse_uncovered
 from apps.engine.standard import Standard
+from apps.engine.supported import refuse_uncovered
 from apps.engine.tie import Tie
 from apps.engine.working.units import UNITS
 

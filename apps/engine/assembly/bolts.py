@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from apps.engine.calcfile import MOST_HOLES, MOST_LINES, Bolts, HoleType
 from apps.engine.errors import InputError
-from apps.engine.geometry.figures import HoleSize, Path
-from apps.engine.geometry.holes import Blame, end_distance, refuse_impossible
+from apps.engine.figures import HoleSize, Path
+from apps.engine.geometry.holes import ErrorFields, end_distance, refuse_impossible
 from apps.engine.materials import BOLT_GRADES, BoltGrade, look_up
 from apps.engine.standard import Standard
 from apps.engine.tie import BoltGroup, Tie
@@ -17,9 +17,9 @@ FIELD = "connection.bolts"
 PATTERN_KEYS = ("lines", "per_line", "pitch", "end", "stagger")
 
 
-def blame_for(bolts: Bolts) -> Blame:
+def error_fields_for(bolts: Bolts) -> ErrorFields:
     keys = ("holes",) * 3 if bolts.holes else ("lines", "end", "pitch")
-    return Blame(*(f"{FIELD}.{key}" for key in keys))
+    return ErrorFields(*(f"{FIELD}.{key}" for key in keys))
 
 
 def bolted(tie: Tie, bolts: Bolts, standard: Standard) -> Tie:
@@ -27,9 +27,9 @@ def bolted(tie: Tie, bolts: Bolts, standard: Standard) -> Tie:
     tabulated, allowance = standard.holes(tie.calc, bolts, tie.units)
     size = _hole_size(bolts, tabulated)
     holes, face = _table(bolts) if bolts.holes else _pattern(bolts), tie.member.face
-    refuse_impossible(face, holes, size, blame_for(bolts), tie.units.length)
+    refuse_impossible(face, holes, size, error_fields_for(bolts), tie.units.length)
     if face.folded and not min(y for _, y in holes) < 0 < max(y for _, y in holes):
-        raise InputError(blame_for(bolts).across, "Both legs need holes: y is negative on the short leg.")
+        raise InputError(error_fields_for(bolts).across, "Both legs need holes: y is negative on the short leg.")
 
     splice, gusset = tie.calc.connection.splice, tie.calc.connection.gusset
     back_to_back = tie.calc.member.arrangement == "back_to_back"

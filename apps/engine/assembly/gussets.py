@@ -8,8 +8,8 @@ from dataclasses import replace
 from apps.engine.assembly.member import plate_steel
 from apps.engine.calcfile import Gusset
 from apps.engine.errors import InputError
-from apps.engine.geometry.figures import Face, Path
-from apps.engine.geometry.holes import Blame, end_distance, refuse_off_the_ply, reversed_holes
+from apps.engine.figures import Face, Path
+from apps.engine.geometry.holes import ErrorFields, end_distance, refuse_off_the_ply, reversed_holes
 from apps.engine.geometry.whitmore import whitmore_section
 from apps.engine.tie import BoltGroup, Ply, Tie, WeldGroup
 from apps.engine.working.numbers import show
@@ -40,8 +40,8 @@ def _bolted(tie: Tie, bolts: BoltGroup, gusset: Gusset, blank: Ply) -> Tie:
     plies = []
     for name, own in groups.items():
         face = _face(tie, gusset, min(y for _, y in own), max(y for _, y in own))
-        blame = Blame(f"{FIELD}.width", f"{FIELD}.end", "connection.bolts.pitch")
-        refuse_off_the_ply(face, own, bolts.hole, blame, tie.units.length)
+        error_fields = ErrorFields(f"{FIELD}.width", f"{FIELD}.end", "connection.bolts.pitch")
+        refuse_off_the_ply(face, own, bolts.hole, error_fields, tie.units.length)
         spread = whitmore_section(face, own, max(own)[0])
         plies.append(replace(blank, name=name, face=face, holes=own, whitmore=spread))
     return replace(tie, gussets=tuple(plies), lap=lap)

@@ -8,10 +8,10 @@ from dataclasses import replace
 from apps.engine.assembly.member import section_of
 from apps.engine.calcfile import Lug
 from apps.engine.errors import InputError
+from apps.engine.figures import Face, Rib
 from apps.engine.gauges import leg_gauges
 from apps.engine.geometry.faces import leg_face
-from apps.engine.geometry.figures import Face, Rib
-from apps.engine.geometry.holes import Blame, refuse_impossible
+from apps.engine.geometry.holes import ErrorFields, refuse_impossible
 from apps.engine.geometry.section import Section
 from apps.engine.materials import steel_for
 from apps.engine.tie import LugAngles, Ply, Tie
@@ -36,11 +36,11 @@ def with_lugs(tie: Tie, lug: Lug, sections: Mapping[str, Section]) -> Tie:
 
     def leg(ply: Ply, bolts_in_line: int, gauge: float, field: str) -> Ply:
         holes = tuple((end + row * pitch, gauge) for row in range(bolts_in_line))
-        blame = Blame(field, "connection.bolts.end", "connection.bolts.pitch")
-        refuse_impossible(ply.face, holes, bolts.hole, blame, tie.units.length)
+        error_fields = ErrorFields(field, "connection.bolts.end", "connection.bolts.pitch")
+        refuse_impossible(ply.face, holes, bolts.hole, error_fields, tie.units.length)
         return replace(ply, holes=holes, count=count)
 
-    outstand = outstand_face(tie)
+    outstand = outstanding_face(tie)
     on_gusset = (lug.gusset_bolts, *_gauge(tie, lug.gusset_gauge, angle.depth, "gusset_gauge"))
     on_member = (lug.member_bolts, *_gauge(tie, lug.member_gauge, min(angle.width, outstand.high), "member_gauge"))
     gusset_leg = leg(Ply("lug", "lug's leg on the gusset", _lug_face(angle, True), steel), *on_gusset)
@@ -53,7 +53,7 @@ def _lug_face(angle: Section, long: bool) -> Face:
     return replace(leg_face(angle, long), name="lug's leg")
 
 
-def outstand_face(tie: Tie) -> Face:
+def outstanding_face(tie: Tie) -> Face:
     """The member's other leg or its flange, with y from the face that lies on the gusset."""
     section = tie.section
     if section.shape == "angle":

@@ -9,7 +9,7 @@ from apps.engine.assembly.member import plate_steel, section_of
 from apps.engine.calcfile import Splice
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
-from apps.engine.geometry.holes import Blame, refuse_off_the_ply, reversed_holes
+from apps.engine.geometry.holes import ErrorFields, refuse_off_the_ply, reversed_holes
 from apps.engine.geometry.section import Section
 from apps.engine.tie import BoltGroup, Ply, SplicePlates, Tie, WeldGroup
 
@@ -49,7 +49,7 @@ def _bolted(tie: Tie, bolts: BoltGroup, plates: SplicePlates) -> Tie:
     cover = plates.cover and replace(plates.cover, holes=opposed)
     for ply in filter(None, (other, cover)):
         field = f"{FIELD}.{ply.key}.width"
-        refuse_off_the_ply(ply.face, ply.holes, bolts.hole, Blame(field, field, field), tie.units.length)
+        refuse_off_the_ply(ply.face, ply.holes, bolts.hole, ErrorFields(field, field, field), tie.units.length)
     outer = cover.count * cover.face.thickness if cover else other.face.thickness
     inner = max(tie.section.thickness, other.face.thickness) if cover else bolts.grip
     return replace(tie, bolts=replace(bolts, grip=inner + outer), splice=replace(plates, other=other, cover=cover))

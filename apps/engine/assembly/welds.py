@@ -7,8 +7,8 @@ from dataclasses import replace
 from apps.engine.calcfile import Welds
 from apps.engine.errors import InputError
 from apps.engine.materials import electrode_strength
-from apps.engine.offers import needs_gusset
 from apps.engine.standard import Standard
+from apps.engine.supported import needs_gusset
 from apps.engine.tie import Tie, WeldGroup
 
 SHORTEST = 0.001

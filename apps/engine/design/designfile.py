@@ -16,8 +16,8 @@ from apps.engine.calcfile_errors import refusal
 from apps.engine.design.documents import get, put, without_nulls
 from apps.engine.errors import InputError
 
-MOST_CHOICES = 24
-MOST_SECTIONS = 600
+MAX_CHOICES = 24
+MAX_SECTIONS = 600
 ANY_PLATE = {"shape": "plate", "width": 1, "thickness": 1}
 # Stand-ins for what the calc file requires and the search will choose.
 STAND_INS: dict[str, Any] = {
@@ -119,7 +119,7 @@ def validated(record: type[R], document: object) -> R:
         raise refusal(error) from None
 
 
-def listed(value: object, field: str, most: int = MOST_CHOICES) -> list[Any]:
+def listed(value: object, field: str, most: int = MAX_CHOICES) -> list[Any]:
     """A value or its choices, as a list."""
     options = value if isinstance(value, list) else [value]
     if not options or None in options:
@@ -135,7 +135,7 @@ def _choices(value: object, path: str) -> Iterator[tuple[str, list[Any]]]:
             if "." not in key and key:
                 yield from _choices(inner, f"{path}.{key}")
     elif isinstance(value, list) and "." in path and path not in FACTS and _depth(value) > LISTS.get(path, 0):
-        yield path, listed(value, path, MOST_SECTIONS if path in SECTIONS else MOST_CHOICES)
+        yield path, listed(value, path, MAX_SECTIONS if path in SECTIONS else MAX_CHOICES)
 
 
 def _depth(value: object) -> int:

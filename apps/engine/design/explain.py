@@ -8,11 +8,11 @@ from operator import mul
 
 from apps.engine.calcfile import Json, parse
 from apps.engine.check import check
+from apps.engine.design.bolt_layouts import FEWEST_IN_A_LINE
 from apps.engine.design.documents import get, put
-from apps.engine.design.objections import objections_in, refused
+from apps.engine.design.failures import failures_in, refused
 from apps.engine.design.search import Outcome
 from apps.engine.design.stock import STOCK
-from apps.engine.design.tracks import FEWEST_IN_A_LINE
 from apps.engine.design.trial import Design
 from apps.engine.errors import InputError
 from apps.engine.report import Report
@@ -22,7 +22,7 @@ from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
 PER_LINE, SIDES = "connection.bolts.per_line", "connection.welds.sides"
-JOINT_FORCE = "T_j"
+CONNECTION_FORCE = "T_j"
 
 
 def required_area(work: Working, report: Report, max_utilisation: float) -> Symbol:
@@ -55,7 +55,7 @@ def required_bolts(work: Working, report: Report, max_utilisation: float) -> Sym
 def raised_joint_force(report: Report) -> Step | None:
     """The step at which a standard has the joint carry more than the member's own force."""
     steps = (entry for part in report.parts for entry in part.entries if isinstance(entry, Step))
-    joint = next((step for step in steps if step.symbol.name == JOINT_FORCE), None)
+    joint = next((step for step in steps if step.symbol.name == CONNECTION_FORCE), None)
     return joint if joint and joint.symbol.value > max(report.demand or 0, report.carried_compression) else None
 
 
@@ -76,12 +76,12 @@ def why_no_shorter(outcome: Outcome, design: Design) -> str:
 def _fault(outcome: Outcome, design: Design, changed: Json, change: str) -> str:
     try:
         checks = check(parse(changed), design.sections).checks.values()
-        objections = objections_in(checks, outcome.file.limits.max_utilisation)
+        failures = failures_in(checks, outcome.file.limits.max_utilisation)
     except InputError as error:
-        objections = [refused(error)]
+        failures = [refused(error)]
     # A thicker gusset could mend the gusset's own checks, so any other is the better reason.
-    objections.sort(key=lambda each: (each.key.startswith("gusset."), -each.ratio))
-    return f"{change}, the joint would not do. {objections[0]}" if objections else ""
+    failures.sort(key=lambda each: (each.key.startswith("gusset."), -each.ratio))
+    return f"{change}, the joint would not do. {failures[0]}" if failures else ""
 
 
 def _sides(strength: Check) -> tuple[Expr, Expr]:

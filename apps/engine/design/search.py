@@ -19,9 +19,9 @@ from apps.engine.design.candidates import (
     is_large_enough,
     too_small,
 )
+from apps.engine.design.demands import Member
 from apps.engine.design.designfile import DesignFile
-from apps.engine.design.duties import Member
-from apps.engine.design.objections import NO_FIT, REFUSED, Objection
+from apps.engine.design.failures import NO_FIT, REFUSED, Failure
 from apps.engine.design.sections import Catalogue
 from apps.engine.design.trial import Design, Effort, OutOfEffortError
 from apps.engine.errors import InputError
@@ -31,20 +31,25 @@ LIGHTER_SHOWN = 5
 HEAVIEST_FOR_FEWER_BOLTS = 2  # Times the lightest design's mass.
 AMPLE = 3  # Times the mass of the first section that is large enough.
 TOO_SMALL = ("member.yield", "member.compression_yield", "member.slenderness")
-OUT_OF_EFFORT = Objection("effort", "The search was stopped", "these choices make too many joints to try. Fix some.")
+OUT_OF_EFFORT = Failure("effort", "The search was stopped", "these choices make too many joints to try. Fix some.")
 
 
 class RuledOut(NamedTuple):
     name: str
     mass: float
-    objection: Objection
+    failure: Failure
+
+    @property
+    def objection(self) -> Failure:
+        """The name that `failure` had in version 1.0.0."""
+        return self.failure
 
 
 @dataclass(frozen=True)
 class Outcome:
     designs: tuple[Design, ...]  # Lightest first.
     ruled_out: tuple[RuledOut, ...]  # The next lighter sections, and those between the designs; lightest first.
-    obstacle: Objection | None  # With no design: the limit in the way.
+    obstacle: Failure | None  # With no design: the limit in the way.
     file: DesignFile
 
     def lighter_than(self, design: Design) -> list[RuledOut]:
@@ -61,7 +66,7 @@ def design(document: object, catalogue: Catalogue, wanted: int = WANTED, members
     file = designfile.read(document)
     candidates, effort = candidates_of(file, catalogue, members), Effort()
     designs: list[Design] = []
-    objections: dict[int, Objection | None] = {}  # None for a section too small to be worth a look.
+    failures: dict[int, Failure | None] = {}  # None for a section too small to be worth a look.
     try:
         for index, candidate in enumerate(candidates):
             if len(designs) == wanted:
@@ -71,14 +76,14 @@ def design(document: object, catalogue: Catalogue, wanted: int = WANTED, members
             if isinstance(outcome, Design):
                 designs.append(outcome)
             else:
-                objections[index] = outcome
+                failures[index] = outcome
     except OutOfEffortError:
         if not designs:
             return Outcome((), (), OUT_OF_EFFORT, file)
     if not designs:
-        return _nothing_works(file, candidates, objections)
+        return _nothing_works(file, candidates, failures)
     designs.sort(key=lambda each: (round(each.mass, 6), each.report.tie.bolt_count))
-    ruled_out = _ruled_out(candidates, objections, designs[0].mass)
+    ruled_out = _ruled_out(candidates, failures, designs[0].mass)
     return Outcome(_marked(designs), ruled_out, None, file)
 
 
@@ -99,43 +104,41 @@ def _marked(designs: Sequence[Design]) -> tuple[Design, ...]:
 
 
 def _ruled_out(
-    candidates: Sequence[Candidate], objections: dict[int, Objection | None], lightest: float
+    candidates: Sequence[Candidate], failures: dict[int, Failure | None], lightest: float
 ) -> tuple[RuledOut, ...]:
-    lighter = [index for index in objections if candidates[index].mass < lightest]
-    shown = [index for index in objections if index not in lighter[:-LIGHTER_SHOWN]]
-    return tuple(_explained(candidates[index], objections[index]) for index in shown)
+    lighter = [index for index in failures if candidates[index].mass < lightest]
+    shown = [index for index in failures if index not in lighter[:-LIGHTER_SHOWN]]
+    return tuple(_explained(candidates[index], failures[index]) for index in shown)
 
 
-def _explained(candidate: Candidate, objection: Objection | None) -> RuledOut:
-    reason = objection or best_for(candidate, Effort())
-    assert isinstance(reason, Objection)
+def _explained(candidate: Candidate, failure: Failure | None) -> RuledOut:
+    reason = failure or best_for(candidate, Effort())
+    assert isinstance(reason, Failure)
     return RuledOut(candidate.name, candidate.mass, reason)
 
 
-def _nothing_works(
-    file: DesignFile, candidates: Sequence[Candidate], objections: dict[int, Objection | None]
-) -> Outcome:
-    within = [index for index in objections if not beyond_limits(candidates[index])]
-    largest = max(within or objections, key=lambda index: candidates[index].mass)
-    tried = [index for index in within or objections if objections[index] or index == largest]
-    misses = [_explained(candidates[index], objections[index]) for index in tried]
-    miss = _most_telling(misses)
-    nearest = miss.objection
+def _nothing_works(file: DesignFile, candidates: Sequence[Candidate], failures: dict[int, Failure | None]) -> Outcome:
+    within = [index for index in failures if not beyond_limits(candidates[index])]
+    largest = max(within or failures, key=lambda index: candidates[index].mass)
+    tried = [index for index in within or failures if failures[index] or index == largest]
+    misses = [_explained(candidates[index], failures[index]) for index in tried]
+    miss = _most_informative(misses)
+    nearest = miss.failure
     if nearest.key == REFUSED and file.offered(nearest.field):
         raise InputError(nearest.field, nearest.words)
     words, field = f"{nearest.words.removesuffix('.')} ({miss.name} comes nearest).", nearest.field
     # Where the sections that would be large enough are all shut out, it is that limit which is in the way.
-    shut_out = (index for index in objections if index not in within and is_large_enough(candidates[index]))
-    limit = next(map(objections.get, shut_out), None) if nearest.key in TOO_SMALL else None
+    shut_out = (index for index in failures if index not in within and is_large_enough(candidates[index]))
+    limit = next(map(failures.get, shut_out), None) if nearest.key in TOO_SMALL else None
     if limit:
         words, field = f"{words} The limit on {limit.title.lower()} shuts out those that are large enough.", limit.field
     obstacle = nearest._replace(words=words if len(candidates) > 1 else nearest.words, field=field)
     return Outcome((), (miss,), obstacle, file)
 
 
-def _most_telling(misses: Sequence[RuledOut]) -> RuledOut:
+def _most_informative(misses: Sequence[RuledOut]) -> RuledOut:
     """The nearest miss by whatever stops most of the sections that are amply large, though not absurdly so."""
-    large = [miss for miss in misses if miss.objection.key not in (*TOO_SMALL, NO_FIT)]
+    large = [miss for miss in misses if miss.failure.key not in (*TOO_SMALL, NO_FIT)]
     likely = [miss for miss in large if miss.mass <= AMPLE * large[0].mass] or misses
-    ((key, _),) = Counter(miss.objection.key for miss in likely[len(likely) // 2 :]).most_common(1)
-    return min((miss for miss in misses if miss.objection.key == key), key=lambda miss: miss.objection.ratio)
+    ((key, _),) = Counter(miss.failure.key for miss in likely[len(likely) // 2 :]).most_common(1)
+    return min((miss for miss in misses if miss.failure.key == key), key=lambda miss: miss.failure.ratio)

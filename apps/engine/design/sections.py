@@ -26,7 +26,7 @@ class Catalogue(Protocol):
     def family(self, name: str) -> Sequence[Section]: ...
 
 
-class Offer(NamedTuple):
+class SectionOption(NamedTuple):
     spelling: str | Json  # As a calc file gives it.
     section: Section  # In the calculation's units.
     published: Section  # In its own, as a saved calculation keeps it.
@@ -36,35 +36,37 @@ class Offer(NamedTuple):
         return {self.spelling: self.published} if isinstance(self.spelling, str) else {}
 
 
-class Sheet(NamedTuple):
+class PlateSize(NamedTuple):
     """A gusset or a cover. A width of None is still to be chosen."""
 
     thickness: float
     width: float | None = None
 
 
-def offers(file: DesignFile, path: str, choices: Sequence[Any], catalogue: Catalogue, units: Units) -> list[Offer]:
+def section_options(
+    file: DesignFile, path: str, choices: Sequence[Any], catalogue: Catalogue, units: Units
+) -> list[SectionOption]:
     """Lightest first, and each once."""
-    found = [offer for choice in choices for offer in _offers(file, path, choice, catalogue, units)]
-    distinct = {(offer.section.name, offer.section.area): offer for offer in found}
-    return sorted(distinct.values(), key=lambda offer: round(offer.section.mass, 6))
+    found = [option for choice in choices for option in _options(file, path, choice, catalogue, units)]
+    distinct = {(option.section.name, option.section.area): option for option in found}
+    return sorted(distinct.values(), key=lambda option: round(option.section.mass, 6))
 
 
-def covers(file: DesignFile, units: Units) -> list[Sheet]:
+def covers(file: DesignFile, units: Units) -> list[PlateSize]:
     """Thinnest first."""
-    sheets = []
-    least = file.limits.min_thickness or 0
+    plates = []
+    minimum = file.limits.min_thickness or 0
     for choice in file.offered(COVER) or [{}]:
         if not isinstance(choice, dict):
             specimen(file.document, {COVER: choice})
         given = {"shape": "plate", **({} if choice == {"choose": "plate"} else choice)}
         sizes = _sizes(file, COVER, given, ("width", "thickness"))
-        stock = [size for size in STOCK[units.system].thicknesses if size >= least] or [least]
-        sheets += [Sheet(*size) for size in product(sizes["thickness"] or stock, sizes["width"] or [None])]
-    return sorted(sheets, key=lambda sheet: (sheet.thickness, sheet.width or 0))
+        stock = [size for size in STOCK[units.system].thicknesses if size >= minimum] or [minimum]
+        plates += [PlateSize(*size) for size in product(sizes["thickness"] or stock, sizes["width"] or [None])]
+    return sorted(plates, key=lambda plate: (plate.thickness, plate.width or 0))
 
 
-def _offers(file: DesignFile, path: str, choice: Any, catalogue: Catalogue, units: Units) -> Iterator[Offer]:
+def _options(file: DesignFile, path: str, choice: Any, catalogue: Catalogue, units: Units) -> Iterator[SectionOption]:
     if isinstance(choice, dict) and "choose" in choice:
         for key in choice.keys() - {"choose"}:
             raise InputError(f"{path}.{key}", "There is no such key. Check its spelling and its place.")
@@ -77,10 +79,10 @@ def _offers(file: DesignFile, path: str, choice: Any, catalogue: Catalogue, unit
         given = attrgetter(path)(calc)
         named = catalogue.resolve(calc)
         section = section_of(given, named, units, path)
-        yield Offer(choice, section, named[given] if isinstance(given, str) else section)
+        yield SectionOption(choice, section, named[given] if isinstance(given, str) else section)
 
 
-def _family(file: DesignFile, path: str, name: object, catalogue: Catalogue, units: Units) -> Iterator[Offer]:
+def _family(file: DesignFile, path: str, name: object, catalogue: Catalogue, units: Units) -> Iterator[SectionOption]:
     if not isinstance(name, str):
         raise InputError(f"{path}.choose", "This must be text.")
     if (shape := name.strip().lower()) in ("plate", "rod"):
@@ -89,10 +91,10 @@ def _family(file: DesignFile, path: str, name: object, catalogue: Catalogue, uni
     if not (sections := catalogue.family(name)):
         known = "Families are such as ISA, ISMC, SHS, L, W, WT, HSS, plate and rod."
         raise InputError(f"{path}.choose", f"“{name[:100]}” is not a family that has sections. {known}")
-    yield from (Offer(section.name, section.in_units(units.system), section) for section in sections)
+    yield from (SectionOption(section.name, section.in_units(units.system), section) for section in sections)
 
 
-def _from_stock(file: DesignFile, path: str, given: Json, units: Units) -> Iterator[Offer]:
+def _from_stock(file: DesignFile, path: str, given: Json, units: Units) -> Iterator[SectionOption]:
     stock = STOCK[units.system]
     specs: list[Plate | Rod]
     if given["shape"] == "rod":
@@ -109,7 +111,7 @@ def _from_stock(file: DesignFile, path: str, given: Json, units: Units) -> Itera
         raise InputError(path, "No stock flat has this dimension. Give both its width and its thickness.")
     for spec in specs:
         section = from_dimensions(spec, units.system, path)
-        yield Offer({key: _tidy(value) for key, value in spec}, section, section)
+        yield SectionOption({key: _tidy(value) for key, value in spec}, section, section)
 
 
 def _sizes(file: DesignFile, path: str, given: Json, keys: Sequence[str]) -> dict[str, list[Any]]:

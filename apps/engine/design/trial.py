@@ -13,12 +13,12 @@ from apps.engine.assembly.bolts import bolted
 from apps.engine.assembly.member import bare_member, plate_steel
 from apps.engine.calcfile import Bolts, Json, Plate, parse
 from apps.engine.check import check
-from apps.engine.design import gussets
-from apps.engine.design.brief import Brief
+from apps.engine.design import gusset_width
 from apps.engine.design.designfile import validated
 from apps.engine.design.documents import get, merged, put
-from apps.engine.design.objections import Objection, objections_in, refused
-from apps.engine.design.sections import Offer, Sheet
+from apps.engine.design.failures import Failure, failures_in, refused
+from apps.engine.design.schemes import Scheme
+from apps.engine.design.sections import PlateSize, SectionOption
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
 from apps.engine.geometry.section import Section
@@ -29,7 +29,7 @@ from apps.engine.tie import Ply, Tie
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
-MOST_EFFORT = 20_000
+MAX_EFFORT = 20_000
 
 
 @dataclass(frozen=True)
@@ -56,191 +56,193 @@ class Effort:
 
     def spend(self) -> None:
         self.spent += 1
-        if self.spent > MOST_EFFORT:
+        if self.spent > MAX_EFFORT:
             raise OutOfEffortError
 
 
 class Trial:
-    def __init__(self, brief: Brief, offer: Offer, effort: Effort) -> None:
+    def __init__(self, scheme: Scheme, option: SectionOption, effort: Effort) -> None:
         """Raises `InputError` if the section cannot be had in this steel, or cannot be slotted."""
-        self.brief, self.offer, self.effort = brief, offer, effort
-        self.sizing, self.loading = brief.standard.sizing, brief.duties[0].loading
-        self.bare = bare_member(brief.with_most_helpful_gusset, offer.section, brief.units, brief.standard)
+        self.scheme, self.option, self.effort = scheme, option, effort
+        self.sizing, self.loading = scheme.standard.sizing, scheme.demands[0].loading
+        self.bare = bare_member(scheme.with_most_helpful_gusset, option.section, scheme.units, scheme.standard)
         self.rules = self.sizing.plates(self.bare)
-        work = brief.work()
+        work = scheme.work()
         self.gross_area, yielding = check_yield(work, self.bare, self.rules, self.loading.demand)
-        check_squash_load(work, max(brief.duties, key=lambda duty: duty.loading.carried_compression).loading)
-        heaviest = max(brief.duties, key=lambda duty: duty.larger_force)
-        self.joint_demand = self.sizing.joint_demand(work, self.bare, heaviest.loading, yielding.symbol)
-        self.joint_force = self.joint_demand.force.value if self.joint_demand.force else 0.0
+        check_squash_load(work, max(scheme.demands, key=lambda demand: demand.loading.carried_compression).loading)
+        heaviest = max(scheme.demands, key=lambda demand: demand.larger_force)
+        self.connection_demand = self.sizing.connection_demand(work, self.bare, heaviest.loading, yielding.symbol)
+        self.connection_force = self.connection_demand.force.value if self.connection_demand.force else 0.0
         self._stitch_spacings: dict[float, float] = {}
         # What no joint can mend. An eyebar's area is less than its plate's, so this holds for it too.
-        self.objections = self._objections(work) or self._slenderness() or self._other_plate() or self._given_gusset()
+        self.failures = self._failures_in(work) or self._slenderness() or self._other_plate() or self._given_gusset()
 
-    def sketch(self, joint: Json, sheet: Sheet, lug: Offer | None = None) -> Tie | Objection:
+    def sketch(self, joint: Json, plate: PlateSize, lug: SectionOption | None = None) -> Tie | Failure:
         """The joint laid out on its member, before the gusset is cut to width."""
         self.effort.spend()
         try:
-            return assemble(parse(self._document(joint, sheet, lug)), self.brief.standard, self._sections(lug))
+            return assemble(parse(self._document(joint, plate, lug)), self.scheme.standard, self._sections(lug))
         except InputError as error:
             return refused(error)
 
-    def drilled(self, bolts: Json) -> Tie | Objection:
+    def drilled(self, bolts: Json) -> Tie | Failure:
         """The member alone with these bolts, which is all that its own checks need."""
         self.effort.spend()
         try:
             given = validated(Bolts, {**self._member["connection"]["bolts"], **bolts})
-            return bolted(self.bare, given, self.brief.standard)
+            return bolted(self.bare, given, self.scheme.standard)
         except InputError as error:
             return refused(error)
 
     def attempt(
-        self, joint: Json, sheet: Sheet, sketch: Tie, margin: float, lug: Offer | None = None
-    ) -> Design | list[Objection]:
+        self, joint: Json, plate: PlateSize, sketch: Tie, margin: float, lug: SectionOption | None = None
+    ) -> Design | list[Failure]:
         """The ordinary check decides. `margin` is the plate that the gusset must have beyond its fasteners."""
         self.effort.spend()
-        brief, document, sections = self.brief, self._document(joint, sheet, lug), self._sections(lug)
+        scheme, document, sections = self.scheme, self._document(joint, plate, lug), self._sections(lug)
         if sketch.gussets and not get(document, "connection.gusset.width"):
-            document = put(document, "connection.gusset.width", gussets.width_for(sketch, margin, brief.stock))
+            document = put(document, "connection.gusset.width", gusset_width.width_for(sketch, margin, scheme.stock))
         reports = []
-        for duty in brief.duties:
-            if duty.length and 2 * sketch.joint_length > duty.length:
-                return [_joints_overlap(sketch, duty.length)]
+        for demand in scheme.demands:
+            if demand.length and 2 * sketch.joint_length > demand.length:
+                return [_joints_overlap(sketch, demand.length)]
             try:
-                reports.append(check(parse(duty.on(document)), sections))
+                reports.append(check(parse(demand.on(document)), sections))
             except InputError as error:
                 return [refused(error)]
-            if objections := objections_in(reports[-1].checks.values(), brief.limits.max_utilisation):
-                return objections
+            if failures := failures_in(reports[-1].checks.values(), scheme.limits.max_utilisation):
+                return failures
         return Design(document, sections, reports[0])
 
-    def rupture(self, tie: Tie) -> list[Objection]:
+    def rupture(self, tie: Tie) -> list[Failure]:
         def checks(work: Working) -> None:
             strength = self.sizing.rupture(work, tie, self.gross_area)
             work.strength_check("member.rupture", RUPTURE, strength, self.loading.demand)
 
         return self._judge(checks)
 
-    def block_shear(self, tie: Tie) -> list[Objection]:
+    def block_shear(self, tie: Tie) -> list[Failure]:
         return self._judge(lambda work: check_block_shear(work, tie, self.rules, self.loading.demand))
 
-    def fasteners(self, tie: Tie) -> list[Objection]:
-        return self._judge(lambda work: self.sizing.fasteners(work, tie, self.loading, self.joint_demand))
+    def fasteners(self, tie: Tie) -> list[Failure]:
+        return self._judge(lambda work: self.sizing.fasteners(work, tie, self.loading, self.connection_demand))
 
     def weld_utilisation(self, tie: Tie) -> float:
         """Over the greatest allowed."""
-        work = self.brief.work()
+        work = self.scheme.work()
         with suppress(InputError):
-            self.sizing.fasteners(work, tie, self.loading, self.joint_demand)
+            self.sizing.fasteners(work, tie, self.loading, self.connection_demand)
         utilisation = work.checks["welds.group"].utilisation if work.checks else None
-        return math.inf if utilisation is None else utilisation / self.brief.limits.max_utilisation
+        return math.inf if utilisation is None else utilisation / self.scheme.limits.max_utilisation
 
-    def details(self, tie: Tie) -> list[Objection]:
+    def details(self, tie: Tie) -> list[Failure]:
         return self._judge(lambda work: self.sizing.details(work, tie, self.loading))
 
-    def gusset_yield(self, tie: Tie, sheet: Sheet) -> list[Objection]:
+    def gusset_yield(self, tie: Tie, plate: PlateSize) -> list[Failure]:
         """Of a gusset this thick under the joint as sketched. Two unlike gussets are left to the ordinary check."""
         if len(tie.gussets) != 1 or not (spread := tie.gussets[0].whitmore):
             return []
-        return self._whitmore_yield(tie.gussets[0].count * (spread.high - spread.low), sheet)
+        return self._whitmore_yield(tie.gussets[0].count * (spread.high - spread.low), plate)
 
-    def _whitmore_yield(self, width: float, sheet: Sheet) -> list[Objection]:
+    def _whitmore_yield(self, width: float, plate: PlateSize) -> list[Failure]:
         try:
-            allowed = width * sheet.thickness * self.brief.yield_per_area(self.brief.gusset_steel(sheet.thickness))
+            allowed = width * plate.thickness * self.scheme.yield_per_area(self.scheme.gusset_steel(plate.thickness))
         except InputError as error:
             return [refused(error)]
-        if self.joint_force <= allowed * (1 + 1e-6):
+        if self.connection_force <= allowed * (1 + 1e-6):
             return []
-        unit = self.brief.units.force
-        words = f"{show(allowed)} {unit} allowed against {show(self.joint_force)} {unit} needed."
-        return [Objection("gusset.yield", "Gusset: yielding", words, self.joint_force / allowed)]
+        unit = self.scheme.units.force
+        words = f"{show(allowed)} {unit} allowed against {show(self.connection_force)} {unit} needed."
+        return [Failure("gusset.yield", "Gusset: yielding", words, self.connection_force / allowed)]
 
-    def _given_gusset(self) -> list[Objection]:
+    def _given_gusset(self) -> list[Failure]:
         """No Whitmore section is wider than the gusset."""
-        gusset, connected = self.brief.calc.connection.gusset, self.brief.calc.connection.connected
+        gusset, connected = self.scheme.calc.connection.gusset, self.scheme.calc.connection.connected
         if not gusset or not gusset.width:
             return []
         width = gusset.width * (2 if connected in ("flanges", "both_legs") else 1)
-        faults = [self._whitmore_yield(width, sheet) for sheet in self.brief.sheets]
+        faults = [self._whitmore_yield(width, plate) for plate in self.scheme.plates]
         return [faults[-1][0]._replace(field="connection.gusset.width")] if all(faults) else []
 
-    def _sections(self, lug: Offer | None) -> dict[str, Section]:
-        return {**self.offer.named, **(lug.named if lug else {})}
+    def _sections(self, lug: SectionOption | None) -> dict[str, Section]:
+        return {**self.option.named, **(lug.named if lug else {})}
 
     @cached_property
     def _member(self) -> Json:
         """The file with all that is the same for every joint."""
-        brief = self.brief
-        document = put(brief.duties[0].on(brief.file.document), "member.section", self.offer.spelling)
-        if brief.calc.connection.splice and not brief.offered("splice.other"):
-            document = put(document, "connection.splice.other", self.offer.spelling)
-        if not brief.offered("gusset.width") and (width := gussets.width_between_flanges(self.bare, brief.stock)):
+        scheme = self.scheme
+        document = put(scheme.demands[0].on(scheme.file.document), "member.section", self.option.spelling)
+        if scheme.calc.connection.splice and not scheme.offered("splice.other"):
+            document = put(document, "connection.splice.other", self.option.spelling)
+        if not scheme.offered("gusset.width") and (
+            width := gusset_width.width_between_flanges(self.bare, scheme.stock)
+        ):
             document = put(document, "connection.gusset.width", width)
         return document
 
-    def _document(self, joint: Json, sheet: Sheet, lug: Offer | None) -> Json:
+    def _document(self, joint: Json, plate: PlateSize, lug: SectionOption | None) -> Json:
         connection = merged(self._member["connection"], joint)
         if "gusset" in connection:
-            connection = put(connection, "gusset.thickness", sheet.thickness)
-        elif sheet.thickness:
-            cover = {"shape": "plate", "width": sheet.width, "thickness": sheet.thickness}
+            connection = put(connection, "gusset.thickness", plate.thickness)
+        elif plate.thickness:
+            cover = {"shape": "plate", "width": plate.width, "thickness": plate.thickness}
             connection = put(connection, "splice.cover", cover)
         if lug:
             connection = put(connection, "lug.section", lug.spelling)
         document = {**self._member, "connection": connection}
-        if self.brief.components > 1 and not self.brief.calc.member.stitch_spacing:
-            return put(document, "member.stitch_spacing", self._stitch_spacing(sheet))
+        if self.scheme.components > 1 and not self.scheme.calc.member.stitch_spacing:
+            return put(document, "member.stitch_spacing", self._stitch_spacing(plate))
         return document
 
-    def _stitch_spacing(self, sheet: Sheet) -> float:
+    def _stitch_spacing(self, plate: PlateSize) -> float:
         """The widest round spacing that suits every member, with this gusset between the pair."""
-        if sheet.thickness not in self._stitch_spacings:
-            limit = min(work.requirements["stitch_spacing"] for work in self._slenderness_checks(sheet))
-            step = self.brief.stock.stitch_step
-            self._stitch_spacings[sheet.thickness] = limit // step * step or limit
-        return self._stitch_spacings[sheet.thickness]
+        if plate.thickness not in self._stitch_spacings:
+            limit = min(work.requirements["stitch_spacing"] for work in self._slenderness_checks(plate))
+            step = self.scheme.stock.stitch_step
+            self._stitch_spacings[plate.thickness] = limit // step * step or limit
+        return self._stitch_spacings[plate.thickness]
 
-    def _slenderness_checks(self, sheet: Sheet) -> Iterator[Working]:
-        tie = replace(self.bare, gap=sheet.thickness + 2 * self.bare.packing) if self.bare.gap else self.bare
-        for duty in self.brief.duties:
-            work = self.brief.work()
-            self.sizing.slenderness(work, replace(tie, calc=duty.on_calc(tie.calc)), duty.loading)
+    def _slenderness_checks(self, plate: PlateSize) -> Iterator[Working]:
+        tie = replace(self.bare, gap=plate.thickness + 2 * self.bare.packing) if self.bare.gap else self.bare
+        for demand in self.scheme.demands:
+            work = self.scheme.work()
+            self.sizing.slenderness(work, replace(tie, calc=demand.on_calc(tie.calc)), demand.loading)
             yield work
 
-    def _slenderness(self) -> list[Objection]:
+    def _slenderness(self) -> list[Failure]:
         """The thickest gusset is best for a pair's slenderness, and the thinnest for the spacing of its tacks."""
 
-        def objections(sheet: Sheet) -> list[Objection]:
-            return [objection for work in self._slenderness_checks(sheet) for objection in self._objections(work)]
+        def failures(plate: PlateSize) -> list[Failure]:
+            return [failure for work in self._slenderness_checks(plate) for failure in self._failures_in(work)]
 
-        found = [each for each in objections(self.brief.sheets[-1]) if each.key != "detailing.stitch"]
-        if self.brief.calc.member.stitch_spacing:
-            found += [each for each in objections(self.brief.sheets[0]) if each.key == "detailing.stitch"]
+        found = [each for each in failures(self.scheme.plates[-1]) if each.key != "detailing.stitch"]
+        if self.scheme.calc.member.stitch_spacing:
+            found += [each for each in failures(self.scheme.plates[0]) if each.key == "detailing.stitch"]
         return found
 
-    def _other_plate(self) -> list[Objection]:
-        splice, work = self.brief.calc.connection.splice, self.brief.work()
-        if not splice or not isinstance(splice.other, Plate) or not self.brief.offered("splice.other"):
+    def _other_plate(self) -> list[Failure]:
+        splice, work = self.scheme.calc.connection.splice, self.scheme.work()
+        if not splice or not isinstance(splice.other, Plate) or not self.scheme.offered("splice.other"):
             return []
         other = splice.other
         steel = plate_steel(self.bare, splice.other_steel, other.thickness, "connection.splice.other_steel")
         ply = Ply("other", "other plate", plate_face(other.width, other.thickness), steel)
         strength = self.rules.gross_yield(work, self.bare, ply, plate_area(work, ply))
         work.strength_check("other.yield", "Other plate: yielding", strength, self.loading.demand)
-        return self._objections(work)
+        return self._failures_in(work)
 
-    def _judge(self, checks: Callable[[Working], None]) -> list[Objection]:
-        work = self.brief.work()
+    def _judge(self, checks: Callable[[Working], None]) -> list[Failure]:
+        work = self.scheme.work()
         try:
             checks(work)
         except InputError as error:
             return [refused(error)]
-        return self._objections(work)
+        return self._failures_in(work)
 
-    def _objections(self, work: Working) -> list[Objection]:
-        return objections_in(work.checks.values(), self.brief.limits.max_utilisation)
+    def _failures_in(self, work: Working) -> list[Failure]:
+        return failures_in(work.checks.values(), self.scheme.limits.max_utilisation)
 
 
-def _joints_overlap(tie: Tie, length: float) -> Objection:
+def _joints_overlap(tie: Tie, length: float) -> Failure:
     words = f"two joints of {show(tie.joint_length)} {tie.units.length} do not fit on a member {show(length)} long."
-    return Objection("detailing.length", "Member's length", words, 2 * tie.joint_length / length, "member.length")
+    return Failure("detailing.length", "Member's length", words, 2 * tie.joint_length / length, "member.length")

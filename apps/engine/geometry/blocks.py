@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from apps.engine.geometry.chains import SAME, diagonals_of
-from apps.engine.geometry.figures import Block, Face, Path, ShearPlane, TensionPlane
+from apps.engine.figures import Block, Face, Path, ShearPlane, TensionPlane
 from apps.engine.geometry.holes import lines_of
+from apps.engine.geometry.net_paths import SAME, diagonals_of
 from apps.engine.working.numbers import show
 
 
@@ -106,7 +106,7 @@ def _along_rib(path: Path, low: float, high: float) -> ShearPlane:
 def _tension_plane(face: Face, span: Span, hole_width: float) -> TensionPlane:
     if not span.ends[0].holes:
         return _plane(face, span, tuple((end.x, end.y) for end in span.ends), 0, ())
-    through = _least_tear(face, span, hole_width)
+    through = _shortest_tear(face, span, hole_width)
     halves = (not span.to_low_edge) + (not span.to_high_edge)
     return _plane(face, span, through, len(through) - halves / 2, diagonals_of(face, through))
 
@@ -127,7 +127,7 @@ def _plane(
     return TensionPlane(path, face.across(path[0][1], path[-1][1]), holes, diagonals)
 
 
-def _least_tear(face: Face, span: Span, hole_width: float) -> Path:
+def _shortest_tear(face: Face, span: Span, hole_width: float) -> Path:
     """The weakest route through the holes that end the lines. It may pass in front of a hole, but never behind."""
     ends = [(end.x, end.y) for end in span.ends]
     if max(ends)[0] - min(ends)[0] <= SAME:

@@ -11,8 +11,8 @@ from collections.abc import Callable
 from functools import cached_property, lru_cache, wraps
 from typing import Literal, NamedTuple
 
+from apps.engine.figures import Path
 from apps.engine.geometry import properties, thin_walled
-from apps.engine.geometry.figures import Path
 from apps.engine.geometry.outlines import outline
 from apps.engine.geometry.section import Section
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from apps.engine.geometry.figures import Face, Rib
-from apps.engine.geometry.section import Section
+from apps.engine.figures import Face, Rib
+from apps.engine.geometry.section import Section, Shape
 
 
 def plate_face(width: float, thickness: float, name: str = "plate") -> Face:
@@ -43,3 +43,8 @@ def _flange_face(section: Section) -> Face:
         return Face("flange", -half, half, tf, low_free=False, ribs=(web,))
     rib = Rib("stem" if section.shape == "tee" else "web", -tw / 2, tw / 2, -k1, k1, stub)
     return Face("flange", -half, half, tf, ribs=(rib,))
+
+
+def welds_follow_gusset_edge(shape: Shape, connected: str | None) -> bool:
+    """Whether the side welds run along the gusset's edges, as they do on an I-section's web or a tee's stem."""
+    return (shape, connected) in (("i_section", "web"), ("tee", "stem"))

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from apps.engine.errors import InputError
-from apps.engine.geometry.figures import Face, HoleSize, Path, Point
+from apps.engine.figures import Face, HoleSize, Path, Point
 from apps.engine.working.numbers import show
 
 TOUCH = 1e-9
@@ -69,7 +69,7 @@ def distances_behind(holes: Path) -> list[tuple[bool, float]]:
     return [behind[hole] for hole in holes]
 
 
-def least_spacing(face: Face, holes: Path, size: HoleSize) -> tuple[float, float] | None:
+def minimum_spacing(face: Face, holes: Path, size: HoleSize) -> tuple[float, float] | None:
     """The least centre-to-centre and the least clear distance between any two holes."""
     gaps = {(s, g) for s, g, _, _ in _neighbours(face, holes)}
     if not gaps:
@@ -97,7 +97,7 @@ def _clear_distance(s: float, g: float, size: HoleSize) -> float:
     return math.hypot(max(s - (size.along - width), 0.0), max(g - (size.across - width), 0.0)) - width
 
 
-class Blame(NamedTuple):
+class ErrorFields(NamedTuple):
     """The fields that answer for a pattern's position across, its end distance and its pitch."""
 
     across: str
@@ -105,24 +105,24 @@ class Blame(NamedTuple):
     pitch: str
 
 
-def refuse_off_the_ply(face: Face, holes: Path, size: HoleSize, blame: Blame, unit: str) -> None:
+def refuse_off_the_ply(face: Face, holes: Path, size: HoleSize, error_fields: ErrorFields, unit: str) -> None:
     if (end := end_distance(holes)) <= size.along / 2 + TOUCH:
         message = f"A {show(size.along)} {unit} hole at {show(end)} {unit} from the end breaks through that end."
-        raise InputError(blame.end, message)
+        raise InputError(error_fields.end, message)
     for line in lines_of(holes):
-        _refuse_off_the_face(face, line.y, size.across, blame.across, unit)
+        _refuse_off_the_face(face, line.y, size.across, error_fields.across, unit)
 
 
-def refuse_impossible(face: Face, holes: Path, size: HoleSize, blame: Blame, unit: str) -> None:
-    refuse_off_the_ply(face, holes, size, blame, unit)
+def refuse_impossible(face: Face, holes: Path, size: HoleSize, error_fields: ErrorFields, unit: str) -> None:
+    refuse_off_the_ply(face, holes, size, error_fields, unit)
     for s, g, first, second in _neighbours(face, holes):
         if _clear_distance(s, g, size) <= TOUCH:
-            field = blame.pitch if s and not g else blame.across
+            field = error_fields.pitch if s and not g else error_fields.across
             raise InputError(field, f"The holes at {_point(first)} and {_point(second)} overlap.")
     for lower, upper in pairwise(lines_of(holes)):
         if face.across(lower.y, upper.y) <= size.across / 2:
             raise InputError(
-                blame.across,
+                error_fields.across,
                 f"The lines at y = {show(lower.y)} and {show(upper.y)} run through each other's holes. "
                 "Make them one line, or move them apart.",
             )

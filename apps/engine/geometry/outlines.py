@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from apps.engine.geometry.figures import Path, Point
+from apps.engine.figures import Path, Point
 from apps.engine.geometry.section import Section
 
 SEGMENTS_PER_ARC = 24

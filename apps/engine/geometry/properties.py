@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from apps.engine.geometry.figures import Path, Point
+from apps.engine.figures import Path, Point
 
 PLASTIC_MODULUS_TOLERANCE = 1e-7
 

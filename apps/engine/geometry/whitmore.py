@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from apps.engine.geometry.figures import Face, Path, Whitmore
+from apps.engine.figures import Face, Path, Whitmore
 from apps.engine.working.expressions import TAN_30
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from apps.engine.is800 import tables
 from apps.engine.is800.sequence import check_tie
 from apps.engine.is800.sizing import SIZING
-from apps.engine.offers import SHAPE_NAMES
 from apps.engine.standard import Standard
+from apps.engine.supported import SHAPE_NAMES
 
 STANDARD = Standard(
     name="IS 800:2007",

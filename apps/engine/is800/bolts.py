@@ -10,17 +10,17 @@ from apps.engine.geometry.holes import pitches
 from apps.engine.is800.tables import GAMMA_MB, THREAD_AREAS, bolt_strength
 from apps.engine.procedure.bolted import Bearing
 from apps.engine.tie import BoltGroup, Tie
-from apps.engine.working.expressions import PI, ROOT_3, Expr, Symbol, greatest, least, times, total
+from apps.engine.working.expressions import PI, ROOT_3, Expr, Symbol, maximum, minimum, times, total
 from apps.engine.working.work import Strength, Working
 
-MOST_FRICTION = 0.55
+MAX_FRICTION = 0.55
 BEARING_FACTORS = {"oversize": 0.7, "short": 0.7, "long": 0.5}
 
 
 def group_strength(work: Working, tie: Tie, bolts: BoltGroup, plies: Sequence[Bearing]) -> Strength:
     Vdsb = _shear(work, tie, bolts)
     bearing = [_bearing(work, tie, bolts, ply, str(n) if len(plies) > 1 else "") for n, ply in enumerate(plies, 1)]
-    Vdb = work.force("V_db", least(Vdsb, *bearing), "Design strength of one bolt", "10.3.2")
+    Vdb = work.force("V_db", minimum(Vdsb, *bearing), "Design strength of one bolt", "10.3.2")
     Vd = work.force("V_d", Symbol("n", bolts.count) * Vdb, "Design strength of the group")
     return Strength(
         Vd, "10.3", {"shear": Vdsb.value, "bearing": min(each.value for each in bearing), "bolts": bolts.count}
@@ -51,7 +51,7 @@ def _long_joint(work: Working, bolts: BoltGroup) -> Symbol | None:
     lj, d = Symbol("l_j", bolts.length), Symbol("d", bolts.diameter)
     if not work.branch(lj, ">", 15 * d, "mm", yes="A long joint", no="Not a long joint", clause="10.3.3.1"):
         return None
-    return work.ratio("β_lj", greatest(1.075 - lj / (200 * d), 0.75), "Reduction for a long joint", "10.3.3.1")
+    return work.ratio("β_lj", maximum(1.075 - lj / (200 * d), 0.75), "Reduction for a long joint", "10.3.3.1")
 
 
 def _large_grip(work: Working, bolts: BoltGroup, long_joint: Symbol | None) -> Symbol | None:
@@ -60,7 +60,7 @@ def _large_grip(work: Working, bolts: BoltGroup, long_joint: Symbol | None) -> S
         return None
     reduction = 8 * d / (3 * d + lg)
     return work.ratio(
-        "β_lg", least(reduction, long_joint) if long_joint else reduction, "Reduction for grip", "10.3.3.2"
+        "β_lg", minimum(reduction, long_joint) if long_joint else reduction, "Reduction for grip", "10.3.3.2"
     )
 
 
@@ -79,7 +79,9 @@ def _bearing(work: Working, tie: Tie, bolts: BoltGroup, ply: Bearing, number: st
     terms = [Symbol("e", ply.end) / (3 * d0)]
     if spacings := pitches(bolts.holes):
         terms.append(Symbol("p", min(spacings)) / (3 * d0) - 0.25)
-    kb = work.ratio(f"k_b{number}", least(*terms, _fub(bolts) / fu, 1), f"Bearing factor for the {ply.name}", "10.3.4")
+    kb = work.ratio(
+        f"k_b{number}", minimum(*terms, _fub(bolts) / fu, 1), f"Bearing factor for the {ply.name}", "10.3.4"
+    )
     strength = 2.5 * kb * Symbol("d", bolts.diameter) * times(ply.layers, Symbol("t", ply.thickness)) * fu / GAMMA_MB
     words = f"Bearing strength of one bolt on the {ply.name}"
     if factor := BEARING_FACTORS.get(bolts.hole_type.split("_")[0]):
@@ -88,8 +90,8 @@ def _bearing(work: Working, tie: Tie, bolts: BoltGroup, ply: Bearing, number: st
 
 
 def slip_strength(work: Working, tie: Tie, bolts: BoltGroup, slip: Slip) -> Strength:
-    if slip.mu > MOST_FRICTION:
-        raise InputError("connection.bolts.slip.mu", f"The slip factor may be at most {MOST_FRICTION} (10.4.3).")
+    if slip.mu > MAX_FRICTION:
+        raise InputError("connection.bolts.slip.mu", f"The slip factor may be at most {MAX_FRICTION} (10.4.3).")
     Anb = Symbol("A_nb", THREAD_AREAS[bolts.diameter])
     F0 = work.resistance("F_0", 0.7 * _fub(bolts) * Anb, "Proof load of one bolt", "10.4.3")
     hole_factor = {"standard": 1.0, "long_slot_along": 0.7}.get(bolts.hole_type, 0.85)

@@ -11,7 +11,7 @@ from apps.engine.procedure import bolted
 from apps.engine.procedure.bolted import Distance
 from apps.engine.procedure.holes import check_hole_size
 from apps.engine.tie import BoltGroup, Tie
-from apps.engine.working.expressions import Expr, Symbol, least, sqrt
+from apps.engine.working.expressions import Expr, Symbol, minimum, sqrt
 from apps.engine.working.work import Working
 
 
@@ -22,10 +22,10 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup, compressed: 
     d = Symbol("d", bolts.diameter)
     if closest := bolted.closest_holes(tie, bolts):
         work.rule("detailing.pitch", "Least spacing", Symbol("p", closest[0], "mm"), "≥", 2.5 * d, "10.2.2")
-    _check_widest_spacing(work, tie, bolts, compressed)
-    _check_edge(work, tie, bolts, "end", [bolted.least_end(tie)], bolts.hole.along)
+    _check_maximum_spacing(work, tie, bolts, compressed)
+    _check_edge(work, tie, bolts, "end", [bolted.minimum_end(tie)], bolts.hole.along)
     _check_edge(work, tie, bolts, "edge", bolted.side_edges(tie), bolts.hole.across)
-    _check_widest_edge(work, tie, bolts)
+    _check_maximum_edge(work, tie, bolts)
     work.rule("detailing.grip", "Grip", Symbol("l_g", bolts.grip, "mm"), "≤", 8 * d, "10.3.3.2")
     if bolts.hole_type.endswith("along"):
         words = (
@@ -60,19 +60,19 @@ def _check_punching(work: Working, tie: Tie) -> None:
         work.rule(f"detailing.{key}", title, provided, "≤", limit, "17.2.4.2", words=words, if_broken=if_broken)
 
 
-def _check_widest_spacing(work: Working, tie: Tie, bolts: BoltGroup, compressed: bool) -> None:
+def _check_maximum_spacing(work: Working, tie: Tie, bolts: BoltGroup, compressed: bool) -> None:
     t = Symbol("t", bolted.thinnest(tie))
-    anywhere = least(32 * t, 300)
+    anywhere = minimum(32 * t, 300)
     lug_legs = (tie.lug.gusset_leg, tie.lug.member_leg) if tie.lug else ()
     if along := max(longest_gap(ply.holes) for ply in (tie.member, *lug_legs)):
-        limit = least((12 if compressed else 16) * t, 100 + 4 * t, 200)
+        limit = minimum((12 if compressed else 16) * t, 100 + 4 * t, 200)
         clause, words = (
             "10.2.3",
             "With $t$ the thinnest ply" + (", which also sees compression." if compressed else "."),
         )
         if _evenly_staggered(tie, bolts):
             limit, words = (
-                least(1.5 * limit, anywhere),
+                minimum(1.5 * limit, anywhere),
                 f"{words} Close lines, evenly staggered, may have half as much again.",
             )
         work.rule("detailing.max_pitch", "Greatest pitch", Symbol("p", along, "mm"), "≤", limit, clause, words=words)
@@ -96,9 +96,9 @@ def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: 
     def limit(distance: Distance) -> Expr:
         sheared = distance.cut and tie.calc.connection.edges == "sheared"
         d0 = Symbol("d_0", min(bolts.hole))
-        least_distance = (1.7 if sheared else 1.5) * d0
+        minimum_distance = (1.7 if sheared else 1.5) * d0
         # A slot that points at the edge is measured from the centre of its nearer end.
-        return least_distance + (Symbol("l_s", hole) - d0) / 2 if hole > d0.value else least_distance
+        return minimum_distance + (Symbol("l_s", hole) - d0) / 2 if hole > d0.value else minimum_distance
 
     if not distances:
         return
@@ -111,13 +111,13 @@ def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: 
     work.rule(f"detailing.{key}", f"Least {key} distance", provided, "≥", limit(worst), "10.2.4.2", words=words)
 
 
-def _check_widest_edge(work: Working, tie: Tie, bolts: BoltGroup) -> None:
+def _check_maximum_edge(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     if edge := bolted.widest_lapped_edge(tie):
         t = Symbol("t", bolted.thinnest_outer(tie, bolts))
         limit = 12 * t * sqrt(250 / Symbol("f_y", edge.ply.steel.fy))
         words = f"In the {edge.ply.name}, with $t$ the thinner outer ply."
         if tie.calc.options.exposed:
-            limit = least(limit, 40 + 4 * Symbol("t_c", bolted.thinnest(tie)))
+            limit = minimum(limit, 40 + 4 * Symbol("t_c", bolted.thinnest(tie)))
             words += " It is exposed to corrosion, and $t_c$ is the thinner connected plate."
         provided = Symbol("e", edge.value, "mm")
         work.rule("detailing.max_edge", "Greatest edge distance", provided, "≤", limit, "10.2.4.3", words=words)

@@ -15,11 +15,11 @@ from apps.engine.procedure.loads import (
     service_loads,
 )
 from apps.engine.tie import Tie
-from apps.engine.working.expressions import Symbol, greatest
+from apps.engine.working.expressions import Symbol, maximum
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Working
 
-LEAST_SHARE = 0.3
+MIN_SHARE = 0.3
 REQUIRED_MEMBER_HINT = (
     "That force is based on the member provided. If the member is larger than strength requires, 10.7 lets you base "
     'it on the member required: choose that under Method (options.minimum_force: "required_member").'
@@ -44,12 +44,12 @@ SERVICE = combinations(
 )
 
 
-def question_relieving_dead_load(work: Working, load: Load, loading: Loading) -> None:
+def warn_of_relieving_dead_load(work: Working, load: Load, loading: Loading) -> None:
     """Table 4 has 0.9 on dead load only beside wind or earthquake. Say so where it would matter without them."""
     if not load.dead or loading.demand.force is None:
         return
     cases = cases_of(load, LIGHT_DEAD_LOAD)
-    tension, compression = max(case.greatest.value for case in cases), -min(case.least for case in cases)
+    tension, compression = max(case.maximum.value for case in cases), -min(case.minimum for case in cases)
     for kind, force, tabulated in (
         ("tension", tension, loading.demand.force.value),
         ("compression", compression, loading.compression),
@@ -61,7 +61,7 @@ def question_relieving_dead_load(work: Working, load: Load, loading: Loading) ->
             )
 
 
-def least_joint_force(work: Working, tie: Tie, Tdg: Symbol) -> Symbol | None:
+def minimum_connection_force(work: Working, tie: Tie, Tdg: Symbol) -> Symbol | None:
     if tie.calc.options.exempt_from_minimum_force:
         work.assume("The member is declared exempt from the least joint force of 10.7.")
         return None
@@ -71,21 +71,21 @@ def least_joint_force(work: Working, tie: Tie, Tdg: Symbol) -> Symbol | None:
             "requires. That capacity is taken as the design force, so the minimum does not govern."
         )
         return None
-    return work.force("T_min", LEAST_SHARE * Tdg, "Least force on a joint, from the member's yield strength", "10.7")
+    return work.force("T_min", MIN_SHARE * Tdg, "Least force on a joint, from the member's yield strength", "10.7")
 
 
-def joint_forces(work: Working, loading: Loading, least: Symbol | None) -> ConnectionForces:
+def connection_design_forces(work: Working, loading: Loading, minimum: Symbol | None) -> ConnectionForces:
     tension = loading.demand
-    if least and tension.force:
-        tension = Demand(work.force("T_j", greatest(tension.force, least), "Design tension on the connection", "10.7"))
+    if minimum and tension.force:
+        tension = Demand(work.force("T_j", maximum(tension.force, minimum), "Design tension on the connection", "10.7"))
     return connection_forces(work, loading, tension)
 
 
-def explain_failure_under_minimum_force(work: Working, least: Symbol, loading: Loading) -> None:
+def explain_failure_under_minimum_force(work: Working, minimum: Symbol, loading: Loading) -> None:
     assert loading.demand.force is not None
     failed = (check for check in work.checks.values() if check.status == "fail" and check.demand and check.share)
-    at_minimum = any(math.isclose((check.demand or 0) / (check.share or 1), least.value) for check in failed)
-    if at_minimum and least.value > loading.demand.force.value:
+    at_minimum = any(math.isclose((check.demand or 0) / (check.share or 1), minimum.value) for check in failed)
+    if at_minimum and minimum.value > loading.demand.force.value:
         work.note_beside_verdict(f"The connection fails under the minimum force of 10.7. {REQUIRED_MEMBER_HINT}")
 
 
@@ -98,15 +98,15 @@ def service_force(work: Working, tie: Tie, loading: Loading) -> Demand:
     force = _service_tension(work, load, design.force)
     share = force.value / design.force.value if force.value and design.force.value else 1.0
     if loading.carried_compression:
-        larger = greatest(force, _service_compression(work, load, loading))
+        larger = maximum(force, _service_compression(work, load, loading))
         force = work.force("F_s", larger, "Force that must not cause slip: the larger of the two")
     return Demand(force, share)
 
 
 def _service_tension(work: Working, load: Load, design: Symbol) -> Symbol:
     if service_loads(load):
-        case = max(cases_of(load, SERVICE), key=lambda case: case.greatest.value)
-        tension = case.greatest if case.greatest.value > 0 else 0.0
+        case = max(cases_of(load, SERVICE), key=lambda case: case.maximum.value)
+        tension = case.maximum if case.maximum.value > 0 else 0.0
         return work.force("T_s", tension, "Greatest service tension", "Table 4")
     if load.service_tension is None:
         raise InputError(
@@ -119,7 +119,7 @@ def _service_tension(work: Working, load: Load, design: Symbol) -> Symbol:
 
 def _service_compression(work: Working, load: Load, loading: Loading) -> Symbol:
     if service_loads(load):
-        compression = max(0.0, -min(case.least for case in cases_of(load, SERVICE)))
+        compression = max(0.0, -min(case.minimum for case in cases_of(load, SERVICE)))
         return work.force("C_s", compression, "Maximum compression of the service combinations", "Table 4")
     work.assume(
         "No service compression is known, so slip is checked for the design compression, which is on the safe side. "

@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from apps.engine.is800.bolts import group_strength, slip_strength
-from apps.engine.is800.outstands import gross_parts, split
+from apps.engine.is800.outstanding_parts import gross_parts, split
 from apps.engine.is800.plates import RULES, gross_yield, net_rupture
 from apps.engine.procedure.areas import positive
 from apps.engine.procedure.block_shear import block_shear
 from apps.engine.procedure.bolted import Bearing, bearing_on
 from apps.engine.procedure.loads import ConnectionForces
 from apps.engine.tie import BoltGroup, LugAngles, Ply, Tie
-from apps.engine.working.expressions import Symbol, least, times
+from apps.engine.working.expressions import Symbol, minimum, times
 from apps.engine.working.work import Demand, Strength, Working
 
 # What the lug with its bolts to the gusset, and its bolts to the member, carry of the outstand's force.
@@ -79,7 +79,7 @@ def _check_section(work: Working, tie: Tie, bolts: BoltGroup, lug: LugAngles, fo
         strength, demand = Tdg, forces.larger
         work.remark("Yielding under the compression governs the lug's section.")
     else:
-        strength, demand = work.force("T_d", least(Tdg, Tdn), "Design strength of the lug's section"), forces.tension
+        strength, demand = work.force("T_d", minimum(Tdg, Tdn), "Design strength of the lug's section"), forces.tension
     work.strength_check("lug.section", "Lug: section", Strength(strength, "10.12", {"An": An.value}), demand)
 
 

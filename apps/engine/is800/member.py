@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from apps.engine.errors import InputError
 from apps.engine.geometry.holes import fewest_in_a_line
-from apps.engine.is800.outstands import Split, gross_parts, split
+from apps.engine.is800.outstanding_parts import Split, gross_parts, split
 from apps.engine.is800.plates import RULES, net_rupture, rupturing, yielding
 from apps.engine.is800.tables import GAMMA_M0, GAMMA_M1, THREAD_PITCHES
 from apps.engine.is800.tacks import check_tacks
@@ -19,7 +19,7 @@ from apps.engine.working.expressions import PI, Symbol, times
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Strength, Working
 
-LEAST_BETA = 0.7
+MIN_BETA = 0.7
 # Table 3.
 SLENDERNESS: dict[Stressing, tuple[int, str]] = {
     "tension": (400, "A member that is always in tension."),
@@ -50,10 +50,10 @@ def rupture(work: Working, tie: Tie, Ag: Symbol) -> Strength:
         return net_rupture(work, tie, tie.member, Ag, _area_with_lugs(work, tie, tie.lug, Ag))
     if wholly_connected:
         return net_rupture(work, tie, tie.member, Ag, net_area(work, tie, tie.member, Ag, RULES))
-    return _with_outstand(work, tie)
+    return _with_outstanding_part(work, tie)
 
 
-def _with_outstand(work: Working, tie: Tie) -> Strength:
+def _with_outstanding_part(work: Working, tie: Tie) -> Strength:
     clause = "6.3.3" if tie.section.shape == "angle" and tie.components == 1 else "6.3.4"
     parts = split(tie)
     Agc, Ago = gross_parts(work, tie, parts)
@@ -72,9 +72,7 @@ def _with_outstand(work: Working, tie: Tie) -> Strength:
 def _beta(work: Working, tie: Tie, parts: Split) -> Symbol:
     length = tie.bolts.length if tie.bolts else tie.welds.mean_side if tie.welds else 0.0
     if length == 0:
-        return work.ratio(
-            "β", LEAST_BETA, "The joint has no length along the force: $β$ takes its lower limit", "6.3.3"
-        )
+        return work.ratio("β", MIN_BETA, "The joint has no length along the force: $β$ takes its lower limit", "6.3.3")
     w, t = parts.w, parts.t
     if tie.section.shape != "angle":
         w, t = work.length("w", w, "Width of the outstand"), work.length("t_o", t, "The thickness taken with it")
@@ -88,8 +86,8 @@ def _beta(work: Working, tie: Tie, parts: Split) -> Symbol:
         Lc = work.length("L_c", mean, "Length of the connection: the mean side weld")
     fy, fu = Symbol("f_y", tie.steel.fy), Symbol("f_u", tie.steel.fu)
     beta = work.ratio("β", 1.4 - 0.076 * (w / t) * (fy / fu) * (bs / Lc), "Shear lag factor", "6.3.3")
-    if not work.branch(beta, "≥", LEAST_BETA, "", yes="The lower limit does not act", no="The lower limit acts"):
-        return work.ratio("β", LEAST_BETA, "Shear lag factor, at its lower limit", "6.3.3")
+    if not work.branch(beta, "≥", MIN_BETA, "", yes="The lower limit does not act", no="The lower limit acts"):
+        return work.ratio("β", MIN_BETA, "Shear lag factor, at its lower limit", "6.3.3")
     most = work.ratio("β_max", 0.9 * fu * GAMMA_M0 / (fy * GAMMA_M1), "Its upper limit, as amended in 2012", "6.3.3")
     if not work.branch(beta, "≤", most, "", yes="The upper limit does not act", no="The upper limit acts"):
         return work.ratio("β", most, "Shear lag factor, at its upper limit", "6.3.3")

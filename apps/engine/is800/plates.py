@@ -6,7 +6,7 @@ from apps.engine.is800.tables import GAMMA_M0, GAMMA_M1
 from apps.engine.materials import Steel
 from apps.engine.procedure.rules import BlockAreas, PlateRules
 from apps.engine.tie import Ply, Tie
-from apps.engine.working.expressions import ROOT_3, Expr, Symbol, least
+from apps.engine.working.expressions import ROOT_3, Expr, Symbol, minimum
 from apps.engine.working.work import Strength, Working
 
 
@@ -43,7 +43,7 @@ def tearing_out(
     else:
         Tdb1 = work.resistance("T_db1", shear_yield, "Yielding in shear", clause)
         Tdb2 = work.resistance("T_db2", shear_rupture, "Rupture in shear", clause)
-    return Strength(work.force("T_db", least(Tdb1, Tdb2), "Design strength: the lesser", clause), clause)
+    return Strength(work.force("T_db", minimum(Tdb1, Tdb2), "Design strength: the lesser", clause), clause)
 
 
 RULES = PlateRules(gross_yield, net_rupture, block_shear, ("A_vg", "A_vn", "A_tg", "A_tn"), "d_h", "6.3.1")

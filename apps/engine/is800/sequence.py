@@ -6,11 +6,10 @@ from apps.engine.is800 import bolts, detailing, loads, lugs, member, welds
 from apps.engine.is800.plates import RULES
 from apps.engine.procedure.bolted import bearings
 from apps.engine.procedure.eccentricity import check_eccentricity
-from apps.engine.procedure.joint import check_minimum_strength
-from apps.engine.procedure.loads import ConnectionForces, Loading, design_force
+from apps.engine.procedure.loads import Actions, ConnectionForces, Loading, design_force
 from apps.engine.procedure.member import RUPTURE, check_block_shear, check_squash_load, check_yield
+from apps.engine.procedure.minimum_strength import check_minimum_strength
 from apps.engine.procedure.plates import check_plates
-from apps.engine.standard import Actions
 from apps.engine.tie import BoltGroup, Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Demand, Working
@@ -18,7 +17,7 @@ from apps.engine.working.work import Demand, Working
 
 def check_tie(work: Working, tie: Tie) -> Actions:
     loading = design_force(work, tie.calc.load, loads.STRENGTH, "Table 4", "T")
-    loads.question_relieving_dead_load(work, tie.calc.load, loading)
+    loads.warn_of_relieving_dead_load(work, tie.calc.load, loading)
     Ag, yielding = check_yield(work, tie, RULES, loading.demand)
     work.part(RUPTURE)
     work.strength_check("member.rupture", RUPTURE, member.rupture(work, tie, Ag), loading.demand)
@@ -28,14 +27,14 @@ def check_tie(work: Working, tie: Tie) -> Actions:
     check_squash_load(work, loading)
     member.check_slenderness(work, tie, loading)
     if tie.bolts or tie.welds:
-        _check_joint(work, tie, loading, yielding.symbol, direct)
+        _check_connection(work, tie, loading, yielding.symbol, direct)
     return loading.actions
 
 
-def _check_joint(work: Working, tie: Tie, loading: Loading, Tdg: Symbol, direct: Symbol | None) -> None:
+def _check_connection(work: Working, tie: Tie, loading: Loading, Tdg: Symbol, direct: Symbol | None) -> None:
     work.part("Force on the joint")
-    least = loads.least_joint_force(work, tie, Tdg)
-    joint = loads.joint_forces(work, loading, least)
+    minimum = loads.minimum_connection_force(work, tie, Tdg)
+    joint = loads.connection_design_forces(work, loading, minimum)
     if tie.bolts:
         check_bolts(work, tie, tie.bolts, loading, joint, direct)
     if tie.welds:
@@ -49,12 +48,12 @@ def _check_joint(work: Working, tie: Tie, loading: Loading, Tdg: Symbol, direct:
         lugs.check_lug_detailing(work, tie, tie.lug)
     if tie.welds:
         welds.check_weld_detailing(work, tie, tie.welds)
-    if least and loading.demand.force is None:
+    if minimum and loading.demand.force is None:
         # With no load the member that strength requires is unknown, so 10.7 is not shown to be broken.
         words = f"This connection will fail under the minimum force of 10.7. {loads.REQUIRED_MEMBER_HINT}"
-        check_minimum_strength(work, least, "10.7", words, advisory=True)
-    elif least:
-        loads.explain_failure_under_minimum_force(work, least, loading)
+        check_minimum_strength(work, minimum, "10.7", words, advisory=True)
+    elif minimum:
+        loads.explain_failure_under_minimum_force(work, minimum, loading)
 
 
 def check_bolts(

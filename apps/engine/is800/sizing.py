@@ -5,14 +5,14 @@ from __future__ import annotations
 from apps.engine.is800 import detailing, loads, lugs, member, sequence, welds
 from apps.engine.is800.plates import RULES
 from apps.engine.procedure.loads import ConnectionForces, Loading, design_force
-from apps.engine.procedure.sizing import LugShares, Sizing
+from apps.engine.standard import LugShares, Sizing
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Demand, Working
 
 
-def _joint_demand(work: Working, tie: Tie, loading: Loading, Tdg: Symbol) -> Demand:
-    return loads.joint_forces(work, loading, loads.least_joint_force(work, tie, Tdg)).larger
+def _connection_demand(work: Working, tie: Tie, loading: Loading, Tdg: Symbol) -> Demand:
+    return loads.connection_design_forces(work, loading, loads.minimum_connection_force(work, tie, Tdg)).larger
 
 
 def _fasteners(work: Working, tie: Tie, loading: Loading, joint: Demand) -> None:
@@ -46,7 +46,7 @@ SIZING = Sizing(
     plates=lambda tie: RULES,
     rupture=member.rupture,
     slenderness=member.check_slenderness,
-    joint_demand=_joint_demand,
+    connection_demand=_connection_demand,
     fasteners=_fasteners,
     details=_details,
     lug_shares=_lug_shares,

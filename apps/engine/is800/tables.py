@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from apps.engine.calcfile import Bolts, Calc
 from apps.engine.errors import InputError
-from apps.engine.geometry.figures import HoleSize
-from apps.engine.standard import Holes
+from apps.engine.figures import HoleSize
+from apps.engine.procedure.holes import Holes
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.units import Units
 
@@ -26,7 +26,7 @@ THREAD_PITCHES = (
 # Table 19: up to this diameter, the clearance of a standard hole, an oversize hole and a short slot.
 CLEARANCES = ((14, 1, 3, 4), (22, 2, 4, 6), (24, 2, 6, 8), (39, 3, 8, 10))
 # Table 21: up to this thickness of the thicker part, the least fillet.
-LEAST_FILLETS = ((10, 3), (20, 5), (32, 6), (50, 10))
+MIN_FILLETS = ((10, 3), (20, 5), (32, 6), (50, 10))
 
 
 def bolt_strength(grade: str, diameter: float) -> float:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from apps.engine.geometry.holes import lines_of
-from apps.engine.procedure.slenderness import check_stitches
+from apps.engine.procedure.slenderness import check_connector_spacing
 from apps.engine.tie import Tie
-from apps.engine.working.expressions import Expr, Symbol, least
+from apps.engine.working.expressions import Expr, Symbol, minimum
 from apps.engine.working.work import Working
 
 # 7.8.4: up to this thickness of the parts, the minimum diameter of a tack bolt.
@@ -16,7 +16,7 @@ TWO_BOLT_WIDTHS = {"angle": 125, "channel": 150}
 
 def check_tacks(work: Working, tie: Tie, slenderness: Symbol | None, compressed: bool) -> None:
     formula, words, clause = _in_compression(work, tie, slenderness) if compressed else _in_tension(work, tie)
-    check_stitches(work, tie, work.length("s_max", formula, words, clause), clause, advisory=False)
+    check_connector_spacing(work, tie, work.length("s_max", formula, words, clause), clause, advisory=False)
     if compressed:
         _state_requirements(work, tie)
         _check_ends(work, tie)
@@ -28,8 +28,8 @@ def _in_tension(work: Working, tie: Tie) -> tuple[Expr | float, str, str]:
     if work.branch(Symbol("a", tie.gap), "≤", 2 * t, "mm", yes=yes, no=no, clause="10.2.5.4"):
         return 1000, words, "10.2.5.4"
     if tie.calc.options.exposed:
-        return least(16 * t, 200), f"{words}, exposed to the weather", "10.2.5.2"
-    return least(32 * t, 300), words, "10.2.5.2"
+        return minimum(16 * t, 200), f"{words}, exposed to the weather", "10.2.5.2"
+    return minimum(32 * t, 300), words, "10.2.5.2"
 
 
 def _in_compression(work: Working, tie: Tie, slenderness: Symbol | None) -> tuple[Expr | float, str, str]:
@@ -41,7 +41,7 @@ def _in_compression(work: Working, tie: Tie, slenderness: Symbol | None) -> tupl
         words += ", with at least two between the ends"
     else:
         work.leave_out("The limits on tack spacing that depend on the length (7.8.1, 7.8.2): no length was given.")
-    return least(*limits), words, "7.8, 10.2.5.5"
+    return minimum(*limits), words, "7.8, 10.2.5.5"
 
 
 def _state_requirements(work: Working, tie: Tie) -> None:

@@ -6,11 +6,11 @@ import math
 
 from apps.engine.errors import InputError
 from apps.engine.is800.plates import tearing_out
-from apps.engine.is800.tables import LEAST_FILLETS
+from apps.engine.is800.tables import MIN_FILLETS
 from apps.engine.procedure import welded
 from apps.engine.procedure.balance import weld_balance
 from apps.engine.tie import Ply, Tie, WeldGroup
-from apps.engine.working.expressions import ROOT_3, Expr, Symbol, greatest, least, times
+from apps.engine.working.expressions import ROOT_3, Expr, Symbol, maximum, minimum, times
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Strength, Working
 
@@ -45,7 +45,7 @@ def _effective_size(work: Working, tie: Tie, welds: WeldGroup) -> Symbol:
 def _group_strength(work: Working, tie: Tie, welds: WeldGroup, throat: Symbol) -> Strength:
     parent = Symbol("f_up", min(ply.steel.fu for ply in tie.plies))
     if welds.electrode:
-        fu = work.stress("f_u", least(Symbol("f_uw", welds.electrode), parent), "The weaker of weld and parent metal")
+        fu = work.stress("f_u", minimum(Symbol("f_uw", welds.electrode), parent), "The weaker of weld and parent metal")
     else:
         fu = work.stress("f_u", parent.value, "The weaker parent metal; the weld metal is taken as no weaker")
     gamma = work.ratio("γ_mw", 1.5 if welds.site else 1.25, f"For a {'site' if welds.site else 'shop'} weld", "Table 5")
@@ -117,14 +117,14 @@ def _check_end_weld(work: Working, tie: Tie, welds: WeldGroup) -> None:
 
 def _check_size(work: Working, tie: Tie, welds: WeldGroup, s: Symbol, pairs: list[tuple[float, float]]) -> None:
     def tabulated(thicker: float) -> float:
-        return next((size for most, size in LEAST_FILLETS if thicker <= most), LEAST_FILLETS[-1][1])
+        return next((size for most, size in MIN_FILLETS if thicker <= most), MIN_FILLETS[-1][1])
 
     thinner, thicker = max(pairs, key=lambda pair: min(pair[0], tabulated(pair[1])))
     smallest: Expr = work.length("s_min", tabulated(thicker), "Least fillet, by the thicker part", "Table 21")
     if thinner < smallest.value:
-        smallest = greatest(Symbol("t", thinner), 3)
+        smallest = maximum(Symbol("t", thinner), 3)
         work.assume("The least fillet of Table 21 exceeds the thinner part: the thicker part must be preheated.")
-    if max(pair[1] for pair in pairs) > LEAST_FILLETS[-1][0]:
+    if max(pair[1] for pair in pairs) > MIN_FILLETS[-1][0]:
         work.leave_out("Preheating and other precautions for welding a part over 50 mm thick (Table 21).")
     work.rule("detailing.weld_size", "Least fillet", s, "≥", smallest, "10.5.2.3")
     limits = [(_maximum_fillet(work, edge), edge) for edge in welded.welded_edges(tie, welds)]
@@ -157,9 +157,7 @@ def _check_lap(work: Working, tie: Tie, welds: WeldGroup, thinner: Symbol) -> No
         )
         return
     lap = Symbol("l", max(welds.sides), "mm")
-    work.rule(
-        "detailing.lap", "Lap", lap, "≥", greatest(4 * thinner, 40), "10.5.1.2", words="Taken as the longer weld."
-    )
+    work.rule("detailing.lap", "Lap", lap, "≥", maximum(4 * thinner, 40), "10.5.1.2", words="Taken as the longer weld.")
     if not welds.end:
         apart, words = Symbol("b", welded.weld_spacing(tie), "mm"), "For side welds with no end weld."
         shorter = Symbol("l", min(welds.sides), "mm")

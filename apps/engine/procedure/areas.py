@@ -6,15 +6,15 @@ from collections import Counter
 from collections.abc import Sequence
 
 from apps.engine.errors import InputError
-from apps.engine.geometry.chains import critical_chains
-from apps.engine.geometry.figures import Chain, ChainFigure
+from apps.engine.figures import NetPath, NetPathFigure
+from apps.engine.geometry.net_paths import critical_net_paths
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Ply, Tie
 from apps.engine.working.expressions import PI, Expr, Symbol, times
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
-CHAINS_SHOWN = 3
+PATHS_SHOWN = 3
 
 
 def gross_area(work: Working, tie: Tie) -> Symbol:
@@ -88,35 +88,40 @@ def net_area(
     credit = tie.calc.options.credit_leading_bolts and not tie.lug
     width = gross.value / (ply.count * face.thickness) + edge_holes * hole
     is_member = ply.key == "member"
-    chains = critical_chains(face, ply.holes, hole, CHAINS_SHOWN if is_member else 1, width if credit else None)
+    net_paths = critical_net_paths(face, ply.holes, hole, PATHS_SHOWN if is_member else 1, width if credit else None)
     if is_member:
-        work.add(ChainFigure(ply.name, face, ply.holes, tie.bolts.hole, tuple(chains)))
-        _note_heel(work, ply, chains)
+        work.add(NetPathFigure(ply.name, face, ply.holes, tie.bolts.hole, tuple(net_paths)))
+        _note_heel(work, ply, net_paths)
     if credit:
         work.assume("Leading bolts get credit: a chain carries only the share of the bolts on or behind it.")
 
-    def derive(chain: Chain, symbol: str, words: str) -> Symbol:
-        lost = with_stagger(times(len(chain.holes) - edge_holes, Symbol(rules.hole_symbol, hole)), chain.diagonals, -1)
+    def derive(net_path: NetPath, symbol: str, words: str) -> Symbol:
+        lost = with_stagger(
+            times(len(net_path.holes) - edge_holes, Symbol(rules.hole_symbol, hole)), net_path.diagonals, -1
+        )
         area = gross - times(ply.count, lost) * Symbol("t", face.thickness)
-        if chain.share < 1:
-            area /= Symbol("n_b", round(chain.share * len(ply.holes))) / Symbol("n", len(ply.holes))
+        if net_path.share < 1:
+            area /= Symbol("n_b", round(net_path.share * len(ply.holes))) / Symbol("n", len(ply.holes))
             words += "; it carries the force of the $n_b$ bolts on or behind it, out of $n$"
         return positive(tie, work.area(symbol, area, words, rules.net_clause), ply)
 
     each = f" in each {face.name}" if ply.count > 1 else ""
-    if len(chains) == 1:
-        return derive(chains[0], name, f"Net area, through {_describe(chains[0])}{each}")
-    areas = [derive(chain, f"{name}{n}", f"Chain {n}: {_describe(chain)}{each}") for n, chain in enumerate(chains, 1)]
+    if len(net_paths) == 1:
+        return derive(net_paths[0], name, f"Net area, through {_describe(net_paths[0])}{each}")
+    areas = [
+        derive(net_path, f"{name}{n}", f"Chain {n}: {_describe(net_path)}{each}")
+        for n, net_path in enumerate(net_paths, 1)
+    ]
     return work.area(name, areas[0], "Chain 1 is the weakest of all chains")
 
 
-def _describe(chain: Chain) -> str:
-    holes, diagonals = len(chain.holes), len(chain.diagonals)
+def _describe(net_path: NetPath) -> str:
+    holes, diagonals = len(net_path.holes), len(net_path.diagonals)
     words = f"{holes} hole{'s' if holes > 1 else ''}"
     return words + (f" and {diagonals} diagonal{'s' if diagonals > 1 else ''}" if diagonals else "")
 
 
-def _note_heel(work: Working, ply: Ply, chains: list[Chain]) -> None:
-    if ply.face.folded and any(chain.diagonals for chain in chains):
+def _note_heel(work: Working, ply: Ply, net_paths: list[NetPath]) -> None:
+    if ply.face.folded and any(net_path.diagonals for net_path in net_paths):
         t = show(ply.face.thickness)
         work.remark(f"Across the heel, $g$ is the sum of the two gauges less the thickness, {t} {work.units.length}.")

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from apps.engine.errors import InputError
+from apps.engine.figures import Block, BlockFigure
 from apps.engine.geometry.blocks import bolted_blocks, welded_blocks
-from apps.engine.geometry.figures import Block, BlockFigure
 from apps.engine.procedure.areas import positive, with_stagger
 from apps.engine.procedure.rules import BlockAreas, PlateRules
 from apps.engine.tie import Ply, Tie

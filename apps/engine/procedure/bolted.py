@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from apps.engine.geometry.figures import Path
-from apps.engine.geometry.holes import edge_distances, end_distance, least_spacing, reversed_holes
+from apps.engine.figures import Path
+from apps.engine.geometry.holes import edge_distances, end_distance, minimum_spacing, reversed_holes
 from apps.engine.materials import Steel
 from apps.engine.tie import BoltGroup, Ply, Tie
 
@@ -52,11 +52,11 @@ def closest_holes(tie: Tie, bolts: BoltGroup) -> tuple[float, float] | None:
     """The least centre-to-centre and clear distances in any ply."""
     # A ply with as many holes as the member has the member's pattern.
     plies = [tie.member, *(ply for ply in drilled_plies(tie) if ply.key == "lug" or len(ply.holes) > len(bolts.holes))]
-    spacings = [spacing for ply in plies if (spacing := least_spacing(ply.face, ply.holes, bolts.hole))]
+    spacings = [spacing for ply in plies if (spacing := minimum_spacing(ply.face, ply.holes, bolts.hole))]
     return (min(centres for centres, _ in spacings), min(clear for _, clear in spacings)) if spacings else None
 
 
-def least_end(tie: Tie) -> Distance:
+def minimum_end(tie: Tie) -> Distance:
     return min((Distance(end_distance(ply.holes), ply, True) for ply in drilled_plies(tie)), key=lambda end: end.value)
 
 

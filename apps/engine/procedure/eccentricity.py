@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from apps.engine.tie import Tie
-from apps.engine.working.expressions import Expr, Symbol, least
+from apps.engine.working.expressions import Expr, Symbol, minimum
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Working
 
@@ -60,7 +60,7 @@ def _check_cross_section(work: Working, tie: Tie, rules: EccentricityRules, forc
     yielding = Symbol("N_y", work.checks["member.yield"].capacity or 0.0)
     rupture = Symbol("N_u", work.checks["member.rupture"].capacity or 0.0)
     words = "Axial ratio, from the design strengths in yielding $N_y$ and rupture $N_u$"
-    axial = work.ratio("n", force / least(yielding, rupture), words)
+    axial = work.ratio("n", force / minimum(yielding, rupture), words)
     modulus = work.length("z", _modulus_per_area(tie), "Elastic section modulus per unit area, in the gusset's plane")
     capacity = yielding * modulus
     words = "Moment ratio, on the moment at first yield"

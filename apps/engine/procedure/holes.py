@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from apps.engine.calcfile import Bolts, Calc
-from apps.engine.standard import Holes
+from apps.engine.figures import HoleSize
 from apps.engine.tie import BoltGroup, Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.units import Units
 from apps.engine.working.work import Working
+
+
+class Holes(NamedTuple):
+    nominal: HoleSize  # As the standard tabulates them.
+    allowance: float  # What net areas lose beyond that.
 
 
 def check_hole_size(

@@ -9,9 +9,8 @@ from typing import Literal, NamedTuple
 
 from apps.engine.calcfile import Load
 from apps.engine.errors import InputError
-from apps.engine.standard import Actions
 from apps.engine.working.entries import Table
-from apps.engine.working.expressions import Expr, Number, Symbol, greatest, times, total
+from apps.engine.working.expressions import Expr, Number, Symbol, maximum, times, total
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Working
 
@@ -22,6 +21,14 @@ TWO_WAY = ("W", "E")
 Stressing = Literal["tension", "tie", "wind_compression", "compression"]
 Term = tuple[float, str]
 Combination = tuple[tuple[Term, ...], ...]  # A sum, each of whose places has one of several terms.
+
+
+class Actions(NamedTuple):
+    """What the loads come to."""
+
+    tension: float | None
+    compression: float
+    needs_compression_check: bool
 
 
 class Loading(NamedTuple):
@@ -51,8 +58,8 @@ class ConnectionForces(NamedTuple):
 
 class Case(NamedTuple):
     terms: tuple[Term, ...]
-    greatest: Expr
-    least: float
+    maximum: Expr
+    minimum: float
 
 
 def combinations(*lines: str) -> tuple[Combination, ...]:
@@ -76,9 +83,9 @@ def design_force(work: Working, load: Load, table: Sequence[Combination], clause
     if service_loads(load):
         cases = cases_of(load, table)
         force = _tabulate(work, cases, clause, name)
-        compression = max(0.0, -min(case.least for case in cases))
+        compression = max(0.0, -min(case.minimum for case in cases))
         calm = load.model_copy(update={"wind": None, "seismic": None})
-        only_wind = all(case.least >= 0 for case in cases_of(calm, table))
+        only_wind = all(case.minimum >= 0 for case in cases_of(calm, table))
     elif load.tension is not None:
         force = work.force(name, load.tension, "Design tension, as entered: no load factor is applied to it")
     stressing = _stressing(load, compression, only_wind)
@@ -98,7 +105,7 @@ def design_force(work: Working, load: Load, table: Sequence[Combination], clause
 def connection_forces(work: Working, loading: Loading, tension: Demand, name: str = "F_j") -> ConnectionForces:
     if tension.force is None or not loading.carried_compression:
         return ConnectionForces(tension, tension)
-    larger = greatest(tension.force, Symbol("C", loading.carried_compression))
+    larger = maximum(tension.force, Symbol("C", loading.carried_compression))
     words = "Force on the fasteners and for yielding of the plates: the larger of the tension and the compression $C$"
     return ConnectionForces(tension, Demand(work.force(name, larger, words)))
 
@@ -152,20 +159,20 @@ def _extreme(terms: tuple[Term, ...], loads: dict[str, float], sign: int) -> Exp
 
 
 def _tabulate(work: Working, cases: list[Case], clause: str, name: str) -> Symbol:
-    highest = max(cases, key=lambda case: case.greatest.value)
-    lowest = min(cases, key=lambda case: case.least)
+    highest = max(cases, key=lambda case: case.maximum.value)
+    lowest = min(cases, key=lambda case: case.minimum)
     rows = []
     for case in cases:
-        notes = ["greatest tension"] if case is highest and case.greatest.value > 0 else []
-        notes += ["greatest compression"] if case is lowest and case.least < 0 else []
-        rows.append((_label(case.terms), case.greatest.value, case.least, ", ".join(notes)))
+        notes = ["greatest tension"] if case is highest and case.maximum.value > 0 else []
+        notes += ["greatest compression"] if case is lowest and case.minimum < 0 else []
+        rows.append((_label(case.terms), case.maximum.value, case.minimum, ", ".join(notes)))
     unit = work.units.force
     caption = f"Load combinations ({clause}). Tension is positive; a variable load that relieves is taken as absent."
     marked = tuple(index for index, row in enumerate(rows) if row[-1])
     work.add(Table(caption, ("Combination", f"Greatest, {unit}", f"Least, {unit}", ""), tuple(rows), marked))
-    if highest.greatest.value <= 0:
+    if highest.maximum.value <= 0:
         return work.force(name, 0.0, "No combination puts the member in tension", clause)
-    return work.force(name, highest.greatest, "Design tension", clause)
+    return work.force(name, highest.maximum, "Design tension", clause)
 
 
 def _label(terms: tuple[Term, ...]) -> str:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from apps.engine.geometry.figures import Whitmore
+from apps.engine.figures import Whitmore
 from apps.engine.procedure.areas import net_area, plate_area
 from apps.engine.procedure.block_shear import block_shear
 from apps.engine.procedure.loads import ConnectionForces, Loading
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Ply, Tie
-from apps.engine.working.expressions import TAN_30, Symbol, least, times
+from apps.engine.working.expressions import TAN_30, Symbol, minimum, times
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Strength, Working
 
@@ -70,7 +70,9 @@ def _check_unlike_gussets(work: Working, tie: Tie, rules: PlateRules, forces: Co
             rated.setdefault(mode, []).append(strength._replace(symbol=whole))
     work.part("Both gussets")
     for mode, strengths in rated.items():
-        lesser = work.force(f"R_{mode[0]}", least(*(each.symbol for each in strengths)), f"The weaker in {MODES[mode]}")
+        lesser = work.force(
+            f"R_{mode[0]}", minimum(*(each.symbol for each in strengths)), f"The weaker in {MODES[mode]}"
+        )
         weakest = min(strengths, key=lambda each: each.symbol.value)
         work.strength_check(
             f"gusset.{mode}", f"Gusset: {MODES[mode]}", weakest._replace(symbol=lesser), _demand(forces, mode)

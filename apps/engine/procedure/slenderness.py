@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from apps.engine.tie import Tie
-from apps.engine.working.expressions import Symbol, least, sqrt
+from apps.engine.working.expressions import Symbol, minimum, sqrt
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
@@ -17,10 +17,10 @@ def slenderness_ratio(work: Working, tie: Tie) -> Symbol | None:
     if L.value < shortest:
         words = f"The member is shorter than its joint or its own width. Is its length in {L.unit}?"
         work.rule("detailing.length", "Member's length", L, "≥", shortest, "", if_broken=words, advisory=True)
-    return work.ratio("λ", L / least_radius(work, tie), "Slenderness ratio")
+    return work.ratio("λ", L / minimum_radius(work, tie), "Slenderness ratio")
 
 
-def least_radius(work: Working, tie: Tie, as_overridden: bool = True) -> Symbol:
+def minimum_radius(work: Working, tie: Tie, as_overridden: bool = True) -> Symbol:
     section, member = tie.section, tie.calc.member
     if member.properties.r_min and as_overridden:
         return work.length("r", member.properties.r_min, "Least radius of gyration, overridden in the input")
@@ -44,7 +44,7 @@ def _back_to_back(work: Working, tie: Tie) -> Symbol:
         in_plane, own, offset = own, in_plane, Symbol("ȳ", section.y_bar)
     across = sqrt(own**2 + (offset + Symbol("a", tie.gap) / 2) ** 2)
     out_of_plane = work.length("r_o", across, "The pair's radius of gyration out of the gusset's plane, with a gap $a$")
-    return work.length("r", least(in_plane, out_of_plane), "Least radius of gyration of the pair")
+    return work.length("r", minimum(in_plane, out_of_plane), "Least radius of gyration of the pair")
 
 
 def _star(work: Working, tie: Tie) -> Symbol:
@@ -64,7 +64,7 @@ def _star(work: Working, tie: Tie) -> Symbol:
     return work.length("r", radius, "Least radius of gyration of the pair, about its weak principal axis")
 
 
-def check_stitches(work: Working, tie: Tie, limit: Symbol, clause: str, advisory: bool) -> None:
+def check_connector_spacing(work: Working, tie: Tie, limit: Symbol, clause: str, advisory: bool) -> None:
     work.requirements["stitch_spacing"] = limit.value
     if spacing := tie.calc.member.stitch_spacing:
         provided = Symbol("s", spacing, work.units.length)

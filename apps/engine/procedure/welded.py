@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from apps.engine.errors import InputError
-from apps.engine.offers import needs_gusset
+from apps.engine.geometry.faces import welds_follow_gusset_edge
 from apps.engine.tie import Ply, Tie, WeldGroup
 from apps.engine.working.expressions import Symbol, times
 from apps.engine.working.work import Working, holds
@@ -42,7 +42,7 @@ def welded_edges(tie: Tie, welds: WeldGroup) -> list[WeldedEdge]:
     edges = [WeldedEdge(f"{face.name}'s cut end", face.thickness, False, is_end=True)] if welds.end else []
     if face.high_free and (welds.sides[1] or (face.low_free and welds.sides[0])):
         edges.append(WeldedEdge(f"{face.name}'s edge", face.thickness, connected != "stem"))
-    if needs_gusset(shape, connected, "welds"):
+    if welds_follow_gusset_edge(shape, connected):
         edges.append(WeldedEdge("gusset's edge", tie.gussets[0].face.thickness, False))
     return edges
 
@@ -101,7 +101,7 @@ def check_weld_room(work: Working, tie: Tie, welds: WeldGroup, size: Symbol) -> 
     if tie.splice:
         lapping = tie.splice.cover or tie.splice.other
         ledges = [abs(ply.width - lapping.width) / 2 for ply in plies if ply is not lapping]
-    elif tie.slot or not needs_gusset(tie.section.shape, tie.calc.connection.connected, "welds"):
+    elif tie.slot or not welds_follow_gusset_edge(tie.section.shape, tie.calc.connection.connected):
         ledges = [gusset.face.high - gusset.weld_lines[1][0] for gusset in tie.gussets if gusset.face.high_free]
     else:
         ledges = []

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from apps.engine.geometry.figures import Figure
+from apps.engine.figures import Figure
 from apps.engine.working.expressions import Expr, Symbol
 from apps.engine.working.numbers import FIGURES
 

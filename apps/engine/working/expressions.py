@@ -131,11 +131,11 @@ def wrap(operand: Operand) -> Expr:
     return operand if isinstance(operand, Expr) else Number(operand)
 
 
-def least(*operands: Operand) -> Expr:
+def minimum(*operands: Operand) -> Expr:
     return Call("min", *map(wrap, operands)) if len(operands) > 1 else wrap(operands[0])
 
 
-def greatest(*operands: Operand) -> Expr:
+def maximum(*operands: Operand) -> Expr:
     return Call("max", *map(wrap, operands)) if len(operands) > 1 else wrap(operands[0])
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from apps.drawing import pens
 from apps.drawing.paper import Box
-from apps.engine.geometry.figures import Path, Point
+from apps.engine.figures import Path, Point
 from apps.engine.geometry.outlines import outline
 from apps.engine.tie import BoltGroup, Tie, WeldGroup
 from apps.sheets.sketches.sketch import Sketch

@@ -6,7 +6,7 @@ import math
 
 from apps.drawing import pens
 from apps.engine.calcfile import Eyebar, Pin
-from apps.engine.geometry.figures import Point
+from apps.engine.figures import Point
 from apps.engine.tie import Tie
 from apps.sheets.sketches.sketch import RUN_ON, Sketch
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from apps.drawing import pens
-from apps.engine.geometry.figures import BlockFigure, ChainFigure, Face, Figure, Path, Point
+from apps.engine.figures import BlockFigure, Face, Figure, NetPathFigure, Path, Point
 from apps.engine.tie import Tie
 from apps.sheets.sketches.sketch import RUN_ON, Sketch
 
@@ -20,27 +20,27 @@ CHAIN_WORDS = ("Chain 1, the full line, governs", "2 is the broken line", "3 is 
 
 
 def failure_sketch(figure: Figure, tie: Tie) -> Sketch:
-    sketch = _chains(figure, tie) if isinstance(figure, ChainFigure) else _block(figure, tie)
+    sketch = _chains(figure, tie) if isinstance(figure, NetPathFigure) else _block(figure, tie)
     sketch.force((figure.face.low + figure.face.high) / 2, "right", "T")
     if figure.face.folded:
         sketch.legend += " The legs are opened out: a distance across the heel is one thickness less than drawn."
     return sketch
 
 
-def _chains(figure: ChainFigure, tie: Tie) -> Sketch:
+def _chains(figure: NetPathFigure, tie: Tie) -> Sketch:
     low, high = figure.face.low, figure.face.high
     sketch, stop = _member(tie, figure.face, figure.holes)
     sketch.title = "Critical chain"
     sketch.holes(figure.holes, figure.hole)
-    for chain, pen in reversed(list(zip(figure.chains, CHAINS, strict=False))):
+    for chain, pen in reversed(list(zip(figure.net_paths, CHAINS, strict=False))):
         sketch.line((chain.holes[0][0], low), *chain.holes, (chain.holes[-1][0], high), pen=pen, on_top=True)
-    if len(figure.chains) > 1:
+    if len(figure.net_paths) > 1:
         sketch.title = "Chains of holes"
-        sketch.legend = "; ".join(CHAIN_WORDS[: len(figure.chains)]) + "."
-        tops = [chain.holes[-1][0] for chain in figure.chains]
+        sketch.legend = "; ".join(CHAIN_WORDS[: len(figure.net_paths)]) + "."
+        tops = [chain.holes[-1][0] for chain in figure.net_paths]
         for x in dict.fromkeys(tops):
             sketch.label((x, high), ", ".join(str(at) for at, top in enumerate(tops, 1) if top == x), "above")
-    worked = [hole for chain in figure.chains if chain.diagonals for hole in chain.holes]
+    worked = [hole for chain in figure.net_paths if chain.diagonals for hole in chain.holes]
     sketch.measure("below", worked)
     sketch.measure("right", [(stop, y) for _, y in worked])
     return sketch

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from apps.drawing import pens
-from apps.engine.geometry.figures import Face, Path, Point, Whitmore
+from apps.engine.figures import Face, Path, Point, Whitmore
 from apps.engine.tie import BoltGroup, LugAngles, Ply, Tie, WeldGroup
 from apps.engine.working.numbers import show
 from apps.sheets.sketches.sketch import RUN_ON, Sketch

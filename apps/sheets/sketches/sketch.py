@@ -10,7 +10,7 @@ from operator import itemgetter
 from apps.drawing import pens
 from apps.drawing.canvas import Canvas, Side, fit
 from apps.drawing.paper import text_width
-from apps.engine.geometry.figures import Face, HoleSize, Path, Point
+from apps.engine.figures import Face, HoleSize, Path, Point
 from apps.engine.working.numbers import show, show_inches
 from apps.engine.working.units import MM_PER_INCH, Units
 

@@ -9,7 +9,7 @@ from apps.calculations.editor.adapting import adapt
 from apps.calculations.editor.documents import applying, calc_of, read_form
 from apps.calculations.editor.form.fields import settled
 from apps.calculations.editor.layouts import is_sound
-from apps.engine import offers
+from apps.engine import supported
 from apps.engine.standards import STANDARDS
 from tests.calculations.editor.helpers import after, opened
 
@@ -39,9 +39,9 @@ def test_every_shape_and_joint_starts_without_an_error_or_a_broken_rule(basis):
     for shape in standard.shapes:
         shaped = after(example, shape=shape).situation
         assert read_form(shaped).report.tie.section.shape == shape
-        for connected in offers.CONNECTED[shape] or [""]:
+        for connected in supported.CONNECTED[shape] or [""]:
             turned = after(shaped, connection__connected=connected).situation
-            for joint in offers.joints(standard, shape, connected):
+            for joint in supported.connection_types(standard, shape, connected):
                 reading = read_form(after(turned, joint=joint).situation)
                 assert reading.report, (shape, connected, joint, reading.errors)
                 rules = [check for check in reading.report.checks.values() if check.key.startswith("detailing")]

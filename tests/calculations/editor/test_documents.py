@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from apps.calculations.editor.documents import applying, calc_of, read_form, situation_of
 from apps.calculations.editor.form import FIELDS
 from apps.calculations.editor.form.fields import settled
-from apps.engine import offers
+from apps.engine import supported
 from apps.engine.calcfile import Calc, parse
 from apps.engine.standards import STANDARDS
 from tests.calculations.editor.helpers import names, opened
@@ -106,7 +106,7 @@ def test_a_standard_is_offered_only_what_it_covers(standard):
         seen |= {field.name for field in applying(situation)}
         assert set(settled(FIELDS["shape"].choices, situation)) == set(standard.shapes)
         assert "pin" not in settled(FIELDS["joint"].choices, situation) or "connection.pin" in standard.features
-    assert set() < seen & set(offers.FEATURES) <= standard.features
+    assert set() < seen & set(supported.FEATURES) <= standard.features
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,8 @@ from apps.calculations.editor.form import FIELDS
 from apps.calculations.models import Calculation
 from apps.catalogues.lookup import find
 from apps.engine.calcfile import parse
-from apps.engine.offers import SHAPE_NAMES
 from apps.engine.standards import STANDARDS
+from apps.engine.supported import SHAPE_NAMES
 from apps.projects.access import Role
 from tests.calculations.editor.helpers import error_beside, form_of, live, page_of
 from tests.calculations.helpers import change, check_and_issue, document, make, project_url, text_of, url

@@ -4,7 +4,7 @@ import random
 from functools import cache
 
 from apps.catalogues.tables import all_sections
-from apps.engine import offers
+from apps.engine import supported
 from apps.engine.design.documents import put
 from apps.engine.design.search import design
 from apps.engine.errors import InputError
@@ -74,11 +74,11 @@ def random_problem(seed, shape=None, joint=None):
     shape = shape or rng.choice([*standard.shapes, "angle", "angle", "plate"])
     aisc, units = bool(standard.methods), rng.choice([*standard.unit_systems, standard.unit_systems[0]])
     inch, kip = (25, 4.5) if units == "SI" else (1, 1)
-    connected = rng.choice(offers.CONNECTED[shape] or [None])
-    if joint and joint not in offers.joints(standard, shape, connected):
-        connected = next(iter(offers.CONNECTED[shape]), None)
-    joint = joint or rng.choice(offers.joints(standard, shape, connected) or [None])
-    arrangement = rng.choice(offers.arrangements(shape, connected))
+    connected = rng.choice(supported.CONNECTED[shape] or [None])
+    if joint and joint not in supported.connection_types(standard, shape, connected):
+        connected = next(iter(supported.CONNECTED[shape]), None)
+    joint = joint or rng.choice(supported.connection_types(standard, shape, connected) or [None])
+    arrangement = rng.choice(supported.arrangements(shape, connected))
     heavy = 3 if shape in ("i_section", "channel", "tee") else 1
 
     def sometimes(chance, value):

@@ -144,7 +144,7 @@ def test_a_design_does_not_lean_on_an_advisory_limit():
 
 
 def test_a_search_that_goes_on_too_long_says_so(monkeypatch):
-    monkeypatch.setattr(trial, "MOST_EFFORT", 1)
+    monkeypatch.setattr(trial, "MAX_EFFORT", 1)
     assert "The search was stopped" in str(solve(indian()).obstacle)
 
 

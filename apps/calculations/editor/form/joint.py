@@ -8,7 +8,7 @@ from contextlib import suppress
 from apps.calculations.editor.form.fields import OTHER, Choices, Field, Group, covered, only, plainly, rarely
 from apps.calculations.editor.form.sections import member_section
 from apps.calculations.editor.form.situation import Situation
-from apps.engine import offers
+from apps.engine import supported
 from apps.engine.gauges import standard_lines
 from apps.engine.working.units import UNITS
 from apps.quantities.reading import UnreadableError, split_list
@@ -99,9 +99,9 @@ CONNECTION = Group(
             "connection.connected",
             "Connected by",
             "name",
-            lambda s: offers.CONNECTED[s.shape],
+            lambda s: supported.CONNECTED[s.shape],
             required=True,
-            choices=lambda s: {key: key.replace("_", " ").capitalize() for key in offers.CONNECTED[s.shape]},
+            choices=lambda s: {key: key.replace("_", " ").capitalize() for key in supported.CONNECTED[s.shape]},
         ),
         Field(
             "joint", "Fastened with", "selector", lambda s: s.joints, choices=lambda s: {k: JOINTS[k] for k in s.joints}
@@ -110,7 +110,7 @@ CONNECTION = Group(
             "connection.splice.covers",
             "Joined to",
             "count",
-            lambda s: offers.takes_splice(s.shape, s.joint),
+            lambda s: supported.takes_splice(s.shape, s.joint),
             choices=SPLICES,
         ),
         Field(

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from apps.catalogues import lookup
-from apps.engine import offers
+from apps.engine import supported
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section, Shape
 from apps.engine.standard import Standard
@@ -59,7 +59,7 @@ class Situation:
 
     @cached_property
     def shape(self) -> Shape:
-        return next((shape for shape in offers.SHAPE_NAMES if shape == self["shape"]), "angle")
+        return next((shape for shape in supported.SHAPE_NAMES if shape == self["shape"]), "angle")
 
     @property
     def in_catalogues(self) -> bool:
@@ -83,11 +83,11 @@ class Situation:
 
     @cached_property
     def connected(self) -> str | None:
-        return self["connection.connected"] if offers.CONNECTED[self.shape] else None
+        return self["connection.connected"] if supported.CONNECTED[self.shape] else None
 
     @cached_property
     def arrangements(self) -> tuple[str, ...]:
-        return offers.arrangements(self.shape, self.connected)
+        return supported.arrangements(self.shape, self.connected)
 
     @property
     def arrangement(self) -> str:
@@ -95,7 +95,7 @@ class Situation:
 
     @cached_property
     def joints(self) -> tuple[str, ...]:
-        return offers.joints(self.standard, self.shape, self.connected)
+        return supported.connection_types(self.standard, self.shape, self.connected)
 
     @cached_property
     def joint(self) -> str | None:
@@ -119,7 +119,9 @@ class Situation:
 
     @cached_property
     def takes_lug(self) -> bool:
-        return self.has("connection.lug") and offers.takes_lug(self.shape, self.connected, self.arrangement, self.joint)
+        return self.has("connection.lug") and supported.takes_lug(
+            self.shape, self.connected, self.arrangement, self.joint
+        )
 
     @property
     def lug(self) -> bool:
@@ -127,7 +129,7 @@ class Situation:
 
     @cached_property
     def spliced(self) -> bool:
-        return offers.takes_splice(self.shape, self.joint) and bool(self["connection.splice.covers"])
+        return supported.takes_splice(self.shape, self.joint) and bool(self["connection.splice.covers"])
 
     @property
     def covered(self) -> bool:
@@ -139,7 +141,7 @@ class Situation:
 
     @cached_property
     def needs_gusset(self) -> bool:
-        return offers.needs_gusset(self.shape, self.connected, self.joint, self.lug)
+        return supported.needs_gusset(self.shape, self.connected, self.joint, self.lug)
 
     @cached_property
     def gusset(self) -> bool:

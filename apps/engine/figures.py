@@ -50,7 +50,7 @@ class HoleSize(NamedTuple):
         return cls(length, width) if hole_type.endswith("along") else cls(width, length)
 
 
-class Chain(NamedTuple):
+class NetPath(NamedTuple):
     """A line of rupture from edge to edge, through these holes in order of y."""
 
     holes: Path
@@ -93,14 +93,14 @@ class Whitmore(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class ChainFigure:
+class NetPathFigure:
     """The chains that the working numbers 1, 2 and 3; the first governs."""
 
     ply: str
     face: Face
     holes: Path
     hole: HoleSize
-    chains: tuple[Chain, ...]
+    net_paths: tuple[NetPath, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,4 +114,4 @@ class BlockFigure:
     block: Block
 
 
-Figure = ChainFigure | BlockFigure
+Figure = NetPathFigure | BlockFigure

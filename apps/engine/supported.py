@@ -7,10 +7,11 @@ from typing import Literal, NamedTuple
 
 from apps.engine.calcfile import Arrangement, Calc, Connected
 from apps.engine.errors import InputError
+from apps.engine.geometry.faces import welds_follow_gusset_edge
 from apps.engine.geometry.section import Shape
 from apps.engine.standard import Standard
 
-Joint = Literal["bolts", "welds", "pin"]
+ConnectionType = Literal["bolts", "welds", "pin"]
 
 SHAPE_NAMES: dict[Shape, str] = {
     "plate": "a plate",
@@ -73,7 +74,7 @@ def arrangements(shape: Shape, connected: str | None) -> tuple[Arrangement, ...]
     return ("single", "back_to_back") if (shape, connected) == ("channel", "web") else ("single",)
 
 
-def joints(standard: Standard, shape: Shape, connected: str | None) -> tuple[Joint, ...]:
+def connection_types(standard: Standard, shape: Shape, connected: str | None) -> tuple[ConnectionType, ...]:
     """Empty for a rod, whose end is its thread."""
     if shape == "rod":
         return ()
@@ -96,7 +97,7 @@ def takes_splice(shape: Shape, joint: str | None) -> bool:
 
 def needs_gusset(shape: Shape, connected: str | None, joint: str | None, lug: bool = False) -> bool:
     """Where the gusset's thickness sets a slot or bounds a weld, or it carries a lug."""
-    along_gusset_edge = joint == "welds" and (shape, connected) in (("i_section", "web"), ("tee", "stem"))
+    along_gusset_edge = joint == "welds" and welds_follow_gusset_edge(shape, connected)
     return connected == "slot" or along_gusset_edge or lug
 
 
@@ -115,7 +116,7 @@ def refuse_uncovered(calc: Calc, standard: Standard, shape: Shape) -> None:
         raise InputError("connection.connected", f"{name[0].upper()}{name[1:]} {choices}.")
     if calc.member.arrangement not in (offered := arrangements(shape, connected)):
         raise InputError("member.arrangement", f"For {name} connected in this way, choose {_either(offered)}.")
-    _refuse_parts(calc, shape, _joint(calc, joints(standard, shape, connected), name))
+    _refuse_parts(calc, shape, _joint(calc, connection_types(standard, shape, connected), name))
 
 
 def _refuse_basis(calc: Calc, standard: Standard) -> None:
@@ -127,7 +128,7 @@ def _refuse_basis(calc: Calc, standard: Standard) -> None:
         raise InputError("units", f"{standard.name} is worked in {_either(standard.unit_systems)} units.")
 
 
-def _joint(calc: Calc, offered: Sequence[Joint], name: str) -> str | None:
+def _joint(calc: Calc, offered: Sequence[ConnectionType], name: str) -> str | None:
     given = [joint for joint in ("bolts", "welds", "pin") if getattr(calc.connection, joint)]
     if len(given) > 1:
         raise InputError(f"connection.{given[1]}", f"A joint that shares its force with {given[0]} is not covered.")

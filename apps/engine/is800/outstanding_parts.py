@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from apps.engine.tie import Tie
-from apps.engine.working.expressions import Expr, Symbol, least, times
+from apps.engine.working.expressions import Expr, Symbol, minimum, times
 from apps.engine.working.work import Working
 
 
@@ -38,14 +38,14 @@ def _by_web(tie: Tie, ys: list[float]) -> Split:
     words = "the flange's outer face"
     if tie.section.shape == "tee":
         bs = bf / 2 + Symbol("g", min(ys)) - tf / 2 if ys else None
-        return Split((h - tf) * tw, bf * tf, bf / 2, least(tf, tw), bs, words)
+        return Split((h - tf) * tw, bf * tf, bf / 2, minimum(tf, tw), bs, words)
     # Where the lines are off centre, the flange that is further from them lags more.
     g = Symbol("g", h.value / 2 - min(max(ys), -min(ys))) if ys else None
     if tie.section.shape == "channel":
-        return Split((h - tf) * tw, 2 * (bf - tw / 2) * tf, bf, least(tf, tw), g and bf - tw / 2 + g - tf / 2, words)
+        return Split((h - tf) * tw, 2 * (bf - tw / 2) * tf, bf, minimum(tf, tw), g and bf - tw / 2 + g - tf / 2, words)
     # Two channels back to back, each with half the web.
     return Split(
-        (h - tf) * tw, 2 * (bf - tw / 2) * tf, bf / 2, least(tf, tw / 2), g and bf / 2 - tw / 4 + g - tf / 2, words
+        (h - tf) * tw, 2 * (bf - tw / 2) * tf, bf / 2, minimum(tf, tw / 2), g and bf / 2 - tw / 4 + g - tf / 2, words
     )
 
 

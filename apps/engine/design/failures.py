@@ -47,7 +47,7 @@ FIELDS = {
 }
 
 
-class Objection(NamedTuple):
+class Failure(NamedTuple):
     key: str  # Of the check, where it is a check.
     title: str
     words: str
@@ -58,8 +58,8 @@ class Objection(NamedTuple):
         return f"{self.title}: {self.words}"
 
 
-def objections_in(checks: Iterable[Check], max_utilisation: float) -> list[Objection]:
-    return [_objection(check, max_utilisation) for check in checks if _offends(check, max_utilisation)]
+def failures_in(checks: Iterable[Check], max_utilisation: float) -> list[Failure]:
+    return [_failure(check, max_utilisation) for check in checks if _rules_out(check, max_utilisation)]
 
 
 def figure(check: Check, name: str) -> float:
@@ -68,13 +68,13 @@ def figure(check: Check, name: str) -> float:
     return value
 
 
-def refused(error: InputError) -> Objection:
-    return Objection(REFUSED, "The joint cannot be made", error.message, field=error.field)
+def refused(error: InputError) -> Failure:
+    return Failure(REFUSED, "The joint cannot be made", error.message, field=error.field)
 
 
-def nearest_miss(objections: Iterable[Objection]) -> Objection:
+def nearest_miss(failures: Iterable[Failure]) -> Failure:
     """Of the choices that got furthest, the one that came closest."""
-    return min(objections, key=lambda each: (-_progress(each.key), each.ratio))
+    return min(failures, key=lambda each: (-_progress(each.key), each.ratio))
 
 
 def _progress(key: str) -> int:
@@ -82,22 +82,22 @@ def _progress(key: str) -> int:
     return PROGRESS.index(known) if known in PROGRESS else len(PROGRESS)
 
 
-def _offends(check: Check, max_utilisation: float) -> bool:
+def _rules_out(check: Check, max_utilisation: float) -> bool:
     if check.status == "pass":
         return max_utilisation < 1 and check.is_strength and not holds(check.utilisation or 0, "≤", max_utilisation)
     return check.key not in TOLERATED or check.status == "fail"
 
 
-def _objection(check: Check, max_utilisation: float) -> Objection:
+def _failure(check: Check, max_utilisation: float) -> Failure:
     ratio, unit = check.utilisation, f" {check.unit}".rstrip()
     field = FIELDS.get(check.key) or FIELDS.get(check.key.partition(".")[0], "")
     if ratio is None or check.demand is None or check.capacity is None:
-        return Objection(check.key, check.title, check.words.replace("$", "") or "This rule is not met.", field=field)
+        return Failure(check.key, check.title, check.words.replace("$", "") or "This rule is not met.", field=field)
     if not check.is_strength:
         provided, limit = (show(figure(check, key)) for key in ("provided", "limit"))
-        return Objection(check.key, check.title, f"{provided}{unit} against a limit of {limit}{unit}.", ratio, field)
+        return Failure(check.key, check.title, f"{provided}{unit} against a limit of {limit}{unit}.", ratio, field)
     words = f"{show(check.capacity)}{unit} against {show(check.demand)}{unit} needed"
     if check.status == "pass":
         words += f", a utilisation of {show(ratio, 3)} where {show(max_utilisation)} is the limit"
         field = "limits.max_utilisation"
-    return Objection(check.key, check.title, f"{words}.", ratio / max_utilisation, field)
+    return Failure(check.key, check.title, f"{words}.", ratio / max_utilisation, field)

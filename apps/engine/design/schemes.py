@@ -9,14 +9,14 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from apps.engine import offers as covered
+from apps.engine import supported
 from apps.engine.assembly.member import plate_steel
 from apps.engine.calcfile import Calc, Json
 from apps.engine.design import sections
+from apps.engine.design.demands import Member, MemberDemand, demands_of
 from apps.engine.design.designfile import SECTIONS, DesignFile, Limits, specimen
 from apps.engine.design.documents import get, put
-from apps.engine.design.duties import Duty, Member, duties_of
-from apps.engine.design.sections import Catalogue, Offer, Sheet
+from apps.engine.design.sections import Catalogue, PlateSize, SectionOption
 from apps.engine.design.stock import STOCK, Stock
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
@@ -29,7 +29,7 @@ from apps.engine.working.expressions import Symbol
 from apps.engine.working.units import UNITS, Units
 from apps.engine.working.work import Working
 
-MOST_VARIANTS = 24
+MAX_VARIANTS = 24
 # The joint's own search runs through these choices. Every mix of the others is a brief.
 SEARCHED = {
     *SECTIONS,
@@ -44,15 +44,17 @@ UNUSUAL = {("angle", "both_legs"), ("channel", "flanges")}
 
 
 @dataclass(frozen=True, eq=False)
-class Brief:
+class Scheme:
     file: DesignFile
     calc: Calc  # With stand-ins for what is to be chosen.
     standard: Standard
     units: Units
     catalogue: Catalogue
-    offers: Sequence[Offer]  # Of one shape, lightest first.
-    sheets: Sequence[Sheet]  # The gussets or covers to try, thinnest first. One of no thickness where it has neither.
-    duties: Sequence[Duty]  # The greatest tension first.
+    section_options: Sequence[SectionOption]  # Of one shape, lightest first.
+    plates: Sequence[
+        PlateSize
+    ]  # The gussets or covers to try, thinnest first. One of no thickness where it has neither.
+    demands: Sequence[MemberDemand]  # The greatest tension first.
     worked: dict[object, Any]  # What this search has worked out that holds for every section, however connected.
     _offered: dict[str, list[Any]] = field(default_factory=dict)
 
@@ -79,15 +81,15 @@ class Brief:
     @cached_property
     def plain_tie(self) -> Tie:
         """For asking the clauses about a steel, a bolt or a load, whatever the section."""
-        return _plain_tie(self.calc, self.offers[0].section, self.units)
+        return _plain_tie(self.calc, self.section_options[0].section, self.units)
 
     @cached_property
     def with_most_helpful_gusset(self) -> Calc:
         """The thickest holds a pair furthest apart, and the thinnest cuts least from a tube."""
         if not self.calc.connection.gusset:
             return self.calc
-        sheet = self.sheets[0 if self.calc.connection.connected == "slot" else -1]
-        return specimen(self.file.document, {"connection.gusset.thickness": sheet.thickness})
+        plate = self.plates[0 if self.calc.connection.connected == "slot" else -1]
+        return specimen(self.file.document, {"connection.gusset.thickness": plate.thickness})
 
     def yield_per_area(self, steel: Steel) -> float:
         """The force that a unit area of this steel may carry, within the greatest utilisation."""
@@ -101,37 +103,39 @@ class Brief:
     @cached_property
     def required_area(self) -> float:
         """Of all components, for yielding alone, at the steel's highest yield stress. No section with less can pass."""
-        round_hollow = self.offers[0].section.shape == "round_hollow"
+        round_hollow = self.section_options[0].section.shape == "round_hollow"
         steel = steel_for(
             self.calc.member.steel, 0.0, self.units, "member.steel", round_hollow, self.standard.uses_a500_2021
         )
-        return self.duties[0].tension / self.yield_per_area(steel)
+        return self.demands[0].tension / self.yield_per_area(steel)
 
     def gusset_steel(self, thickness: float) -> Steel:
         assert self.calc.connection.gusset is not None
         return plate_steel(self.plain_tie, self.calc.connection.gusset.steel, thickness, "connection.gusset.steel")
 
 
-def briefs_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Member]) -> list[Brief]:
+def schemes_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Member]) -> list[Scheme]:
     """In order of preference. Raises `InputError` for whatever would be refused with any section."""
     calc = specimen(file.document)
     standard = standard_named(calc.standard)
     units = UNITS[calc.units or standard.unit_systems[0]]
-    offers = sections.offers(file, "member.section", file.offered("member.section"), catalogue, units)
-    if len(offers) > 1 and (calc.member.properties.area or calc.member.properties.r_min):
+    section_options = sections.section_options(file, "member.section", file.offered("member.section"), catalogue, units)
+    if len(section_options) > 1 and (calc.member.properties.area or calc.member.properties.r_min):
         raise InputError("member.properties", "An override belongs to one section, and this file offers several.")
-    briefs: list[Brief] = []
-    for shape in dict.fromkeys(offer.section.shape for offer in offers):
-        own = [offer for offer in offers if offer.section.shape == shape]
+    schemes: list[Scheme] = []
+    for shape in dict.fromkeys(option.section.shape for option in section_options):
+        own = [option for option in section_options if option.section.shape == shape]
         worked: dict[str, dict[object, Any]] = {}
         for variant, calc in _covered(file, standard, shape):
             tie = _plain_tie(calc, own[0].section, units)
-            duties = briefs[0].duties if briefs else duties_of(variant.document, tie, standard, members)
+            demands = schemes[0].demands if schemes else demands_of(variant.document, tie, standard, members)
             known = worked.setdefault(repr(put(variant.document, "connection.connected", None)), {})
-            brief = Brief(variant, calc, standard, units, catalogue, own, _sheets(variant, calc, units), duties, known)
-            _refuse_unknown_names(brief)
-            briefs.append(brief)
-    return briefs
+            scheme = Scheme(
+                variant, calc, standard, units, catalogue, own, _plates(variant, calc, units), demands, known
+            )
+            _refuse_unknown_names(scheme)
+            schemes.append(scheme)
+    return schemes
 
 
 def _plain_tie(calc: Calc, section: Section, units: Units) -> Tie:
@@ -145,7 +149,7 @@ def _covered(file: DesignFile, standard: Standard, shape: Shape) -> list[tuple[D
     for variant in _variants(file, standard, shape):
         calc = specimen(variant.document)
         try:
-            covered.refuse_uncovered(calc, standard, shape)
+            supported.refuse_uncovered(calc, standard, shape)
             variants.append((variant, calc))
         except InputError as refusal:
             refusals.append(refusal)
@@ -158,10 +162,10 @@ def _covered(file: DesignFile, standard: Standard, shape: Shape) -> list[tuple[D
 
 def _variants(file: DesignFile, standard: Standard, shape: Shape) -> Iterator[DesignFile]:
     mixed = {path: options for path, options in file.choices.items() if path not in SEARCHED}
-    if math.prod(map(len, mixed.values())) > MOST_VARIANTS:
-        raise InputError(max(mixed), f"These lists make more than {MOST_VARIANTS} mixes. Fix some of their values.")
-    if not file.offered("connection.connected") and covered.CONNECTED[shape]:
-        mixed["connection.connected"] = [way for way in covered.CONNECTED[shape] if (shape, way) not in UNUSUAL]
+    if math.prod(map(len, mixed.values())) > MAX_VARIANTS:
+        raise InputError(max(mixed), f"These lists make more than {MAX_VARIANTS} mixes. Fix some of their values.")
+    if not file.offered("connection.connected") and supported.CONNECTED[shape]:
+        mixed["connection.connected"] = [way for way in supported.CONNECTED[shape] if (shape, way) not in UNUSUAL]
     searched = {path: options for path, options in file.choices.items() if path in SEARCHED}
     for values in product(*mixed.values()):
         document = file.document
@@ -174,7 +178,9 @@ def _with_joint(document: Json, standard: Standard, shape: Shape) -> Json:
     """With the usual kind of joint if it names none, and with the gusset or covers that the joint needs."""
     connection = dict(document["connection"])
     if not connection.keys() & {"bolts", "welds", "pin"}:
-        connection.update({joint: {} for joint in covered.joints(standard, shape, connection.get("connected"))[:1]})
+        connection.update(
+            {joint: {} for joint in supported.connection_types(standard, shape, connection.get("connected"))[:1]}
+        )
     if "splice" in connection:
         connection["splice"] = {**connection["splice"], "covers": connection["splice"].get("covers", 2)}
     elif connection.keys() & {"bolts", "welds"}:
@@ -182,26 +188,26 @@ def _with_joint(document: Json, standard: Standard, shape: Shape) -> Json:
     return {**document, "connection": connection}
 
 
-def _sheets(file: DesignFile, calc: Calc, units: Units) -> list[Sheet]:
+def _plates(file: DesignFile, calc: Calc, units: Units) -> list[PlateSize]:
     splice, stock = calc.connection.splice, STOCK[units.system]
     if splice and splice.covers:
         return sections.covers(file, units)
     if splice and get(file.document, sections.COVER) and "connection.splice.cover" in file.choices:
         raise InputError(sections.COVER, "A lap joint has no cover. Choose 1 or 2 covers, or leave this out.")
     if not calc.connection.gusset:
-        return [Sheet(0)]
-    least = max(stock.thinnest_gusset, file.limits.min_thickness or 0)
-    ordinary = [thickness for thickness in stock.thicknesses if thickness >= least] or [least]
-    return [Sheet(thickness) for thickness in sorted(set(file.offered("connection.gusset.thickness") or ordinary))]
+        return [PlateSize(0)]
+    minimum = max(stock.thinnest_gusset, file.limits.min_thickness or 0)
+    ordinary = [thickness for thickness in stock.thicknesses if thickness >= minimum] or [minimum]
+    return [PlateSize(thickness) for thickness in sorted(set(file.offered("connection.gusset.thickness") or ordinary))]
 
 
-def _refuse_unknown_names(brief: Brief) -> None:
+def _refuse_unknown_names(scheme: Scheme) -> None:
     """Here they are bad input. Met in the search, they would read as a joint that cannot be built."""
-    connection, tie = brief.calc.connection, brief.plain_tie
+    connection, tie = scheme.calc.connection, scheme.plain_tie
     if connection.gusset:
-        brief.gusset_steel(0.0)
+        scheme.gusset_steel(0.0)
     if connection.welds and connection.welds.electrode:
-        electrode_strength(connection.welds.electrode, brief.units)
+        electrode_strength(connection.welds.electrode, scheme.units)
     if splice := connection.splice:
         plate_steel(tie, splice.other_steel, 0.0, "connection.splice.other_steel")
         plate_steel(tie, splice.cover_steel, 0.0, "connection.splice.cover_steel")

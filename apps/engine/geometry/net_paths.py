@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from apps.engine.geometry.figures import Chain, Face, Path, Point
+from apps.engine.figures import Face, NetPath, Path, Point
 from apps.engine.geometry.holes import Line, lines_of
 
 SAME = 1e-7
@@ -27,13 +27,13 @@ def stagger_gain(diagonals: Sequence[tuple[float, float]]) -> float:
     return sum(s * s / (4 * g) for s, g in diagonals)
 
 
-def width_lost(chain: Chain, hole: float) -> float:
-    return len(chain.holes) * hole - stagger_gain(chain.diagonals)
+def width_lost(net_path: NetPath, hole: float) -> float:
+    return len(net_path.holes) * hole - stagger_gain(net_path.diagonals)
 
 
-def critical_chains(
+def critical_net_paths(
     face: Face, holes: Path, hole: float, count: int, credited_width: float | None = None
-) -> list[Chain]:
+) -> list[NetPath]:
     """Up to `count` chains of distinct strength, weakest first.
 
     With `credited_width`, the gross width, a chain carries only the bolts on or behind it,
@@ -41,15 +41,15 @@ def critical_chains(
     """
     lines = lines_of(holes)
     if len(lines) == 1:
-        return [Chain(((lines[0].xs[-1], lines[0].y),), ())]
+        return [NetPath(((lines[0].xs[-1], lines[0].y),), ())]
     if credited_width is None:
         if _is_even_grid(lines):  # Its rows are all alike, and its weakest chains span no more than `count` of them.
             lines = tuple(Line(line.y, line.xs[-count:]) for line in lines)
-        chains = [Chain(path, diagonals_of(face, path)) for path in _shortest(face, lines, hole, 0.0, count)]
+        net_paths = [NetPath(path, diagonals_of(face, path)) for path in _shortest(face, lines, hole, 0.0, count)]
     else:
-        chains = _weakest_with_credit(face, lines, hole, count, credited_width)
+        net_paths = _weakest_with_credit(face, lines, hole, count, credited_width)
     # A runner-up that gains more than it loses would tell a checker nothing.
-    return chains[:1] + [chain for chain in chains[1:] if width_lost(chain, hole) > 0]
+    return net_paths[:1] + [net_path for net_path in net_paths[1:] if width_lost(net_path, hole) > 0]
 
 
 def _is_even_grid(lines: Sequence[Line]) -> bool:
@@ -58,16 +58,16 @@ def _is_even_grid(lines: Sequence[Line]) -> bool:
     return even and all(line.xs == xs for line in lines)
 
 
-def _weakest_with_credit(face: Face, lines: Sequence[Line], hole: float, count: int, width: float) -> list[Chain]:
+def _weakest_with_credit(face: Face, lines: Sequence[Line], hole: float, count: int, width: float) -> list[NetPath]:
     """Dinkelbach's method: the least ratio is a shortest path once each bolt ahead of it has the right price."""
     bolts = sum(len(line.xs) for line in lines)
-    found: dict[float, Chain] = {}
+    found: dict[float, NetPath] = {}
 
     def improves(price: float) -> bool:
         known = len(found)
         for path in _shortest(face, lines, hole, price / bolts, count):
-            chain = Chain(path, diagonals_of(face, path), 1 - _ahead_of_path(lines, path) / bolts)
-            found.setdefault(round((width - width_lost(chain, hole)) / chain.share, 7), chain)
+            net_path = NetPath(path, diagonals_of(face, path), 1 - _ahead_of_path(lines, path) / bolts)
+            found.setdefault(round((width - width_lost(net_path, hole)) / net_path.share, 7), net_path)
         return len(found) > known
 
     improves(0.0)

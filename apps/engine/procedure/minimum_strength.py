@@ -6,9 +6,9 @@ from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
 
 
-def check_minimum_strength(work: Working, least: Symbol, clause: str, words: str, *, advisory: bool) -> None:
+def check_minimum_strength(work: Working, minimum: Symbol, clause: str, words: str, *, advisory: bool) -> None:
     joint = [check for check in work.checks.values() if not check.key.startswith(("member.", "other."))]
     weakest = min(check.capacity / check.share for check in joint if check.share and check.capacity)
-    if weakest < least.value:
+    if weakest < minimum.value:
         provided, title = Symbol("R_j", weakest, work.units.force), "Least joint strength"
-        work.rule("detailing.minimum_force", title, provided, "≥", least, clause, if_broken=words, advisory=advisory)
+        work.rule("detailing.minimum_force", title, provided, "≥", minimum, clause, if_broken=words, advisory=advisory)

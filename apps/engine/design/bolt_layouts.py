@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from apps.engine.calcfile import MOST_HOLES, Json, Plate
-from apps.engine.design.fasteners import Bolt, Spacing, bolts_of
-from apps.engine.design.lines import Lines, lines_for
+from apps.engine.design.bolt_lines import Lines, lines_for
+from apps.engine.design.bolt_sizes import Bolt, Spacing, bolts_of
 from apps.engine.design.stock import ROUNDING_SLACK
 from apps.engine.design.trial import Trial
 
@@ -23,7 +23,7 @@ class Layout(NamedTuple):
     counts: Sequence[int]  # The bolts in a line that are on offer and fit the joint's length, fewest first.
 
 
-class Track(NamedTuple):
+class BoltOption(NamedTuple):
     layout: Layout
     grade: str | float
 
@@ -32,33 +32,33 @@ class Track(NamedTuple):
         bolts: Json = {"diameter": bolt.diameter, "grade": self.grade}
         if lines:
             bolts |= {"lines": list(lines), "per_line": per_line, "pitch": spacing.pitch, "end": spacing.end}
-        if stagger or (lines and bolt.brief.offered("bolts.stagger")):
+        if stagger or (lines and bolt.scheme.offered("bolts.stagger")):
             bolts["stagger"] = stagger
         return {"bolts": bolts}
 
 
 def is_short_of_room(trial: Trial) -> bool:
     """Stagger and lugs cost work in the shop, so they are tried only against a limit."""
-    return bool(trial.brief.file.max_length) or "max_per_line" in trial.brief.limits.model_fields_set
+    return bool(trial.scheme.file.max_length) or "max_per_line" in trial.scheme.limits.model_fields_set
 
 
 def narrowest_plate(trial: Trial) -> float:
     """Of the member and what it is spliced to."""
-    given = trial.brief.offered("splice.other") and trial.brief.calc.connection.splice
+    given = trial.scheme.offered("splice.other") and trial.scheme.calc.connection.splice
     other = given.other.width if given and isinstance(given.other, Plate) else math.inf
     return min(trial.bare.section.depth, other)
 
 
 def layouts_of(trial: Trial, staggered: bool) -> Iterator[Layout]:
     """In order of preference, among those with as many bolts and as thick a plate."""
-    brief = trial.brief
-    if brief.offered("bolts.holes"):
+    scheme = trial.scheme
+    if scheme.offered("bolts.holes"):
         if not staggered:
-            yield from (Layout(bolt, (), Spacing(0, 0), 0, (1,)) for bolt in bolts_of(brief))
+            yield from (Layout(bolt, (), Spacing(0, 0), 0, (1,)) for bolt in bolts_of(scheme))
         return
-    fixed = [tuple(lines) for lines in brief.offered("bolts.lines")]
-    narrowest = min([narrowest_plate(trial), max(sheet.width or math.inf for sheet in brief.sheets)])
-    for bolt in bolts_of(brief):
+    fixed = [tuple(lines) for lines in scheme.offered("bolts.lines")]
+    narrowest = min([narrowest_plate(trial), max(plate.width or math.inf for plate in scheme.plates)])
+    for bolt in bolts_of(scheme):
         found: dict[float, list[Lines]] = {}
         for spacing in bolt.spacings:
             for stagger in _staggers(trial, spacing, staggered):
@@ -72,33 +72,33 @@ def layouts_of(trial: Trial, staggered: bool) -> Iterator[Layout]:
 
 
 def length_of(trial: Trial, per_line: int, spacing: Spacing, stagger: float) -> float:
-    gusset = trial.brief.calc.connection.gusset
+    gusset = trial.scheme.calc.connection.gusset
     return spacing.end + (per_line - 1) * spacing.pitch + stagger + ((gusset and gusset.end) or spacing.end)
 
 
 def counts_within(trial: Trial, path: str, spacing: Spacing, stagger: float, most: int) -> Sequence[int]:
-    if room := trial.brief.file.max_length:
+    if room := trial.scheme.file.max_length:
         spare = room - length_of(trial, 1, spacing, stagger)
         most = min(most, 1 + math.floor(spare / spacing.pitch + ROUNDING_SLACK))
     return counts_on_offer(trial, path, most)
 
 
 def counts_on_offer(trial: Trial, path: str, most: int = MOST_HOLES) -> Sequence[int]:
-    if fixed := trial.brief.offered(path):
+    if fixed := trial.scheme.offered(path):
         return tuple(count for count in sorted(set(fixed)) if count <= most)
-    return range(FEWEST_IN_A_LINE, min(most, trial.brief.limits.max_per_line) + 1)
+    return range(FEWEST_IN_A_LINE, min(most, trial.scheme.limits.max_per_line) + 1)
 
 
 def _staggers(trial: Trial, spacing: Spacing, staggered: bool) -> list[float]:
-    fixed = trial.brief.offered("bolts.stagger")
+    fixed = trial.scheme.offered("bolts.stagger")
     if not staggered:
         return [0] if not fixed or 0 in fixed else []
     if fixed:
         return [stagger for stagger in fixed if stagger]
-    return [trial.brief.stock.down(spacing.pitch / 2)] if is_short_of_room(trial) else []
+    return [trial.scheme.stock.down(spacing.pitch / 2)] if is_short_of_room(trial) else []
 
 
 def _closest_lines(bolt: Bolt, spacing: Spacing, stagger: float) -> float:
     """Staggered lines may be closer than the least spacing, which is measured on the diagonal."""
     offset = min(stagger % spacing.pitch, -stagger % spacing.pitch)
-    return max(math.sqrt(max(bolt.least_pitch**2 - offset**2, 0.0)), bolt.hole.across)
+    return max(math.sqrt(max(bolt.minimum_pitch**2 - offset**2, 0.0)), bolt.hole.across)

@@ -12,8 +12,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from apps.engine.assembly.bolts import bolted
-from apps.engine.design.brief import Brief
-from apps.engine.design.objections import Objection, figure, objections_in
+from apps.engine.design.failures import Failure, failures_in, figure
+from apps.engine.design.schemes import Scheme
 from apps.engine.geometry.faces import plate_face
 from apps.engine.materials import BOLT_GRADES, Steel
 from apps.engine.tie import Tie
@@ -30,7 +30,7 @@ class Spacing(NamedTuple):
     end: float
 
 
-class Worth(NamedTuple):
+class BoltCapacity(NamedTuple):
     """Of one bolt, within the greatest utilisation."""
 
     shear: float
@@ -41,32 +41,32 @@ class Worth(NamedTuple):
 class Bolt:
     """One diameter. Raises `InputError` if the standard has no such bolt, or none in a grade on offer."""
 
-    def __init__(self, brief: Brief, diameter: float) -> None:
-        self.brief, self.diameter = brief, diameter
-        given = brief.calc.connection.bolts
+    def __init__(self, scheme: Scheme, diameter: float) -> None:
+        self.scheme, self.diameter = scheme, diameter
+        given = scheme.calc.connection.bolts
         assert given is not None
         self._given = given.model_copy(update={"diameter": diameter})
         usual = [
-            name for name in brief.standard.sizing.usual_grades if BOLT_GRADES[name].pretensionable or not given.slip
+            name for name in scheme.standard.sizing.usual_grades if BOLT_GRADES[name].pretensionable or not given.slip
         ]
-        self.grades: list[str | float] = brief.offered("bolts.grade") or list(usual)
-        self._worths: dict[object, Worth] = {}
+        self.grades: list[str | float] = scheme.offered("bolts.grade") or list(usual)
+        self._capacities: dict[object, BoltCapacity] = {}
         wide = Spacing(10 * diameter, 10 * diameter)
-        tie = self._tie(self.grades[0], wide, brief.plain_tie.steel, 2)
+        tie = self._tie(self.grades[0], wide, scheme.plain_tie.steel, 2)
         assert tie.bolts is not None
         self.hole = tie.bolts.hole
         rules = self._rules(tie)
-        self.least_pitch, self.least_end, self.cut_edge = (_limit(rules, key) for key in ("pitch", "end", "edge"))
+        self.minimum_pitch, self.minimum_end, self.cut_edge = (_limit(rules, key) for key in ("pitch", "end", "edge"))
         if "detailing.clear_spacing" in rules:
-            self.least_pitch = max(self.least_pitch, max(self.hole) + _limit(rules, "clear_spacing"))
+            self.minimum_pitch = max(self.minimum_pitch, max(self.hole) + _limit(rules, "clear_spacing"))
         self.rolled_edge = self.cut_edge
-        if brief.calc.connection.edges == "sheared":
+        if scheme.calc.connection.edges == "sheared":
             connection = tie.calc.connection.model_copy(update={"edges": "rolled"})
             rolled = replace(tie, calc=tie.calc.model_copy(update={"connection": connection}))
             self.rolled_edge = _limit(self._rules(rolled), "edge")
-        self.objections = objections_in((rules[key] for key in OWN_RULES if key in rules), 1.0)
+        self.failures = failures_in((rules[key] for key in OWN_RULES if key in rules), 1.0)
         # The most that each grade gives in shear. Asking here also refuses a grade that cannot be used.
-        self.shear = {grade: self.worth(grade, self.spacings[0], tie.steel).shear for grade in self.grades}
+        self.shear = {grade: self.capacity(grade, self.spacings[0], tie.steel).shear for grade in self.grades}
 
     @property
     def clearance(self) -> float:
@@ -78,37 +78,37 @@ class Bolt:
         """The usual one first."""
         return list(dict.fromkeys(self._spacings()))
 
-    def worth(self, grade: str | float, spacing: Spacing, steel: Steel) -> Worth:
+    def capacity(self, grade: str | float, spacing: Spacing, steel: Steel) -> BoltCapacity:
         key = (grade, spacing, steel.fu)
-        if key not in self._worths:
-            brief, work, loading = self.brief, self.brief.work(), self.brief.duties[0].loading
-            sound = Spacing(max(spacing.pitch, self.least_pitch), max(spacing.end, self.least_end))
-            per_line = min([2, *brief.offered("bolts.per_line")]) if not self._given.holes else 1
-            brief.standard.sizing.fasteners(work, self._tie(grade, sound, steel, per_line), loading, loading.demand)
-            group, limit = work.checks["bolts.group"], brief.limits.max_utilisation
+        if key not in self._capacities:
+            scheme, work, loading = self.scheme, self.scheme.work(), self.scheme.demands[0].loading
+            sound = Spacing(max(spacing.pitch, self.minimum_pitch), max(spacing.end, self.minimum_end))
+            per_line = min([2, *scheme.offered("bolts.per_line")]) if not self._given.holes else 1
+            scheme.standard.sizing.fasteners(work, self._tie(grade, sound, steel, per_line), loading, loading.demand)
+            group, limit = work.checks["bolts.group"], scheme.limits.max_utilisation
             slip = work.checks["bolts.slip"].utilisation if "bolts.slip" in work.checks else None
             shear, bearing = (limit * figure(group, name) for name in ("shear", "bearing"))
-            self._worths[key] = Worth(shear, bearing, per_line * (slip or 0) / limit)
-        return self._worths[key]
+            self._capacities[key] = BoltCapacity(shear, bearing, per_line * (slip or 0) / limit)
+        return self._capacities[key]
 
-    def faults_of(self, spacing: Spacing) -> list[Objection]:
+    def failures_of(self, spacing: Spacing) -> list[Failure]:
         """What is wrong with a spacing that the engineer fixed."""
-        if spacing.pitch >= self.least_pitch and spacing.end >= self.least_end:
-            return self.objections
+        if spacing.pitch >= self.minimum_pitch and spacing.end >= self.minimum_end:
+            return self.failures
         key = ("faults", self.diameter, spacing)
-        if key not in self.brief.worked:
+        if key not in self.scheme.worked:
             possible = Spacing(max(spacing.pitch, 1.01 * self.hole.along), max(spacing.end, 0.51 * self.hole.along))
-            per_line = min(max(self.brief.offered("bolts.per_line"), default=2), 2)
-            rules = self._rules(self._tie(self.grades[0], possible, self.brief.plain_tie.steel, per_line))
-            self.brief.worked[key] = objections_in((rules[name] for name in OWN_RULES if name in rules), 1.0)
-        faults: list[Objection] = self.brief.worked[key]
+            per_line = min(max(self.scheme.offered("bolts.per_line"), default=2), 2)
+            rules = self._rules(self._tie(self.grades[0], possible, self.scheme.plain_tie.steel, per_line))
+            self.scheme.worked[key] = failures_in((rules[name] for name in OWN_RULES if name in rules), 1.0)
+        faults: list[Failure] = self.scheme.worked[key]
         return faults
 
     def _spacings(self) -> Iterator[Spacing]:
-        brief, up = self.brief, self.brief.stock.up
-        for pitch, end in brief.standard.sizing.spacings(self.diameter, brief.units):
-            pitches = brief.offered("bolts.pitch") or [max(brief.stock.nearest(pitch), up(self.least_pitch))]
-            ends = brief.offered("bolts.end") or [max(brief.stock.nearest(end), up(self.least_end))]
+        scheme, up = self.scheme, self.scheme.stock.up
+        for pitch, end in scheme.standard.sizing.spacings(self.diameter, scheme.units):
+            pitches = scheme.offered("bolts.pitch") or [max(scheme.stock.nearest(pitch), up(self.minimum_pitch))]
+            ends = scheme.offered("bolts.end") or [max(scheme.stock.nearest(end), up(self.minimum_end))]
             yield from (Spacing(each, other) for each in pitches for other in ends)
 
     def _tie(self, grade: str | float, spacing: Spacing, steel: Steel, per_line: int) -> Tie:
@@ -117,29 +117,29 @@ class Bolt:
         plate = self._plate
         if steel.fu != plate.steel.fu:
             plate = replace(plate, member=replace(plate.member, steel=steel))
-        return bolted(plate, bolts, self.brief.standard)
+        return bolted(plate, bolts, self.scheme.standard)
 
     @cached_property
     def _plate(self) -> Tie:
         """One unit thick in all, with no gusset."""
-        plain = self.brief.plain_tie
+        plain = self.scheme.plain_tie
         connection = plain.calc.connection.model_copy(update={"bolts": self._given, "gusset": None})
-        calc = plain.calc.model_copy(update={"connection": connection, "load": self.brief.duties[0].parsed})
+        calc = plain.calc.model_copy(update={"connection": connection, "load": self.scheme.demands[0].parsed})
         layers = 2 if calc.member.arrangement == "back_to_back" else 1
         member = replace(plain.member, face=plate_face(1e6, 1 / layers), count=layers)
         return replace(plain, calc=calc, member=member, section=replace(plain.section, shape="plate"))
 
     def _rules(self, tie: Tie) -> dict[str, Check]:
-        work = self.brief.work()
-        self.brief.standard.sizing.details(work, tie, self.brief.duties[0].loading)
+        work = self.scheme.work()
+        self.scheme.standard.sizing.details(work, tie, self.scheme.demands[0].loading)
         return work.checks
 
 
-def bolts_of(brief: Brief) -> list[Bolt]:
-    if "bolts" not in brief.worked:
-        usual = brief.standard.sizing.usual_diameters[brief.units.system]
-        brief.worked["bolts"] = [Bolt(brief, size) for size in sorted(set(brief.offered("bolts.diameter") or usual))]
-    bolts: list[Bolt] = brief.worked["bolts"]
+def bolts_of(scheme: Scheme) -> list[Bolt]:
+    if "bolts" not in scheme.worked:
+        usual = scheme.standard.sizing.usual_diameters[scheme.units.system]
+        scheme.worked["bolts"] = [Bolt(scheme, size) for size in sorted(set(scheme.offered("bolts.diameter") or usual))]
+    bolts: list[Bolt] = scheme.worked["bolts"]
     return bolts
 
 

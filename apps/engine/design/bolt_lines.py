@@ -6,15 +6,15 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from apps.engine.design.fasteners import SPANNER_ROOM, Bolt
-from apps.engine.design.gussets import width_between_flanges
+from apps.engine.design.bolt_sizes import SPANNER_ROOM, Bolt
+from apps.engine.design.gusset_width import width_between_flanges
 from apps.engine.design.stock import ROUNDING_SLACK, Stock
+from apps.engine.figures import Face
 from apps.engine.gauges import leg_gauges
 from apps.engine.geometry.faces import leg_face
-from apps.engine.geometry.figures import Face
 from apps.engine.tie import Tie
 
-MOST_LINES_ACROSS = 6
+MAX_LINES_ACROSS = 6
 Lines = tuple[float, ...]
 
 
@@ -37,14 +37,14 @@ def leg_band(face: Face, bolt: Bolt) -> Band:
 
 
 def one_line(band: Band, leg: float, stock: Stock, bolt: Bolt) -> float | None:
-    standard = leg_gauges(leg, bolt.brief.units.system)
+    standard = leg_gauges(leg, bolt.scheme.units.system)
     return band.nearest(standard[0][0] if standard else 0.0, stock)
 
 
 def lines_for(tie: Tie, bolt: Bolt, closest: float, narrowest: float) -> list[Lines]:
     """Fewest lines first, none nearer its neighbour than `closest`. A plate's fit in a width of `narrowest`."""
     section, face, connected = tie.section, tie.member.face, tie.calc.connection.connected
-    stock = bolt.brief.stock
+    stock = bolt.scheme.stock
     if connected in ("long_leg", "short_leg"):
         return list(_on_leg(face, bolt, closest))
     if connected == "both_legs":
@@ -61,7 +61,7 @@ def lines_for(tie: Tie, bolt: Bolt, closest: float, narrowest: float) -> list[Li
         band = Band(max(low, rib.toe_high + bolt.cut_edge), face.high - bolt.cut_edge)
         return list(_spread(band, face.high - rib.toe_high, closest, stock))
     if gusset := width_between_flanges(tie, stock):
-        low = max(low, bolt.cut_edge - min(gusset, next(iter(bolt.brief.offered("gusset.width")), gusset)) / 2)
+        low = max(low, bolt.cut_edge - min(gusset, next(iter(bolt.scheme.offered("gusset.width")), gusset)) / 2)
     return list(_spread(Band(low, -low), section.depth, closest, stock))
 
 
@@ -70,12 +70,12 @@ def _clear_of(face: float, toe: float, bolt: Bolt) -> float:
 
 
 def _on_leg(face: Face, bolt: Bolt, closest: float) -> Iterator[Lines]:
-    band, stock = leg_band(face, bolt), bolt.brief.stock
+    band, stock = leg_band(face, bolt), bolt.scheme.stock
     if (line := one_line(band, face.high, stock, bolt)) is None:
         return
     yield (line,)
     if band.high - band.low >= closest:
-        standard = leg_gauges(face.high, bolt.brief.units.system)[1:]
+        standard = leg_gauges(face.high, bolt.scheme.units.system)[1:]
         yield from _two_lines(band, standard[0] if standard else (band.low, band.high), closest, stock)
 
 
@@ -88,7 +88,7 @@ def _two_lines(band: Band, wishes: Lines, closest: float, stock: Stock) -> Itera
 
 
 def _on_channel_flange(tie: Tie, bolt: Bolt) -> Iterator[Lines]:
-    section, stock = tie.section, bolt.brief.stock
+    section, stock = tie.section, bolt.scheme.stock
     band = Band(_clear_of(section.thickness, section.k1, bolt), section.width - bolt.rolled_edge)
     gauge = band.nearest(section.gauge, stock) if section.gauge else one_line(band, section.width, stock, bolt)
     if gauge is not None:
@@ -96,7 +96,7 @@ def _on_channel_flange(tie: Tie, bolt: Bolt) -> Iterator[Lines]:
 
 
 def _on_flange(tie: Tie, bolt: Bolt, closest: float) -> Iterator[Lines]:
-    face, stock = tie.member.face, bolt.brief.stock
+    face, stock = tie.member.face, bolt.scheme.stock
     band = leg_band(face, bolt)
     # The gauge between the two lines is the dimension that a shop measures, so it is that which is rounded.
     apart = Band(2 * band.low, 2 * band.high)
@@ -114,7 +114,7 @@ def _spread(band: Band, width: float, closest: float, stock: Stock) -> Iterator[
         band = Band(stock.up(band.low), stock.down(band.high))
     if band.high < band.low - ROUNDING_SLACK:
         return
-    for count in range(1, MOST_LINES_ACROSS + 1):
+    for count in range(1, MAX_LINES_ACROSS + 1):
         widest = stock.down((band.high - band.low) / (count - 1)) if count > 1 else math.inf
         if widest < closest - ROUNDING_SLACK:
             return

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from apps.engine.procedure.slenderness import least_radius
+from apps.engine.procedure.slenderness import minimum_radius
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
@@ -11,13 +11,13 @@ from apps.engine.working.work import Working
 CLOSE_ENOUGH = 0.05
 
 
-def raise_doubts(work: Working, tie: Tie) -> None:
-    _question_overrides(work, tie)
+def add_warnings(work: Working, tie: Tie) -> None:
+    _warn_of_overrides(work, tie)
     if tie.member.face.folded:
-        _question_legs(work, tie)
+        _warn_of_uneven_legs(work, tie)
 
 
-def _question_legs(work: Working, tie: Tie) -> None:
+def _warn_of_uneven_legs(work: Working, tie: Tie) -> None:
     """A token bolt in the second leg does not remove shear lag."""
     face, holes = tie.member.face, tie.member.holes
     for name, sign, width in (("long", 1, face.high), ("short", -1, -face.low)):
@@ -31,7 +31,7 @@ def _question_legs(work: Working, tie: Tie) -> None:
             work.requirement("detailing.leg_bolts", "Each leg has its share of bolts", False, "", words, advisory=True)
 
 
-def _question_overrides(work: Working, tie: Tie) -> None:
+def _warn_of_overrides(work: Working, tie: Tie) -> None:
     given = tie.calc.member.properties
     if not (given.area or given.r_min):
         return
@@ -40,7 +40,7 @@ def _question_overrides(work: Working, tie: Tie) -> None:
         words = "Areas that follow from the dimensions (a leg, a block) do not change with it."
         _warn(work, "area", Symbol("A", given.area, work.units.area), tie.section.area, words)
     if given.r_min:
-        own = least_radius(Working(work.units), tie, as_overridden=False).value
+        own = minimum_radius(Working(work.units), tie, as_overridden=False).value
         if given.r_min > own * (1 + CLOSE_ENOUGH):
             _warn(work, "r_min", Symbol("r", given.r_min, work.units.length), own, "")
 

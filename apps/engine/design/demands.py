@@ -19,7 +19,7 @@ from apps.engine.working.work import Working
 Member = tuple[Json, float | None]  # A calc file's `load`, and a length.
 
 
-class Duty(NamedTuple):
+class MemberDemand(NamedTuple):
     load: Json
     parsed: Load
     length: float | None
@@ -38,25 +38,25 @@ class Duty(NamedTuple):
         return calc.model_copy(update={"member": calc.member.model_copy(update={"length": self.length})})
 
 
-def duties_of(document: Json, tie: Tie, standard: Standard, members: Sequence[Member]) -> list[Duty]:
+def demands_of(document: Json, tie: Tie, standard: Standard, members: Sequence[Member]) -> list[MemberDemand]:
     """The greatest tension, then each other member that could fail where that one passes."""
-    duties = []
+    demands = []
     for load, length in members or [(document.get("load", {}), get(document, "member.length"))]:
         calc = specimen(document, {"load": load, "member.length": length})
         loading = standard.sizing.loading(Working(tie.units), replace(tie, calc=calc))
         if loading.demand.force is None:
             raise InputError("load.tension", "A design needs a force: give the design tension, or service loads.")
-        duties.append(Duty(load, calc.load, length, loading, loading.demand.force.value))
-    duties.sort(key=lambda duty: (-duty.tension, -(duty.length or 0)))
+        demands.append(MemberDemand(load, calc.load, length, loading, loading.demand.force.value))
+    demands.sort(key=lambda demand: (-demand.tension, -(demand.length or 0)))
     bolts = tie.calc.connection.bolts
     if bolts and bolts.slip and bolts.slip.at == "service":  # The greatest service force may be any member's.
-        return duties
-    longest: dict[str, Duty] = {}
-    for duty in sorted(duties, key=lambda duty: -(duty.length or 0)):
-        longest.setdefault(duty.loading.stressing, duty)
-    shortest = min(duties, key=lambda duty: duty.length or math.inf)
-    critical = [duties[0], *longest.values(), shortest]
-    if compressed := [duty for duty in duties if duty.loading.compressed]:
-        critical.append(max(compressed, key=lambda duty: duty.loading.compression))
-        critical.append(min(compressed, key=lambda duty: duty.length or math.inf))  # It needs the closest tacks.
-    return list({id(duty): duty for duty in critical}.values())
+        return demands
+    longest: dict[str, MemberDemand] = {}
+    for demand in sorted(demands, key=lambda demand: -(demand.length or 0)):
+        longest.setdefault(demand.loading.stressing, demand)
+    shortest = min(demands, key=lambda demand: demand.length or math.inf)
+    critical = [demands[0], *longest.values(), shortest]
+    if compressed := [demand for demand in demands if demand.loading.compressed]:
+        critical.append(max(compressed, key=lambda demand: demand.loading.compression))
+        critical.append(min(compressed, key=lambda demand: demand.length or math.inf))  # It needs the closest tacks.
+    return list({id(demand): demand for demand in critical}.values())

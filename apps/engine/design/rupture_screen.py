@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from apps.engine.design.objections import Objection
-from apps.engine.design.tracks import Layout
+from apps.engine.design.bolt_layouts import Layout
+from apps.engine.design.failures import Failure
 from apps.engine.design.trial import Trial
 from apps.engine.tie import Tie
 
@@ -29,19 +29,19 @@ class Pattern(NamedTuple):
         return fewer and self.lines >= other.lines and self.hole >= other.hole
 
 
-class Screen:
+class RuptureScreen:
     def __init__(self, trial: Trial) -> None:
         self.trial = trial
         self._by_gauge = trial.sizing.lag_depends_on_gauge and trial.bare.section.shape != "plate"
-        self._failures: dict[object, list[tuple[Pattern, Objection]]] = {}
+        self._failures: dict[object, list[tuple[Pattern, Failure]]] = {}
         self._passes: dict[object, list[Pattern]] = {}
         self._idealised: set[object] = set()
 
-    def known_failure(self, layout: Layout, per_line: int) -> Objection | None:
+    def known_failure(self, layout: Layout, per_line: int) -> Failure | None:
         if layout.stagger or not layout.lines or not self._failures:
             return None
         pattern, failures = Pattern.of(layout, per_line), self._failures.get(self._kind(layout), ())
-        return next((objection for failed, objection in failures if pattern.is_no_better_than(failed)), None)
+        return next((failure for failed, failure in failures if pattern.is_no_better_than(failed)), None)
 
     def is_known_to_pass(self, layout: Layout, per_line: int) -> bool:
         if layout.stagger or not layout.lines or not self._passes:
@@ -49,16 +49,16 @@ class Screen:
         pattern = Pattern.of(layout, per_line)
         return any(passed.is_no_better_than(pattern) for passed in self._passes.get(self._kind(layout), ()))
 
-    def rupture(self, tie: Tie | Objection, layout: Layout, per_line: int) -> list[Objection]:
-        if isinstance(tie, Objection):
+    def rupture(self, tie: Tie | Failure, layout: Layout, per_line: int) -> list[Failure]:
+        if isinstance(tie, Failure):
             return [tie]
-        objections = [] if self.is_known_to_pass(layout, per_line) else self.trial.rupture(tie)
+        failures = [] if self.is_known_to_pass(layout, per_line) else self.trial.rupture(tie)
         kind, pattern = self._kind(layout), Pattern.of(layout, per_line)
-        if not objections and not layout.stagger:
+        if not failures and not layout.stagger:
             self._passes.setdefault(kind, []).append(pattern)
-        elif not layout.stagger and objections[0].key == "member.rupture":
-            self._failures.setdefault(kind, []).append((pattern, objections[0]))
-        return objections
+        elif not layout.stagger and failures[0].key == "member.rupture":
+            self._failures.setdefault(kind, []).append((pattern, failures[0]))
+        return failures
 
     def ideal(self, layout: Layout, longest: Mapping[Layout, int]) -> tuple[Layout, int] | None:
         """Once for each kind: the fewest and smallest holes of these layouts, over the greatest length of any."""

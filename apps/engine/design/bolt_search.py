@@ -1,0 +1,307 @@
+"""The best bolted joint for one section: the fewest bolts, then the thinnest plate.
+
+The search starts each track at its shortest and thinnest, and always looks next at the best pick that it knows.
+A check that fails can be mended only by changing something that it depends on, so those are the picks that follow.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from apps.engine.calcfile import Json
+from apps.engine.design.bolt_layouts import BoltOption, Layout, counts_on_offer, layouts_of, length_of, narrowest_plate
+from apps.engine.design.bolt_sizes import bolts_of
+from apps.engine.design.failures import NO_FIT, REFUSED, TOO_MANY_BOLTS, Failure
+from apps.engine.design.rupture_screen import RuptureScreen
+from apps.engine.design.sections import PlateSize, SectionOption
+from apps.engine.design.stock import ROUNDING_SLACK
+from apps.engine.design.trial import Design, Trial
+from apps.engine.tie import Tie
+from apps.engine.working.numbers import show
+
+BY_PUNCHING = ("detailing.punched_steel", "detailing.punched_thickness")
+# These depend neither on the bolts in a line nor on the plate's thickness, or a thicker plate only makes them worse.
+BEYOND_MENDING = {
+    *(f"detailing.{key}" for key in ("pitch", "clear_spacing", "end", "edge", "grip", "hole_type", "stitch")),
+    *("detailing.leg_bolts", "detailing.length", *BY_PUNCHING),
+    "member.yield",
+    "other.yield",
+    "other.rupture",
+}
+BY_THINNEST_PLY = {"detailing.max_pitch", "detailing.max_gauge", "detailing.max_edge"}
+BY_LENGTH = {"member.rupture", "member.eccentricity", "member.block_shear", "other.block_shear", "bolts.slip"}
+BY_PLATE = {"member.slenderness", "cover.yield", "cover.rupture"}
+
+
+class Choice(NamedTuple):
+    bolt_option: int
+    per_line: int
+    plate: int
+    lug: int = 0
+    to_gusset: int = 0
+    to_member: int = 0
+
+
+class Rejection(NamedTuple):
+    failure: Failure
+    following: Sequence[Choice | None]  # None where a change that might help is not on offer.
+
+
+class BoltSearch:
+    def __init__(self, trial: Trial, staggered: bool) -> None:
+        self.trial, self.scheme = trial, trial.scheme
+        self.bolt_options = [
+            BoltOption(layout, grade) for layout in layouts_of(trial, staggered) for grade in layout.bolt.grades
+        ]
+        self.layers = 2 if self.scheme.calc.member.arrangement == "back_to_back" else 1
+        self.sets = trial.bare.member.count // self.layers
+        self.force = trial.connection_force
+        self.failures: list[Failure] = []
+        self.explaining = True
+        self._sketches: dict[object, tuple[Tie | None, list[Failure]]] = {}
+        self._screen = RuptureScreen(trial)
+        self._longest: dict[Layout, int] = {}  # The most bolts in a line that are worth trying.
+        self._at_most: dict[Layout, Failure | None] = {}
+
+    def run(self, fewer_than: float = math.inf) -> Design | None:
+        heap: list[tuple[tuple[float, ...], Choice]] = []
+        seen: set[Choice] = set()
+        too_thick = len(self.scheme.plates)
+
+        def push(choices: Iterable[Choice | None]) -> None:
+            for choice in choices:
+                if choice and choice not in seen and (count := self.count(choice)) < fewer_than:
+                    seen.add(choice)
+                    heapq.heappush(
+                        heap, ((count, choice.plate, len(self.bolt_options[choice.bolt_option].layout.lines)), choice)
+                    )
+
+        self.explaining = fewer_than == math.inf
+        push(self.start(index) for index in range(len(self.bolt_options)))
+        for _, choice in heap:
+            layout = self.bolt_options[choice.bolt_option].layout
+            most = (fewer_than - 1) / (self.sets * len(layout.lines) or 1)
+            self._longest[layout] = layout.counts[bisect_right(layout.counts, most) - 1]
+        while heap:
+            if (choice := heapq.heappop(heap)[1]).plate >= too_thick:
+                continue
+            outcome = self.visit(choice)
+            if isinstance(outcome, Design):
+                return outcome
+            if not any(outcome.following):
+                self.failures.append(outcome.failure)
+            if outcome.failure.key in BY_PUNCHING and not self.lug(choice):  # That holds for every track.
+                too_thick = choice.plate
+            push(outcome.following)
+        return None
+
+    def start(self, index: int) -> Choice | None:
+        layout, grade = self.bolt_options[index]
+        if faults := layout.bolt.failures_of(layout.spacing) if layout.lines else layout.bolt.failures:
+            self.failures += faults
+            return None
+        if not layout.lines:
+            return Choice(index, 1, 0)
+        needed = self.force / layout.bolt.shear[grade] / (len(layout.lines) * self.sets)
+        if not (per_line := at_least(layout.counts, needed)) and self.explaining:
+            self.failures.append(self.too_many(layout, needed))
+        return Choice(index, per_line, 0) if per_line else None
+
+    def count(self, choice: Choice) -> int:
+        lines = self.bolt_options[choice.bolt_option].layout.lines
+        return self.sets * (len(lines) * choice.per_line if lines else len(self.scheme.offered("bolts.holes")[0]))
+
+    def joint(self, choice: Choice) -> Json:
+        return self.bolt_options[choice.bolt_option].joint(choice.per_line)
+
+    def lug(self, choice: Choice) -> SectionOption | None:
+        return None
+
+    def visit(self, choice: Choice) -> Design | Rejection:
+        if rejection := self._bearing(choice):
+            return rejection
+        tie, failures = self._member(choice)
+        if tie and not failures:
+            plate = self._plate(choice)
+            failures = self.trial.gusset_yield(tie, plate)
+            if not failures:
+                margin = self.bolt_options[choice.bolt_option].layout.bolt.cut_edge
+                outcome = self.trial.attempt(self.joint(choice), plate, tie, margin, self.lug(choice))
+                if isinstance(outcome, Design):
+                    return outcome
+                failures = outcome
+        # Each must be mended, so it is enough to follow the one that leaves least to try.
+        rejections = [self.reject(choice, failure, tie) for failure in failures]
+        return min(rejections, key=lambda rejection: sum(map(bool, rejection.following)))
+
+    def reject(self, choice: Choice, failure: Failure, tie: Tie | None) -> Rejection:
+        key = failure.key
+        # A plate's own strengths grow no faster than its thickness, unless that also moves a star's angles apart.
+        scales = key.startswith(("gusset.", "cover.")) and self.scheme.calc.member.arrangement != "star"
+        scales = scales and len({plate.width for plate in self.scheme.plates}) == 1
+        factor = failure.ratio - ROUNDING_SLACK if scales else 0.0
+        thicker = self.thicker(choice, factor * self.scheme.plates[choice.plate].thickness)
+        covered = bool(self.scheme.plates[0].thickness and not self.scheme.calc.connection.gusset)
+        if key == "member.rupture" and (hopeless := self._rupture_at_longest(choice)):
+            return Rejection(hopeless, ())
+        if key in BEYOND_MENDING or key == REFUSED:
+            about_cover = covered and (key == "detailing.edge" or "cover" in failure.field)
+            if failure.field == "connection.bolts":
+                return Rejection(failure, self.longer(choice))
+            return Rejection(failure, [thicker] if about_cover else ())
+        if key == "detailing.strut_ends":
+            return Rejection(failure, self.longer(choice) if choice.per_line == 1 else ())
+        if key in BY_THINNEST_PLY:
+            is_thinnest = self.scheme.plates[choice.plate].thickness < self.trial.bare.member.face.thickness
+            return Rejection(failure, [thicker] if is_thinnest or covered else ())
+        if key in BY_PLATE:
+            return Rejection(failure, [thicker])
+        if key in BY_LENGTH or (key == "bolts.group" and self._fails_without_plate(choice)):
+            return self._at_longest(choice, failure, self.longer(choice))
+        if key in ("gusset.yield", "gusset.rupture") and tie and _fills_gusset(tie):
+            return Rejection(failure._replace(field="connection.gusset.width"), [thicker])
+        if key.startswith("gusset."):
+            failure = failure._replace(field=failure.field or "connection.gusset.thickness")
+        return self._at_longest(choice, failure, [thicker, *self.longer(choice)])
+
+    def longer(self, choice: Choice) -> list[Choice | None]:
+        return [self.with_per_line(choice, choice.per_line + 1)]
+
+    def with_per_line(self, choice: Choice, needed: float) -> Choice | None:
+        per_line = at_least(self.bolt_options[choice.bolt_option].layout.counts, needed)
+        return choice._replace(per_line=per_line) if per_line else None
+
+    def thicker(self, choice: Choice, needed: float = 0.0) -> Choice | None:
+        plates = self.scheme.plates
+        later = (index for index in range(choice.plate + 1, len(plates)) if plates[index].thickness >= needed)
+        return next((choice._replace(plate=index) for index in later), None)
+
+    def too_many(self, layout: Layout, needed: float, path: str = "bolts.per_line") -> Failure:
+        offered, unit = counts_on_offer(self.trial, path), self.scheme.units.length
+        per_line, room = at_least(offered, needed) or math.ceil(needed), self.scheme.file.max_length
+        if room and room < length_of(self.trial, offered[-1], layout.spacing, layout.stagger):
+            length = length_of(self.trial, per_line, layout.spacing, layout.stagger)
+            words = f"the bolts need at least {show(length)} {unit}, and the limit is {show(room)} {unit}."
+            return Failure(TOO_MANY_BOLTS, "Joint length", words, length / room, "connection.max_length")
+        field = f"connection.{path}" if self.scheme.offered(path) else "limits.max_per_line"
+        words = f"at least {math.ceil(needed - ROUNDING_SLACK)} are needed, and the limit is {offered[-1]}."
+        return Failure(TOO_MANY_BOLTS, "Bolts in a line", words, needed / offered[-1], field)
+
+    def _at_longest(self, choice: Choice, failure: Failure, following: Sequence[Choice | None]) -> Rejection:
+        return Rejection(failure if any(following) else self._limited(choice, failure), following)
+
+    def _limited(self, choice: Choice, failure: Failure) -> Failure:
+        layout = self.bolt_options[choice.bolt_option].layout
+        if not layout.lines or self.scheme.offered("bolts.per_line"):
+            return failure
+        field = (
+            "connection.max_length" if layout.counts[-1] < self.scheme.limits.max_per_line else "limits.max_per_line"
+        )
+        words = f"{failure.words.removesuffix('.')}, even with {layout.counts[-1]} bolts in a line."
+        return failure._replace(words=words, field=failure.field or field)
+
+    def _bearing(self, choice: Choice) -> Rejection | None:
+        layout, grade = self.bolt_options[choice.bolt_option]
+        if not layout.lines:
+            return None
+        bare, gusset, row = self.trial.bare, self.scheme.calc.connection.gusset, len(layout.lines) * self.sets
+        capacity = layout.bolt.capacity(grade, layout.spacing, bare.steel)
+        each = min(capacity.shear, capacity.bearing * self.layers * bare.member.face.thickness)
+        needed = max(
+            self.force / each, capacity.against_slip * self.force / self.trial.connection_force if self.force else 0
+        )
+        if gusset:
+            spacing = layout.spacing._replace(end=gusset.end or layout.spacing.end)
+            on_gusset = layout.bolt.capacity(grade, spacing, self.scheme.gusset_steel(0.0)).bearing
+            needed = max(needed, self.force / (on_gusset * self.scheme.plates[-1].thickness))
+        if needed / row > choice.per_line + ROUNDING_SLACK:
+            following = self.with_per_line(choice, needed / row)
+            return Rejection(PASSED_OVER if following else self.too_many(layout, needed / row), [following])
+        thickness = self.force / (on_gusset * row * choice.per_line) - ROUNDING_SLACK if gusset else 0.0
+        if thickness > self.scheme.plates[choice.plate].thickness:
+            return Rejection(
+                PASSED_OVER, [self.thicker(choice, thickness), self.with_per_line(choice, choice.per_line + 1)]
+            )
+        return None
+
+    def _plate(self, choice: Choice) -> PlateSize:
+        plate = self.scheme.plates[choice.plate]
+        return plate._replace(width=plate.width or narrowest_plate(self.trial))
+
+    def _member(self, choice: Choice) -> tuple[Tie | None, list[Failure]]:
+        """The member's own checks, and then the sketch: neither depends on the bolts' grade or a plain gusset."""
+        bolt_option, calc = self.bolt_options[choice.bolt_option], self.scheme.calc
+        if known := self._screen.known_failure(bolt_option.layout, choice.per_line):
+            return None, [known]
+        by_plate = calc.member.arrangement == "star" or calc.connection.splice
+        key = (bolt_option.layout, choice._replace(bolt_option=0, plate=choice.plate if by_plate else 0))
+        if key not in self._sketches:
+            tie = self._drilled(choice, bolt_option)
+            failures = self._screen.rupture(tie, bolt_option.layout, choice.per_line)
+            if isinstance(tie, Tie) and not failures and not tie.lug:
+                failures = self.trial.block_shear(tie)
+                tie = tie if failures else self._sketch(choice)
+            self._sketches[key] = (tie, failures) if isinstance(tie, Tie) else (None, [tie])
+        return self._sketches[key]
+
+    def _sketch(self, choice: Choice) -> Tie | Failure:
+        return self.trial.sketch(self.joint(choice), self._plate(choice), self.lug(choice))
+
+    def _drilled(self, choice: Choice, bolt_option: BoltOption) -> Tie | Failure:
+        return (
+            self._sketch(choice)
+            if self.lug(choice)
+            else self.trial.drilled(bolt_option.joint(choice.per_line)["bolts"])
+        )
+
+    def _rupture_at_longest(self, choice: Choice) -> Failure | None:
+        """The objection that is left with as many bolts as this track may have."""
+        layout, grade = self.bolt_options[choice.bolt_option]
+        if layout.stagger and self.scheme.calc.options.credit_leading_bolts:  # Then more bolts can make it worse.
+            return None
+        if self._screen.is_known_to_pass(layout, most := self._longest[layout]):
+            return None
+        if layout not in self._at_most:
+            ideal = None if self.lug(choice) else self._screen.ideal(layout, self._longest)
+            for tried, per_line in filter(None, (ideal, (layout, most))):
+                if not (failure := self._screen.known_failure(layout, most)):
+                    tie = self._drilled(choice._replace(per_line=per_line), BoltOption(tried, grade))
+                    failure = next(iter(self._screen.rupture(tie, tried, per_line)), None)
+            self._at_most[layout] = failure if failure and failure.key == "member.rupture" else None
+        failure = self._at_most[layout]
+        by_length = self.trial.bare.section.shape != "plate" and not self.lug(choice)
+        return self._limited(choice, failure) if failure and by_length else failure
+
+    def _fails_without_plate(self, choice: Choice) -> bool:
+        tie = self._sketch(choice)
+        if isinstance(tie, Failure) or tie.lug:
+            return False
+        return bool(
+            self.trial.fasteners(replace(tie, gussets=(), splice=tie.splice and replace(tie.splice, cover=None)))
+        )
+
+
+PASSED_OVER = Failure(TOO_MANY_BOLTS, "Bolts", "too few to carry the force.")
+
+
+def at_least(counts: Sequence[int], needed: float) -> int | None:
+    place = bisect_left(counts, needed - ROUNDING_SLACK)
+    return counts[place] if place < len(counts) else None
+
+
+def no_fit(trial: Trial) -> Failure:
+    bolt, unit = bolts_of(trial.scheme)[0], trial.scheme.units.length
+    words = f"the {trial.bare.member.face.name} has no room for a {show(bolt.diameter)} {unit} bolt"
+    return Failure(NO_FIT, "Bolts", f"{words}, its edge distance and a spanner.", field="connection.bolts.diameter")
+
+
+def _fills_gusset(tie: Tie) -> bool:
+    """The Whitmore section is already as wide as the gusset, so a longer joint adds nothing."""
+    return all(
+        ply.whitmore and (ply.whitmore.low, ply.whitmore.high) == (ply.face.low, ply.face.high) for ply in tie.gussets
+    )
