@@ -28,7 +28,12 @@ INSTALLED_APPS = [
     "apps.catalogues",
     "apps.sheets",
     "apps.projects",
+    "apps.jobs",
     "apps.calculations",
+    "apps.editor",
+    "apps.designer",
+    "apps.submittals",
+    "apps.transfers",
     "apps.schedules",
     "apps.operations",
 ]

@@ -9,7 +9,7 @@ from typing import Any
 from apps.calculations.equivalence import with_defaults
 from apps.calculations.labels import CHOICES, KINDS, group_of, label_of
 from apps.calculations.models import Revision
-from apps.calculations.wording import plain, quantity
+from apps.calculations.plain_text import plain, quantity
 from apps.engine.calcfile import Json
 from apps.engine.describe import TYPED_FIGURES
 from apps.engine.geometry.tabulated import LENGTH_POWERS, SYMBOLS, unit_of

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from apps.calculations import printing
+from apps.calculations import reports
 from apps.calculations.models import Revision
 from apps.engine.assembly import assemble
 from apps.engine.calcfile import Calc, Json
@@ -51,7 +51,7 @@ def same_calculation(first: Revision, second: Revision) -> bool:
     try:
         standard = STANDARDS[calcs[0].standard]
         ties = [assemble(it.parsed, standard, it.kept_sections) for it in (first, second)]
-        return _alike(*ties) and _alike(*(printing.report_of(it).as_json()["checks"] for it in (first, second)))
+        return _alike(*ties) and _alike(*(reports.report_of(it).as_json()["checks"] for it in (first, second)))
     except InputError:
         return False
 

@@ -9,10 +9,10 @@ from django.core.paginator import Page, Paginator
 from django.db.models import Case, Count, F, OrderBy, Q, QuerySet, When
 from django.http import QueryDict
 
+from apps.calculations.json_files import UNSTORABLE
 from apps.calculations.member_status import needs_attention
 from apps.calculations.models import Calculation, Status, Verdict
-from apps.calculations.reading import UNSTORABLE
-from apps.calculations.wording import folded
+from apps.calculations.plain_text import folded
 from apps.engine.working.units import KN_PER_KIP
 from apps.projects.models import Project
 

@@ -12,9 +12,9 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.dispatch import Signal
 
-from apps.calculations import printing
+from apps.calculations import reports
 from apps.calculations.models import Calculation, Revision, Verdict
-from apps.calculations.verifying import verify
+from apps.calculations.rechecking import verify
 from apps.engine import VERSION
 from apps.engine.working.units import KN_PER_KIP
 from apps.projects.models import Project
@@ -169,7 +169,7 @@ def _disputes(revisions: Sequence[Revision], allowance: _Allowance) -> dict[int,
         elif revision.program_version == VERSION and not revision.imported:
             found[revision.pk] = None
         elif allowance.take():
-            found[revision.pk] = None if printing.stands(Revision.objects.get(pk=revision.pk)) else DISPUTED
+            found[revision.pk] = None if reports.stands(Revision.objects.get(pk=revision.pk)) else DISPUTED
         else:
             found[revision.pk] = NOT_RECHECKED
     return found

@@ -13,12 +13,12 @@ from django.db import transaction
 from django.utils import timezone
 
 from apps.accounts.people import printed_name
-from apps.calculations import kept
 from apps.calculations.equivalence import same_calculation, same_document
+from apps.calculations.json_files import refuse_unstorable
 from apps.calculations.models import Calculation, Outcome, Revision
-from apps.calculations.printing import agrees
-from apps.calculations.reading import refuse_unstorable
-from apps.calculations.wording import folded, plain
+from apps.calculations.plain_text import folded, plain
+from apps.calculations.reports import agrees
+from apps.calculations.signals import revisions_saved
 from apps.catalogues.lookup import resolve
 from apps.engine import VERSION
 from apps.engine.calcfile import Calc, Json, parse
@@ -122,7 +122,7 @@ def first_versions(project: Project, user: User, prepared: Sequence[Prepared]) -
 def create_many(project: Project, user: User, prepared: Sequence[Prepared]) -> list[Calculation]:
     revisions = first_versions(project, user, prepared)
     calculations = Calculation.objects.bulk_create([it.calculation for it in revisions], batch_size=BATCH)
-    kept.render_soon(Revision.objects.bulk_create(revisions, batch_size=BATCH))
+    revisions_saved.send(Revision, revisions=Revision.objects.bulk_create(revisions, batch_size=BATCH))
     project.touch()
     return calculations
 
@@ -144,8 +144,7 @@ def save_many(user: User, changes: Sequence[tuple[Calculation, Prepared, int]]) 
     for (calculation, _, _), revision in zip(changes, latest, strict=True):
         revision.calculation = calculation
         vars(calculation).update(listed(revision))
-    kept.drop_superseded(added)
-    kept.render_soon(added)
+    revisions_saved.send(Revision, revisions=added)
     if added:
         added[0].calculation.project.touch()
     return latest

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import sys
 
-from apps.calculations.wording import CHECK_STATUSES, plain, quantity
+from apps.calculations.plain_text import CHECK_STATUSES, plain, quantity
 from apps.engine.errors import InputError
 from apps.engine.report import Report
 from apps.engine.working.entries import Check

@@ -11,7 +11,7 @@ from django.db import close_old_connections
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from apps.calculations.jobs import resume_interrupted
+from apps.jobs.running import resume_interrupted
 from apps.projects.building import discard_abandoned
 
 logger = logging.getLogger(__name__)

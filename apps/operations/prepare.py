@@ -15,6 +15,7 @@ from django.db.migrations.loader import MigrationLoader
 
 from apps.catalogues import seed
 from apps.operations.models import Installation
+from apps.operations.moved_functions import update_stored_paths
 
 ADVISORY_LOCK = int.from_bytes(b"tiesheet")
 
@@ -27,6 +28,7 @@ def prepare() -> None:
                 # With a write-ahead log, readers and the writer never wait for each other. The file stores this mode.
                 cursor.execute("PRAGMA journal_mode=WAL")
         _migrate()
+        update_stored_paths()
         seed.load()
         installation, _ = Installation.objects.get_or_create(pk=1, defaults={"secret_key": secrets.token_urlsafe(48)})
     if not settings.GIVEN_SECRET_KEY:

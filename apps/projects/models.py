@@ -1,4 +1,4 @@
-"""Projects, and the people who may see them."""
+"""Projects, their members and their invitations."""
 
 from __future__ import annotations
 

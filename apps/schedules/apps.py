@@ -6,10 +6,10 @@ class SchedulesConfig(AppConfig):
 
     def ready(self) -> None:
         from apps.calculations.member_status import concerns_wanted, flagged_calculations_wanted
-        from apps.calculations.signals import parts_arrived, parts_wanted
-        from apps.schedules import concerns, travelling
+        from apps.schedules import concerns, project_file
+        from apps.transfers.signals import parts_arrived, parts_wanted
 
         concerns_wanted.connect(concerns.concerns_of)
         flagged_calculations_wanted.connect(concerns.flagged_calculations)
-        parts_wanted.connect(travelling.pack)
-        parts_arrived.connect(travelling.unpack)
+        parts_wanted.connect(project_file.pack)
+        parts_arrived.connect(project_file.unpack)

@@ -8,13 +8,14 @@ from contextlib import contextmanager
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from apps.calculations import jobs, saving
+from apps.calculations import saving
 from apps.calculations.models import Calculation
-from apps.calculations.verifying import verify
+from apps.calculations.rechecking import verify
 from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
-from apps.schedules import details, member_rows, standing
+from apps.jobs import running
+from apps.schedules import details, member_rows, status
 from apps.schedules.models import Member, Pending, Schedule
 
 BATCH = 200
@@ -28,7 +29,7 @@ class ScheduleError(Exception):
 @contextmanager
 def changing(schedule: Schedule) -> Iterator[None]:
     """One change at a time, whole or not at all. A job that was cancelled cannot be taken up after it."""
-    standing.take_in_edits(schedule)
+    status.take_in_edits(schedule)
     with transaction.atomic():
         if Schedule.objects.select_for_update().get(pk=schedule.pk).busy:
             raise ScheduleError("This schedule is being worked on. Wait for that to finish, or cancel it.")
@@ -39,12 +40,12 @@ def changing(schedule: Schedule) -> Iterator[None]:
 
 
 def start_job(
-    schedule: Schedule, user: User, handler: jobs.Handler, arguments: Json, label: str, next_url: str = ""
+    schedule: Schedule, user: User, handler: running.Handler, arguments: Json, label: str, next_url: str = ""
 ) -> None:
     """Call it while `changing`."""
     arguments = arguments | {"schedule": schedule.pk}
     next_url = next_url or schedule.get_absolute_url()
-    schedule.job = jobs.start(schedule.project, user, handler, arguments, label=label, next_url=next_url)
+    schedule.job = running.start(schedule.project, user, handler, arguments, label=label, next_url=next_url)
     schedule.save(update_fields=["job"])
 
 
@@ -62,14 +63,14 @@ def counted(number: int, noun: str = "member") -> str:
 def due(schedule: Schedule) -> list[int]:
     """The members that are out of date or in doubt, or that have no calculation though their group has a detail."""
     detailed = {group.pk for group in schedule.groups.all() if group.detail}
-    owed = standing.members_of(schedule, *standing.OWED).values_list("pk", "calculation", "group")
+    owed = status.members_of(schedule, *status.OWED).values_list("pk", "calculation", "group")
     return [pk for pk, calculation, group in owed if calculation or group in detailed]
 
 
-def check(progress: jobs.Progress) -> None:
+def check(progress: running.Progress) -> None:
     schedule = schedule_of(progress)
-    standing.take_in_edits(schedule)
-    unverified = list(standing.members_of(schedule, "unverified").values_list("calculation", flat=True))
+    status.take_in_edits(schedule)
+    unverified = list(status.members_of(schedule, "unverified").values_list("calculation", flat=True))
     for start in range(0, len(unverified), BATCH):
         progress.update(start, len(unverified), "Rechecking results that another version saved")
         verify(Calculation.objects.filter(pk__in=unverified[start : start + BATCH]).only("verified_with"))
@@ -78,10 +79,10 @@ def check(progress: jobs.Progress) -> None:
         store(progress, schedule, members[start : start + BATCH], prepare, (start, len(members)))
 
 
-def schedule_of(progress: jobs.Progress) -> Schedule:
+def schedule_of(progress: running.Progress) -> Schedule:
     schedules = Schedule.objects.select_related("project").filter(job=progress.job)
     if not (schedule := schedules.filter(pk=progress.job.arguments["schedule"]).first()):
-        raise jobs.JobError("The schedule has changed since this was started. Start it again from the schedule.")
+        raise running.JobError("The schedule has changed since this was started. Start it again from the schedule.")
     return schedule
 
 
@@ -100,11 +101,11 @@ def prepare(schedule: Schedule, member: Member) -> saving.Prepared | None:
 
 
 def store(
-    progress: jobs.Progress, schedule: Schedule, pks: Sequence[int], preparer: Preparer, steps: tuple[int, int]
+    progress: running.Progress, schedule: Schedule, pks: Sequence[int], preparer: Preparer, steps: tuple[int, int]
 ) -> None:
     """Work a batch of members outside any transaction, then store it and its progress in one."""
     if not (user := progress.job.user):
-        raise jobs.JobError("The account that started this is gone. Start it again from the schedule.")
+        raise running.JobError("The account that started this is gone. Start it again from the schedule.")
     live = schedule.members.filter(pk__in=pks).exclude(calculation__archived=True)
     members = list(live.select_related("calculation").prefetch_related("group"))
     worked = []
@@ -124,7 +125,7 @@ def store(
                 if member.problem:
                     Member.objects.filter(pk=member.pk).update(problem=member.problem)
     except saving.Conflict as conflict:
-        raise jobs.JobError(f"{conflict} Their save is kept. Try again to carry on from it.") from None
+        raise running.JobError(f"{conflict} Their save is kept. Try again to carry on from it.") from None
 
 
 def save(schedule: Schedule, user: User, worked: Sequence[tuple[Member, saving.Prepared]]) -> None:

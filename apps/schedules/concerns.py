@@ -12,7 +12,7 @@ from apps.calculations.models import Revision
 from apps.engine.calcfile import Json, parse
 from apps.engine.errors import InputError
 from apps.projects.models import Project
-from apps.schedules import details, standing
+from apps.schedules import details, status
 from apps.schedules.models import Member, Schedule
 
 
@@ -21,8 +21,8 @@ def concerns_of(revisions: Sequence[Revision], **_: Any) -> dict[int, list[Conce
     schedules = Schedule.objects.filter(pk__in=members.values("schedule")).in_bulk()
     if not schedules:
         return {}
-    standing.take_in_edits(*schedules.values())
-    uncombined = set(standing.uncombined_schedules().filter(pk__in=schedules).values_list("pk", flat=True))
+    status.take_in_edits(*schedules.values())
+    uncombined = set(status.uncombined_schedules().filter(pk__in=schedules).values_list("pk", flat=True))
     by_calculation = {member.calculation_id: member for member in members}
     of_members = [(it, by_calculation[it.calculation_id]) for it in revisions if it.calculation_id in by_calculation]
     earlier = [revision.pk for revision, _member in of_members if revision.number != revision.calculation.version]
@@ -34,17 +34,17 @@ def concerns_of(revisions: Sequence[Revision], **_: Any) -> dict[int, list[Conce
         else:
             out_of_date = bool(member.pending)
         applies = {
-            standing.GONE: member.gone,
-            standing.UNCOMBINED: member.schedule_id in uncombined,
-            standing.OUT_OF_DATE: out_of_date,
+            status.GONE: member.gone,
+            status.UNCOMBINED: member.schedule_id in uncombined,
+            status.OUT_OF_DATE: out_of_date,
         }
         found[revision.pk] = [concern for concern, holds in applies.items() if holds]
     return found
 
 
 def flagged_calculations(project: Project, **_: Any) -> QuerySet[Any]:
-    standing.take_in_edits(*project.schedules.all())
-    flagged = Q(gone=True) | ~Q(pending="") | Q(schedule__in=standing.uncombined_schedules())
+    status.take_in_edits(*project.schedules.all())
+    flagged = Q(gone=True) | ~Q(pending="") | Q(schedule__in=status.uncombined_schedules())
     return Member.objects.filter(flagged, schedule__project=project, calculation__isnull=False).values("calculation")
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from django import forms
 
-from apps.calculations.editor.form.member import ARRANGEMENTS
-from apps.calculations.editor.starting import STEELS
 from apps.catalogues import lookup
+from apps.editor.defaults import STEELS
+from apps.editor.form.member import ARRANGEMENTS
 from apps.engine import supported
 from apps.engine.calcfile import Json
 from apps.engine.design.documents import put

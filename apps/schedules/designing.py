@@ -12,10 +12,10 @@ from functools import partial
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from apps.calculations import jobs, saving
-from apps.calculations.designer.sizing import sizing_record
-from apps.calculations.editor.starting import STEELS
+from apps.calculations import saving
+from apps.calculations.sizing import sizing_record
 from apps.catalogues import lookup
+from apps.editor.defaults import STEELS
 from apps.engine import supported
 from apps.engine.calcfile import Json, parse
 from apps.engine.design.search import Outcome, design
@@ -23,6 +23,7 @@ from apps.engine.design.trial import Design
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Shape
 from apps.engine.standards import STANDARDS
+from apps.jobs import running
 from apps.schedules import checking, details, grouping, sections
 from apps.schedules.checking import counted
 from apps.schedules.models import Group, Member, Schedule
@@ -46,7 +47,7 @@ def start(schedule: Schedule, user: User, members: Sequence[Member], choices: Js
         checking.start_job(schedule, user, design_members, arguments, label)
 
 
-def design_groups(progress: jobs.Progress) -> None:
+def design_groups(progress: running.Progress) -> None:
     schedule, arguments = checking.schedule_of(progress), progress.job.arguments
     pks = arguments["groups"]
     for done in range(progress.checkpoint.get("groups", 0), len(pks)):
@@ -61,7 +62,7 @@ def design_groups(progress: jobs.Progress) -> None:
     checking.check(progress)
 
 
-def design_members(progress: jobs.Progress) -> None:
+def design_members(progress: running.Progress) -> None:
     schedule, arguments = checking.schedule_of(progress), progress.job.arguments
     pks, preparer = arguments["members"], partial(_for_member, arguments["choices"])
     for start in range(progress.checkpoint.get("members", 0), len(pks), BATCH):

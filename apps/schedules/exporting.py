@@ -16,7 +16,7 @@ from apps.calculations.models import Revision
 from apps.engine.report import GoverningForces
 from apps.engine.working.units import Units
 from apps.forces.cells import text
-from apps.schedules import listing, standing
+from apps.schedules import listing, status
 from apps.schedules.models import Member, Schedule
 
 Value = str | float | None
@@ -36,17 +36,17 @@ def schedule_rows(schedule: Schedule) -> Iterator[Sequence[Value]]:
         *("Bolts, both ends", "Status", "Source", f"Demand ({units.force})", "Warning"),
     )
     forces = _governing_forces(schedule)
-    for member in listing.with_outcomes(standing.members_of(schedule).filter(gone=False)).iterator(1000):
-        state = standing.state_of(member)
-        governing = forces.get(member.calculation_id or 0) if state in standing.CHECKED else None
+    for member in listing.with_outcomes(status.members_of(schedule).filter(gone=False)).iterator(1000):
+        state = status.state_of(member)
+        governing = forces.get(member.calculation_id or 0) if state in status.CHECKED else None
         yield (
             *(member.name, member.label, member.group.name if member.group else "", member.tension),
             *(member.tension_case, member.compression, member.compression_case, member.length, member.model_section),
-            standing.STATES[state],
+            status.STATES[state],
             *_outcome(member, governing, scale),
             member.source,
             governing.demand if governing else None,
-            standing.CONCERNS[state].message if state in standing.CONCERNS else None,
+            status.CONCERNS[state].message if state in status.CONCERNS else None,
         )
 
 

@@ -9,7 +9,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.core.validators import MaxValueValidator, MinValueValidator
 
-from apps.calculations.editor.django_fields import QuantityField
+from apps.editor.quantity_field import QuantityField
 from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
 from apps.engine.working.units import UnitSystem

@@ -10,13 +10,13 @@ from django.contrib.auth.models import User
 from django.db.models import QuerySet
 
 from apps.calculations import saving
-from apps.calculations.editor import starting
-from apps.calculations.editor.adapting import adapt, remembered
-from apps.calculations.editor.documents import calc_of, situation_of
 from apps.calculations.models import Calculation
+from apps.editor import defaults
+from apps.editor.adapting import adapt, remembered
+from apps.editor.conversion import calc_of, situation_of
 from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
-from apps.schedules import checking, details, sections, standing
+from apps.schedules import checking, details, sections, status
 from apps.schedules.checking import ScheduleError
 from apps.schedules.models import Group, Member, Pending, Schedule
 
@@ -94,7 +94,7 @@ def share(group: Group, calculation: Calculation) -> None:
 
 
 def ties_of(group: Group) -> QuerySet[Any]:
-    return standing.members_of(group.schedule, *standing.TIES).filter(group=group, tension__gt=0)
+    return status.members_of(group.schedule, *status.TIES).filter(group=group, tension__gt=0)
 
 
 def calculation_to_edit(group: Group, user: User) -> Calculation:
@@ -117,7 +117,7 @@ def calculation_to_edit(group: Group, user: User) -> Calculation:
 def _first_detail(group: Group, member: Member) -> Json:
     """What the editor makes of its opening example when the group's section is typed into it."""
     schedule, section = group.schedule, sections.to_keep(group.schedule, group, [member.model_section])
-    form = remembered(situation_of(starting.example(schedule.standard, schedule.method, schedule.units)))
+    form = remembered(situation_of(defaults.example(schedule.standard, schedule.method, schedule.units)))
     fields = {"section": "member.section", "connected": "connection.connected", "arrangement": "member.arrangement"}
     for key, field in fields.items():
         if section.get(key):

@@ -12,7 +12,7 @@ from apps.engine.calcfile import Json
 from apps.engine.working.numbers import show
 from apps.forces import records
 from apps.forces.envelope import moment_text, tidy
-from apps.schedules import checking, grouping, member_rows, standing
+from apps.schedules import checking, grouping, member_rows, status
 from apps.schedules.checking import ScheduleError
 from apps.schedules.models import MOST_MEMBERS, Change, Import, Member, Pending, Schedule
 
@@ -40,7 +40,7 @@ def refuse_many(members: int) -> None:
 
 def store(schedule: Schedule, user: User, confirmed: Confirmed) -> None:
     """Call it while `checking.changing`. Details stay, and members whose forces have changed are checked again."""
-    old = {member.name: member for member in standing.members_of(schedule)}
+    old = {member.name: member for member in status.members_of(schedule)}
     read = confirmed.reading.members
     refuse_many(len(old.keys() | {found.id for found in read}))
     last = schedule.imports.first()
@@ -135,7 +135,7 @@ def _same(first: object, second: object) -> bool:
 
 
 def _before(member: Member) -> Json:
-    return {name: getattr(member, name) for name in COMPARED} | {"state": standing.state_of(member)}
+    return {name: getattr(member, name) for name in COMPARED} | {"state": status.state_of(member)}
 
 
 def _record(schedule: Schedule, user: User, confirmed: Confirmed) -> None:

@@ -9,8 +9,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from apps.calculations.models import Calculation, Job
+from apps.calculations.models import Calculation
 from apps.engine.working.units import UNITS, Units, UnitSystem
+from apps.jobs.models import Job
 from apps.projects.bases import basis_name
 from apps.projects.models import Project
 

@@ -5,16 +5,17 @@ from __future__ import annotations
 import json
 from collections import defaultdict
 
-from apps.calculations.models import Calculation, Printing
-from apps.calculations.packages import Entry
-from apps.schedules import details, listing, standing
+from apps.calculations.models import Calculation
+from apps.schedules import details, listing, status
 from apps.schedules.checking import counted
 from apps.schedules.models import Member, Schedule
+from apps.submittals.models import Printing
+from apps.submittals.packages import Entry
 
 
 def entries(schedule: Schedule, others: str) -> list[Entry]:
     """Group by group. `others` is how the members that do not govern are printed."""
-    checked = standing.members_of(schedule, *standing.CHECKED)
+    checked = status.members_of(schedule, *status.CHECKED)
     members = list(listing.with_outcomes(checked).order_by("group_id", "position"))
     own = Calculation.objects.filter(pk__in=checked.filter(own_detail=True).values("calculation"))
     own_details = {it.pk: json.dumps(details.detail_of(it.parsed), sort_keys=True) for it in own.iterator(500)}
@@ -42,12 +43,12 @@ def _calculation(member: Member) -> Calculation:
 def _governing(alike: list[Calculation]) -> list[Calculation]:
     """The most used of one detail and, as slenderness can fail another, the most used of the worst verdict."""
     ranked = sorted(alike, key=lambda calculation: -(calculation.utilisation or 0))
-    return [ranked[0], min(ranked, key=lambda calculation: standing.CHECKED.index(calculation.verdict))]
+    return [ranked[0], min(ranked, key=lambda calculation: status.CHECKED.index(calculation.verdict))]
 
 
 def description(schedule: Schedule) -> str:
     """For the cover: where the forces came from, and which members are not in the package."""
-    last, counts = schedule.imports.first(), listing.counts(standing.members_of(schedule))
+    last, counts = schedule.imports.first(), listing.counts(status.members_of(schedule))
     reasons = {"slack": "never in tension", "left_out": "left out by the engineer"}
     absent = [f"{counted(counts[state])} {reason}" for state, reason in reasons.items() if counts[state]]
     sentences = [f"Forces from {last.files}."] if last else []

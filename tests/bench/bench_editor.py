@@ -5,9 +5,9 @@ from urllib.parse import urlencode
 
 from django.contrib.auth.models import User
 
-from apps.calculations.editor.example_project import add_example_project
+from apps.editor.example_project import add_example_project
 from tests.bench.harness import percentile, report, signed_in, timings
-from tests.calculations.editor.helpers import form_of
+from tests.editor.helpers import form_of
 
 AS_A_BROWSER_SENDS = "application/x-www-form-urlencoded"
 LIVE = {"HX-Request": "true"}

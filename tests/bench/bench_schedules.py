@@ -14,7 +14,7 @@ from django.contrib.auth.models import User
 from openpyxl import Workbook
 
 from apps.projects.models import Project
-from apps.schedules import listing, standing
+from apps.schedules import listing, status
 from tests.bench.harness import peak_megabytes, percentile, report, signed_in, timed, timings
 from tests.calculations.helpers import make
 from tests.schedules.engineer import Engineer
@@ -92,10 +92,10 @@ def members(count, user):
     tie, group = make(project, user), schedule.groups.get()
 
     seconds = timed(lambda: engineer.does(schedule, "copy_detail", group.pk, calculation=tie.pk))
-    assert standing.members_of(schedule, *standing.CHECKED).count() == count
+    assert status.members_of(schedule, *status.CHECKED).count() == count
     report(f"{count:,} members checked and saved", seconds, "s", target=count / 200)
     seconds = timed(lambda: engineer.designs(schedule, each="member"))
-    assert listing.counts(standing.members_of(schedule))["pass"] == count
+    assert listing.counts(status.members_of(schedule))["pass"] == count
     report(f"{count:,} members designed one by one and saved", seconds, "s", target=count * 0.045)
     report(f"{count:,} members, peak memory", peak_megabytes(), "MB")
     pages = timings(lambda: engineer.client.get(schedule.get_absolute_url()), 10)

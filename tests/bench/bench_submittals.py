@@ -6,9 +6,10 @@ from pathlib import Path
 
 from django.contrib.auth.models import User
 
-from apps.calculations import packages, saving
+from apps.calculations import saving
 from apps.engine.calcfile import parse
 from apps.projects.models import Project
+from apps.submittals import packages
 from tests.bench.harness import peak_megabytes, percentile, report, signed_in, timed, timings
 from tests.calculations.helpers import run_tasks, url
 

@@ -11,13 +11,13 @@ from unittest.mock import patch
 from django.contrib.auth.models import User
 from django.db import connection
 
-from apps.calculations import packages
-from apps.calculations.models import Printing
-from apps.calculations.project_file.exporting import export_project
-from apps.calculations.project_file.importing import import_project
 from apps.projects.models import Project
 from apps.projects.signals import project_duplicated
 from apps.projects.starting import duplicate
+from apps.submittals import packages
+from apps.submittals.models import Printing
+from apps.transfers.project_file.exporting import export_project
+from apps.transfers.project_file.importing import import_project
 from tests.bench.harness import report, signed_in, timed
 from tests.calculations.helpers import change, make
 from tests.schedules.engineer import Engineer

@@ -4,15 +4,17 @@ from copy import deepcopy
 from html import unescape
 from io import BytesIO
 
-from django.urls import reverse
+from django.urls import get_resolver, reverse
 from django.utils.html import strip_tags
 from django_tasks_db.models import DBTaskResult
 from pypdf import PdfReader
 
-from apps.calculations import saving, signoff
+from apps.calculations import saving
 from apps.calculations.models import Calculation, Revision
 from apps.engine.calcfile import parse
+from apps.submittals import signoff
 
+CALCULATION_APPS = ("jobs", "calculations", "editor", "designer", "submittals", "transfers")
 # The roof tie of tests/cases/core/is-angle-225kN-roof-tie.json, whose bolts govern at a published 226.3 kN.
 TIE = {
     "format": 1,
@@ -64,12 +66,19 @@ def run_tasks(*, sheets=False):
         queued.set_successful(None)
 
 
+def route_name(name):
+    """Add the namespace of whichever app has a route of this name."""
+    namespaces = get_resolver().namespace_dict
+    (app,) = (app for app in CALCULATION_APPS if name in namespaces[app][1].reverse_dict)
+    return f"{app}:{name}"
+
+
 def url(name, calculation, *more):
-    return reverse(f"calculations:{name}", args=[calculation.project_id, calculation.pk, *more])
+    return reverse(route_name(name), args=[calculation.project_id, calculation.pk, *more])
 
 
 def project_url(name, project, *more):
-    return reverse(f"calculations:{name}", args=[project.pk, *more])
+    return reverse(route_name(name), args=[project.pk, *more])
 
 
 def text_of(response):

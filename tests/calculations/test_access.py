@@ -6,10 +6,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from apps.calculations import packages, signoff, urls
-from apps.calculations.models import Package, PackagePdf
 from apps.projects.models import Project, Role
+from apps.submittals import packages, signoff
+from apps.submittals.models import Package, PackagePdf
 from tests.calculations.helpers import TIE, make, project_url, url
+from tests.projects.test_access import routes
 
 VIEWER, EDITOR, OWNER = Role.VIEWER, Role.EDITOR, Role.OWNER
 # The name, the least role, the method, and what the address holds after the project.
@@ -57,8 +58,9 @@ def form_data(tie):
 
 
 def test_no_route_is_left_out():
-    names = {getattr(route, "name", None) for route in (*urls.of_a_project, *urls.of_a_calculation)}
-    assert names - {None} == {name for name, *_ in ROUTES}
+    names = [name.split(":") for name, route, _ in routes() if route.startswith("projects/<")]
+    covered = {name for app, name in names if app in ("jobs", "calculations", "submittals", "transfers")}
+    assert covered == {name for name, *_ in ROUTES}
 
 
 @pytest.mark.parametrize(("name", "need", "method", "subject"), ROUTES)
@@ -98,5 +100,5 @@ def test_an_editor_may_discard_only_an_unfinished_package(check_access, project,
 
 
 def test_anyone_signed_in_may_import_a_project(client, client_for, stranger):
-    assert client.get(reverse("calculations:import_project")).status_code == 302
-    assert client_for(stranger).get(reverse("calculations:import_project")).status_code == 200
+    assert client.get(reverse("transfers:import_project")).status_code == 302
+    assert client_for(stranger).get(reverse("transfers:import_project")).status_code == 200

@@ -10,13 +10,14 @@ from django.contrib.auth.models import User
 from django.db import connection
 from django.urls import reverse
 
-from apps.calculations import comparison, packages, printing, saving, signoff
-from apps.calculations.models import Calculation, KeptPdf, PackagePdf, Revision
-from apps.calculations.project_file.exporting import export_project
-from apps.calculations.project_file.importing import import_project
-from apps.calculations.verifying import verify
+from apps.calculations import comparison, reports, saving
+from apps.calculations.models import Calculation, Revision
+from apps.calculations.rechecking import verify
 from apps.engine.calcfile import parse
-from tests.calculations.editor.helpers import form_of
+from apps.submittals import packages, signoff
+from apps.submittals.models import CachedPdf, PackagePdf
+from apps.transfers.project_file.exporting import export_project
+from apps.transfers.project_file.importing import import_project
 from tests.calculations.helpers import (
     as_another_engine_saved_it,
     change,
@@ -28,8 +29,9 @@ from tests.calculations.helpers import (
     text_of,
     url,
 )
-from tests.calculations.test_project_file import FIRST, repacked
+from tests.editor.helpers import form_of
 from tests.engine.generators import random_reports
+from tests.transfers.test_project_file import FIRST, repacked
 
 HOLES = {"diameter": 20, "grade": "4.6", "holes": [[40 + 50 * place, 50] for place in range(5)]}
 
@@ -116,7 +118,7 @@ def test_a_namesake_is_told_apart_by_account_on_pages_and_in_the_pdf(client_for,
         page = text_of(client_for(owner).get(url(name, tie)))
         assert "The Owner (account owner)" in page
         assert page.count("The Owner (account editor)") == 2
-    first_page = pdf_pages(bytes(KeptPdf.objects.get(frozen=True).content))[0]
+    first_page = pdf_pages(bytes(CachedPdf.objects.get(frozen=True).content))[0]
     assert (first_page.count("Account: owner"), first_page.count("Account: editor")) == (1, 2)
 
 
@@ -134,7 +136,7 @@ def test_a_package_names_a_person_only_if_one_account_signed_every_sheet(project
 def test_an_entered_approver_is_shown_with_the_account_that_entered_it(tie, editor, renders):
     signoff.mark_checked([tie.current], editor)
     issued = signoff.issue(tie.current, editor, signoff.Issue("A", "For approval", "The Owner"))
-    assert printing.title_block_of(issued).approved_by == "The Owner (entered by The Editor, account editor)"
+    assert reports.title_block_of(issued).approved_by == "The Owner (entered by The Editor, account editor)"
 
 
 def test_an_author_is_no_outside_checker_under_a_new_name(tie, owner, editor, rename):
@@ -166,7 +168,7 @@ def test_an_author_stays_imported_until_an_input_changes(client_for, project, ti
     assert "Issued A (imported)" in text_of(client_for(stranger).get(project_url("list", copy.project)))
     versions = [saving.rename(copy, stranger, "T2", 1), change(copy, stranger, load__tension=100)]
     versions.append(saving.restore(versions[0], stranger, copy.version))
-    blocks = [printing.title_block_of(Revision.objects.get(pk=it.pk)) for it in versions]
+    blocks = [reports.title_block_of(Revision.objects.get(pk=it.pk)) for it in versions]
     assert [(it.calculated_by, it.calculated_account) for it in blocks] == [
         ("The Owner (imported)", ""),
         ("The Stranger", "stranger"),

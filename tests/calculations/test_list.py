@@ -6,7 +6,7 @@ from django.test.utils import CaptureQueriesContext
 
 from apps.calculations import saving
 from apps.calculations.models import Calculation
-from apps.calculations.views.downloads import file_stem
+from apps.calculations.views.attachments import file_stem
 from apps.engine.calcfile import parse
 from apps.projects import starting
 from tests.calculations.helpers import TIE, change, check_and_issue, make, project_url, text_of, url

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from django.db import connection
 
-from apps.calculations import printing, saving
+from apps.calculations import reports, saving
 from apps.calculations.models import Calculation, Revision
 from apps.catalogues.lookup import find
 from apps.engine.calcfile import parse
@@ -87,7 +87,7 @@ def test_kept_properties_outlast_the_catalogues(project, owner):
     sections = {"ISA 100x75x8": replace(find("ISA 100x75x8"), area=1100.0)}
     calculation = saving.create(project, owner, parse(TIE), sections)
     revision = change(calculation, owner, load__tension=100)
-    assert printing.report_of(revision).checks["member.yield"].capacity == pytest.approx(1100 * 250 / 1.1 / 1000)
+    assert reports.report_of(revision).checks["member.yield"].capacity == pytest.approx(1100 * 250 / 1.1 / 1000)
 
 
 def test_renaming_and_restoring_leave_the_work_its_authors(tie, owner, editor):

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from apps.calculations import printing, saving
+from apps.calculations import reports, saving
 from apps.catalogues import lookup
 from apps.catalogues.models import CatalogueSection, section_url
 from apps.engine.calcfile import parse
@@ -124,5 +124,5 @@ def test_a_saved_calculation_still_opens_after_its_section_is_removed(own_angle,
     calculation = saving.create(project, owner, calc)
     own_angle.delete()
     calculation.refresh_from_db()
-    checks = printing.report_of(calculation).as_json()["checks"]
+    checks = reports.report_of(calculation).as_json()["checks"]
     assert checks["member.yield"]["capacity"] == pytest.approx(1550 * 250 / 1.1 / 1000)

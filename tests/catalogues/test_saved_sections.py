@@ -7,7 +7,7 @@ import pytest
 from apps.calculations import saving
 from apps.calculations.comparison import input_changes
 from apps.calculations.models import Calculation
-from apps.calculations.provenance import departures, read_sections
+from apps.calculations.stored_sections import departures, read_sections
 from apps.catalogues import lookup
 from apps.engine.calcfile import parse
 from apps.engine.errors import InputError

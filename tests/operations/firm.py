@@ -10,13 +10,13 @@ from PIL import Image
 
 from apps.accounts import first_account, logos
 from apps.accounts.models import FormerName, Profile
-from apps.calculations import packages
-from apps.calculations.editor.example_project import add_example_project
-from apps.calculations.models import Printing
 from apps.catalogues.own import add_sections
+from apps.editor.example_project import add_example_project
 from apps.projects import sharing
 from apps.projects.models import Membership, Role
 from apps.projects.starting import new_project
+from apps.submittals import packages
+from apps.submittals.models import Printing
 from tests.bench.harness import signed_in
 from tests.calculations.helpers import change, check_and_issue, make, run_tasks
 from tests.forces.truss import fixture
@@ -65,9 +65,9 @@ def make_firm():
     ours = [model for model in apps.get_models() if model.__module__.startswith("apps.")]
     assert [model for model in ours if not model.objects.exists()] == [], "give every table some rows"
     addresses = {
-        "calc.json": reverse("calculations:calc_file", args=[project.pk, tie.pk]),
-        "issued.pdf": reverse("calculations:pdf", args=[project.pk, tie.pk]),
-        "project.tiesheet": reverse("calculations:export_project", args=[project.pk]),
+        "calc.json": reverse("submittals:calc_file", args=[project.pk, tie.pk]),
+        "issued.pdf": reverse("submittals:pdf", args=[project.pk, tie.pk]),
+        "project.tiesheet": reverse("transfers:export_project", args=[project.pk]),
         "schedule.xlsx": schedule.url("xlsx"),
         "schedule.csv": schedule.url("csv"),
     }

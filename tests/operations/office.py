@@ -20,7 +20,7 @@ def furnish(engineers, sheets):
     from django_tasks_db.models import DBTaskResult
 
     from apps.calculations import saving
-    from apps.calculations.editor.example_project import CALC_FILES
+    from apps.editor.example_project import CALC_FILES
     from apps.engine.calcfile import parse
     from apps.projects.models import Membership, Project, Role
 

@@ -23,7 +23,7 @@ print(json.dumps(rows, default=lambda it: it.hex() if isinstance(it, bytes | mem
 
 def everything_in(installation):
     rows = json.loads(installation.python(PRINT_EVERYTHING))
-    for job in rows["calculations.Job"]:
+    for job in rows["jobs.Job"]:
         del job["task_id"], job["heard_at"]  # A restore queues unfinished work afresh.
     return rows
 
@@ -32,7 +32,7 @@ def test_every_value_survives_a_move_to_postgresql_and_back(new_installation, tm
     start, server, end = (new_installation(postgresql=postgresql) for postgresql in (False, True, False))
     unpack_database(RELEASED / VERSION, start)
     original = everything_in(start)
-    assert original["calculations.KeptPdf"][0]["content"].startswith(b"%PDF".hex())
+    assert original["submittals.CachedPdf"][0]["content"].startswith(b"%PDF".hex())
 
     start.run("backup", tmp_path / "out.zip")
     server.run("restore", tmp_path / "out.zip")

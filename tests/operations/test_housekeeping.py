@@ -3,8 +3,8 @@ from datetime import timedelta
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from apps.calculations.kept import render_ahead
 from apps.operations.housekeeping import delete_expired
+from apps.submittals.pdfs.cache import render_ahead
 
 
 def test_only_tasks_started_long_ago_are_deleted(db):

@@ -7,10 +7,15 @@ import zipfile
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from django.utils.module_loading import import_string
+from django_tasks_db.models import DBTaskResult
 
-from apps.calculations.models import KeptPdf
 from apps.engine import VERSION
+from apps.jobs.models import Job
+from apps.jobs.running import run_job
+from apps.operations.moved_functions import update_stored_paths
 from apps.projects.models import Project
+from apps.submittals.models import CachedPdf
 from tests.forces.truss import FORCES, forces_of
 from tests.operations.installation import wait_for
 from tests.operations.release import RELEASED, unpack_database
@@ -52,6 +57,29 @@ def test_its_data_opens_and_its_unfinished_work_resumes(new_installation, releas
         assert "Traceback" not in server.output
 
 
+# The job handlers and tasks that each release could leave queued.
+QUEUED_BY_RELEASES = [
+    "apps.calculations.jobs.run_job",
+    "apps.calculations.kept.render_ahead",
+    "apps.calculations.packages.bind",
+    "apps.calculations.signoff.issue_many",
+    "apps.schedules.checking.check",
+    "apps.schedules.designing.design_groups",
+    "apps.schedules.designing.design_members",
+]
+
+
+@pytest.mark.parametrize("path", QUEUED_BY_RELEASES)
+def test_every_function_that_it_could_queue_is_still_found(project, path):
+    job = Job.objects.create(project=project, handler=path)
+    task = DBTaskResult.objects.get(pk=run_job.enqueue(job.pk).id)
+    DBTaskResult.objects.update(task_path=path)
+    update_stored_paths()
+    job.refresh_from_db()
+    task.refresh_from_db()
+    assert import_string(job.handler) is import_string(task.task_path)
+
+
 def read_every_page(visitor):
     """Follow each link within the firm's project, and open each calculation of the example project."""
     pages, waiting = {}, ["/"]
@@ -68,7 +96,7 @@ def read_every_page(visitor):
 @pytest.mark.parametrize("name", ["calc.json", "issued.pdf"])
 def test_its_calc_file_and_pdf_recreate_the_calculation(client_for, owner, project, release, name):
     upload = SimpleUploadedFile(name, (release / name).read_bytes())
-    client_for(owner).post(reverse("calculations:upload", args=[project.pk]), {"files": upload})
+    client_for(owner).post(reverse("transfers:upload", args=[project.pk]), {"files": upload})
     tie = project.calculations.get()
     # The published figure of tests/cases/core/is-angle-225kN-roof-tie.json.
     assert (tie.title, tie.demand, tie.capacity) == ("Tie T1", 225, pytest.approx(226.3, rel=0.003))
@@ -77,11 +105,11 @@ def test_its_calc_file_and_pdf_recreate_the_calculation(client_for, owner, proje
 @each_release
 def test_its_project_file_imports_with_its_history(client_for, owner, release):
     upload = SimpleUploadedFile("project.tiesheet", (release / "project.tiesheet").read_bytes())
-    client_for(owner).post(reverse("calculations:import_project"), {"file": upload})
+    client_for(owner).post(reverse("transfers:import_project"), {"file": upload})
     project = Project.objects.get(name="Roof <A> छत")
     history = project.calculations.get(title="Tie T1").revisions.order_by("number")
     assert list(history.values_list("demand", "status")) == [(200, "draft"), (225, "issued")]
-    assert bytes(KeptPdf.objects.get(frozen=True).content) == (release / "issued.pdf").read_bytes()
+    assert bytes(CachedPdf.objects.get(frozen=True).content) == (release / "issued.pdf").read_bytes()
     assert project.packages.get().title == "Sent"
     assert {it.name: (it.tension, it.compression) for it in project.schedules.get().members.all()} == FORCES
 

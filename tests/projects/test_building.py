@@ -8,11 +8,11 @@ from django.db import connection
 from django.utils import timezone
 
 from apps.calculations.models import Revision
-from apps.calculations.project_file.exporting import export_project
-from apps.calculations.project_file.importing import import_project
 from apps.projects import building
 from apps.projects.models import Project
 from apps.projects.starting import duplicate
+from apps.transfers.project_file.exporting import export_project
+from apps.transfers.project_file.importing import import_project
 from tests.calculations.helpers import make
 from tests.schedules.engineer import Engineer
 

@@ -4,7 +4,7 @@ from html import unescape
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from apps.schedules import standing
+from apps.schedules import status
 from apps.schedules.models import Schedule
 from tests.calculations.helpers import run_tasks
 
@@ -56,8 +56,8 @@ class Engineer:
 
 
 def members(schedule):
-    standing.refresh(schedule)
-    return {member.name: member for member in standing.members_of(schedule)}
+    status.refresh(schedule)
+    return {member.name: member for member in status.members_of(schedule)}
 
 
 def states(schedule):

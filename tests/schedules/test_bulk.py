@@ -3,12 +3,14 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from apps.calculations import jobs, saving
-from apps.calculations.models import Calculation, Printing
+from apps.calculations import saving
+from apps.calculations.models import Calculation
 from apps.engine.calcfile import parse
+from apps.jobs import running
 from apps.projects.models import Project
 from apps.schedules import checking, grouping, listing, packaging
 from apps.schedules.models import Member, Schedule
+from apps.submittals.models import Printing
 from tests.calculations.helpers import make, run_tasks, text_of
 from tests.forces.truss import fixture
 from tests.schedules.engineer import members, states
@@ -251,12 +253,12 @@ def test_an_interrupted_job_resumes_and_does_each_member_once(engineer, schedule
         save(*arguments)
         saved.append(1)
         if len(saved) == 2:
-            raise jobs.JobError("Stopped")
+            raise running.JobError("Stopped")
 
     monkeypatch.setattr(checking, "save", dying)
     engineer.designs(schedule)
     assert Calculation.objects.count() == 1
-    jobs.resume(Schedule.objects.get().job)
+    running.resume(Schedule.objects.get().job)
     run_tasks()
     assert list(Calculation.objects.values_list("version", flat=True)) == [1, 1, 1]
 
@@ -265,9 +267,9 @@ def test_a_cancelled_job_cannot_be_resumed_after_a_change(engineer, schedule):
     engineer.client.post(
         schedule.url("design"), {"each": "group", "family": "ISA", "arrangement": "single", "joint": "welds"}
     )
-    jobs.cancel(job := Schedule.objects.get().job)
+    running.cancel(job := Schedule.objects.get().job)
     engineer.does(schedule, "by_force", bands="1")
-    jobs.resume(job)
+    running.resume(job)
     run_tasks()
     job.refresh_from_db()
     assert "has changed" in job.message

@@ -9,11 +9,13 @@ import pytest
 from django.urls import reverse
 from openpyxl import load_workbook
 
-from apps.calculations import member_status, packages, saving
+from apps.calculations import member_status, saving
 from apps.calculations.member_status import status_of
-from apps.calculations.models import Calculation, KeptPdf, Package, Printing
-from apps.schedules import standing
-from tests.calculations.conftest import renders  # noqa: F401
+from apps.calculations.models import Calculation
+from apps.schedules import status
+from apps.submittals import packages
+from apps.submittals.models import CachedPdf, Package, Printing
+from tests.calculations.fixtures import renders  # noqa: F401
 from tests.calculations.helpers import (
     as_another_engine_saved_it,
     check_and_issue,
@@ -154,7 +156,7 @@ def test_a_restored_cause_of_compression_is_out_of_date(engineer, roof, editor):
 
 def test_an_old_package_and_its_issue_are_flagged_after_an_import_but_stay_as_they_were(engineer, roof, project, owner):
     issued, client = check_and_issue(calculation(), owner), engineer.client
-    package, frozen = bound(project, owner), bytes(KeptPdf.objects.get(frozen=True).content)
+    package, frozen = bound(project, owner), bytes(CachedPdf.objects.get(frozen=True).content)
     assert "Do not rely" not in text_of(client.get(package.get_absolute_url()))
     assert client.get(url("pdf", calculation())).getvalue() == frozen
     engineer.imports(table(160), schedule=roof)
@@ -174,7 +176,7 @@ def test_an_old_package_tells_of_an_import_that_only_added_members(engineer, roo
 
 
 def test_members_past_the_recheck_limit_never_pass_and_checking_settles_them(engineer, roof, monkeypatch):
-    monkeypatch.setattr(standing, "MAX_RECHECKS_PER_PAGE", 0)
+    monkeypatch.setattr(status, "MAX_RECHECKS_PER_PAGE", 0)
     as_another_engine_saved_it(calculation().current)
     assert exported(engineer, roof)[0]["Verdict"] == "Not rechecked"
     revision = calculation().current.pk

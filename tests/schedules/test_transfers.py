@@ -5,13 +5,13 @@ import pytest
 from django.urls import reverse
 from openpyxl import load_workbook
 
-from apps.calculations.signals import parts_of
 from apps.catalogues import lookup
 from apps.engine.errors import InputError
 from apps.projects.building import building
 from apps.projects.models import Project
-from apps.schedules import travelling
+from apps.schedules import project_file
 from apps.schedules.models import Schedule
+from apps.transfers.signals import parts_of
 from tests.calculations.helpers import text_of
 from tests.forces.truss import FORCES, fixture, forces_of, workbook
 from tests.schedules.engineer import members, states
@@ -57,9 +57,9 @@ def assert_travelled(engineer, original):
 
 def test_schedules_travel_in_a_project_file(engineer, designed, project):
     engineer.imports(fixture("template.csv"), schedule=designed)
-    file = io.BytesIO(download(engineer, reverse("calculations:export_project", args=[project.pk])))
+    file = io.BytesIO(download(engineer, reverse("transfers:export_project", args=[project.pk])))
     file.name = "roof.tiesheet"
-    engineer.client.post(reverse("calculations:import_project"), {"file": file})
+    engineer.client.post(reverse("transfers:import_project"), {"file": file})
     assert_travelled(engineer, designed)
 
 
@@ -85,7 +85,7 @@ def test_a_damaged_part_is_refused(designed, project, part, changes):
     parts = parts_of(project, {it.pk: place for place, it in enumerate(calculations)})
     parts["schedules"]["schedules"][0][part][0] |= changes
     with pytest.raises(InputError), building(Project(owner=project.owner, name="Copy")) as builder:
-        travelling.unpack(builder, parts, calculations)
+        project_file.unpack(builder, parts, calculations)
 
 
 def test_a_firms_sections_come_through_the_same_reader(engineer):

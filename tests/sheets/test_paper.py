@@ -9,7 +9,7 @@ from django.conf import settings
 from fontTools.ttLib import TTFont
 from pypdf import PdfReader
 
-from apps.calculations.editor.example_project import CALC_FILES
+from apps.editor.example_project import CALC_FILES
 from apps.sheets.pdf import sheet_pdf
 from apps.sheets.titleblock import TitleBlock
 from tests.engine.examples import run

@@ -7,8 +7,8 @@ from django import template
 
 from apps.calculations.member_status import MAX_RECHECKS_PER_PAGE, MemberStatus, status_of, statuses_of
 from apps.calculations.models import Calculation, Revision
-from apps.calculations.provenance import departures
-from apps.calculations.verifying import verify
+from apps.calculations.rechecking import verify
+from apps.calculations.stored_sections import departures
 from apps.engine.report import GoverningForces
 from apps.engine.working.numbers import show
 from apps.sheets.equations import figures_between

@@ -12,12 +12,10 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.people import signed_in
-from apps.calculations import comparison, printing, saving
+from apps.calculations import comparison, reports, saving
 from apps.calculations.forms import VersionForm
-from apps.calculations.member_status import status_of
 from apps.calculations.models import Calculation, Revision, Status
-from apps.calculations.views import signoff
-from apps.calculations.views.finding import calculation_for, revision_of, whole_number
+from apps.calculations.views.lookups import calculation_for, revision_of, whole_number
 from apps.catalogues.lookup import find
 from apps.engine import VERSION
 from apps.engine.errors import InputError
@@ -43,8 +41,6 @@ def revision(request: HttpRequest, project_id: int, calculation_id: int, number:
     calculation = calculation_for(request, project_id, calculation_id)
     revision = revision_of(calculation, number)
     context = {"revision": revision, "latest": revision.number == calculation.version} | _sheet(revision)
-    if context["latest"] and "sheet" in context and not revision.is_issued and not status_of(revision).concerns:
-        context["form"] = signoff.form_for(revision.status, [revision], signed_in(request))
     return _page(request, "revision", calculation, context)
 
 
@@ -104,13 +100,13 @@ def new_draft(request: HttpRequest, project_id: int, calculation_id: int, *, fro
 def _sheet(revision: Revision) -> dict[str, Any]:
     """The sheet as today's engine prints it if that is what was saved, and otherwise how the two differ."""
     try:
-        report = printing.report_of(revision)
+        report = reports.report_of(revision)
     except InputError as refusal:
         return {"refusal": refusal, "checks": comparison.check_rows(revision.result, {"checks": {}})}
-    if not printing.agrees(revision.result, today := report.as_json()):
+    if not reports.agrees(revision.result, today := report.as_json()):
         return {"verdict_today": report.verdict, "checks": comparison.check_rows(revision.result, today)}
-    parts = printing.extra_parts_of(revision, report)
-    return {"sheet": sheet_html(report, printing.title_block_of(revision), extra_parts=parts)}
+    parts = reports.extra_parts_of(revision, report)
+    return {"sheet": sheet_html(report, reports.title_block_of(revision), extra_parts=parts)}
 
 
 def _baseline(calculation: Calculation) -> int:

@@ -10,12 +10,11 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.people import signed_in
-from apps.calculations import copying, saving
+from apps.calculations import saving
 from apps.calculations.forms import RenameForm
 from apps.calculations.listing import Listing
 from apps.calculations.member_status import attach_statuses
-from apps.calculations.views import packages, signoff
-from apps.calculations.views.finding import calculation_for, posted_ids
+from apps.calculations.views.lookups import calculation_for
 from apps.engine.errors import InputError
 from apps.projects.access import Role, project_for
 from apps.projects.models import Project
@@ -33,36 +32,9 @@ def calculation_list(request: HttpRequest, project_id: int) -> HttpResponse:
 
 
 @require_POST
-def choose(request: HttpRequest, project_id: int) -> HttpResponse:
-    """Takes the ticked calculations on to what was asked for them."""
-    project = project_for(request, project_id, Role.EDITOR)
-    action, ids = request.POST.get("action"), posted_ids(request, "calculation")
-    if action == "package":
-        return packages.offer(request, project, ids)
-    if ids and action in ("check", "issue"):
-        return signoff.offer(request, project, ids, action)
-    if ids and action in ("archive", "restore"):
-        return _set_archived(request, project, ids, archived=action == "archive")
-    messages.warning(request, "Tick at least one calculation first.")
-    return _back_to_list(request, project)
-
-
-@require_POST
 def set_archived(request: HttpRequest, project_id: int, calculation_id: int, *, archived: bool) -> HttpResponse:
     calculation = calculation_for(request, project_id, calculation_id, Role.EDITOR)
-    return _set_archived(request, calculation.project, [calculation.pk], archived=archived)
-
-
-@require_POST
-def duplicate(request: HttpRequest, project_id: int, calculation_id: int) -> HttpResponse:
-    calculation = calculation_for(request, project_id, calculation_id, Role.EDITOR)
-    try:
-        copy = copying.duplicate(calculation, signed_in(request))
-    except InputError as error:
-        messages.error(request, f"“{calculation.title}” cannot be copied until its inputs are mended. {error}")
-        return redirect(calculation)
-    messages.success(request, f"This is a copy of “{calculation.title}”.")
-    return redirect(copy)
+    return archive_or_restore(request, calculation.project, [calculation.pk], archived=archived)
 
 
 def rename(request: HttpRequest, project_id: int, calculation_id: int) -> HttpResponse:
@@ -84,13 +56,13 @@ def rename(request: HttpRequest, project_id: int, calculation_id: int) -> HttpRe
     return render(request, "calculations/rename.html", context)
 
 
-def _set_archived(request: HttpRequest, project: Project, ids: list[int], *, archived: bool) -> HttpResponse:
+def archive_or_restore(request: HttpRequest, project: Project, ids: list[int], *, archived: bool) -> HttpResponse:
     count = project.calculations.filter(pk__in=ids).update(archived=archived)
     project.touch()
     messages.success(request, f"{'Archived' if archived else 'Restored'} {count} calculation{pluralize(count)}.")
-    return _back_to_list(request, project)
+    return back_to_list(request, project)
 
 
-def _back_to_list(request: HttpRequest, project: Project) -> HttpResponse:
+def back_to_list(request: HttpRequest, project: Project) -> HttpResponse:
     """With the search, view and sort that the form's address carries."""
     return redirect(reverse("calculations:list", args=[project.pk], query=request.GET))

@@ -17,11 +17,12 @@ from django.db.utils import ConnectionHandler
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from apps.calculations import jobs
-from apps.calculations.models import Job
+from apps.jobs import running
+from apps.jobs.models import Job
 from apps.operations.backups import archive, tables
 from apps.operations.backups.archive import BackupError, Manifest
 from apps.operations.backups.backup import write_backup
+from apps.operations.moved_functions import update_stored_paths
 from apps.operations.prepare import prepare
 
 LOCK_TRIES = 120
@@ -37,9 +38,10 @@ def restore_backup(file: IO[bytes], *, replace: bool) -> Manifest:
         # Sessions and tasks refer to rows by id, and those ids may now belong to other rows.
         Session.objects.all().delete()
         DBTaskResult.objects.all().delete()
+        update_stored_paths()
         # No worker is running a restored job, so expire its lease and let it resume at once.
-        Job.objects.filter(state__in=Job.UNFINISHED).update(heard_at=timezone.now() - jobs.LEASE)
-        jobs.resume_interrupted()
+        Job.objects.filter(state__in=Job.UNFINISHED).update(heard_at=timezone.now() - running.LEASE)
+        running.resume_interrupted()
     prepare()  # Update the catalogues, in case the backup came from an earlier release.
     return manifest
 

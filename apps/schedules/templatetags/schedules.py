@@ -3,10 +3,11 @@ from __future__ import annotations
 from django import template
 from django.db.models import Max
 
-from apps.calculations.models import Calculation, Package
+from apps.calculations.models import Calculation
 from apps.engine.working.numbers import show
-from apps.schedules import standing
+from apps.schedules import status
 from apps.schedules.models import Member, Schedule
+from apps.submittals.models import Package
 
 register = template.Library()
 
@@ -34,7 +35,7 @@ def departs_from_model(member: Member, schedule: Schedule) -> bool:
 
 @register.filter
 def state_name(state: str) -> str:
-    return standing.STATES.get(state, "")
+    return status.STATES.get(state, "")
 
 
 @register.simple_tag

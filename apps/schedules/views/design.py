@@ -6,13 +6,13 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods
 
 from apps.accounts.people import signed_in
-from apps.calculations.views.finding import whole_number
+from apps.calculations.views.lookups import whole_number
 from apps.projects.access import Role
-from apps.schedules import checking, designing, sections, standing
+from apps.schedules import checking, designing, sections, status
 from apps.schedules.checking import ScheduleError
 from apps.schedules.design_form import KEEP, BulkDesignForm
 from apps.schedules.models import Group, Member, Schedule
-from apps.schedules.views.finding import page, schedule_for
+from apps.schedules.views.lookups import page, schedule_for
 from apps.schedules.views.members import ticked
 
 
@@ -50,7 +50,7 @@ def design(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRespo
 
 def _asked_for(request: HttpRequest, schedule: Schedule) -> tuple[list[Member], bool]:
     """The ties to design, and whether they are all of the schedule's."""
-    ties = list(standing.members_of(schedule, *standing.TIES).filter(tension__gt=0))
+    ties = list(status.members_of(schedule, *status.TIES).filter(tension__gt=0))
     if "ticked" in request.POST:
         pks = {member.pk for member in ticked(request, schedule)}
     elif request.POST.get("chosen"):
@@ -64,7 +64,7 @@ def _asked_for(request: HttpRequest, schedule: Schedule) -> tuple[list[Member], 
 
 def _start(request: HttpRequest, schedule: Schedule, members: list[Member], form: BulkDesignForm) -> None:
     if form.cleaned_data["spare_passing"]:
-        members = [member for member in members if standing.state_of(member) not in ("pass", "incomplete")]
+        members = [member for member in members if status.state_of(member) not in ("pass", "incomplete")]
     if not members:
         raise ScheduleError("Every one has a detail that does not fail. To design them afresh, untick “Leave alone”.")
     with checking.changing(schedule):

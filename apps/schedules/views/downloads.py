@@ -3,13 +3,13 @@ from __future__ import annotations
 from django.http import FileResponse, HttpRequest
 from django.views.decorators.http import require_safe
 
-from apps.calculations.editor.starting import SECTIONS
-from apps.calculations.views.downloads import attachment, file_stem
+from apps.calculations.views.attachments import attachment, file_stem
+from apps.editor.defaults import SECTIONS
 from apps.engine.standards import STANDARDS
 from apps.projects.access import project_for
 from apps.schedules import exporting
 from apps.schedules.models import Schedule
-from apps.schedules.views.finding import schedule_for
+from apps.schedules.views.lookups import schedule_for
 
 
 @require_safe

@@ -6,13 +6,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from apps.accounts.people import signed_in
-from apps.calculations.views.finding import whole_number
+from apps.calculations.views.lookups import whole_number
 from apps.projects.access import Role
-from apps.schedules import checking, grouping, listing, standing
+from apps.schedules import checking, grouping, listing, status
 from apps.schedules.checking import ScheduleError
 from apps.schedules.forms import GroupForm
 from apps.schedules.models import Group
-from apps.schedules.views.finding import explained, page, schedule_for
+from apps.schedules.views.lookups import explained, page, schedule_for
 
 MOST_BANDS = 30
 CALCULATIONS_OFFERED = 300
@@ -31,7 +31,7 @@ def by_force(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
     with explained(request), checking.changing(schedule):
         if not most or most > MOST_BANDS:
             raise ScheduleError(f"Choose from 1 to {MOST_BANDS} groups.")
-        grouping.by_force(schedule, list(standing.members_of(schedule, *standing.TIES)), most)
+        grouping.by_force(schedule, list(status.members_of(schedule, *status.TIES)), most)
     return redirect(schedule.url("groups"))
 
 
@@ -79,7 +79,7 @@ def share(request: HttpRequest, project_id: int, schedule_id: int, member_id: in
     """Shows what `copy_detail` would do with this member's detail."""
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
     member = get_object_or_404(schedule.members.exclude(calculation=None).exclude(group=None), pk=member_id)
-    others = standing.members_of(schedule, *standing.TIES).filter(group=member.group).exclude(pk=member.pk)
+    others = status.members_of(schedule, *status.TIES).filter(group=member.group).exclude(pk=member.pk)
     return page(
         request,
         schedule,

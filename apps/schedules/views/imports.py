@@ -17,12 +17,12 @@ from apps.engine.working.units import UNITS
 from apps.forces import errors, mapping
 from apps.forces.records import File
 from apps.projects.access import Role, project_for
-from apps.schedules import checking, importing, listing, preview, sections, standing, uploads
+from apps.schedules import checking, importing, listing, preview, sections, status, uploads
 from apps.schedules.checking import ScheduleError
 from apps.schedules.forms import ConfirmForm, ReadingForm, TableForm
 from apps.schedules.models import Schedule, Upload
 from apps.schedules.preview import Preview
-from apps.schedules.views.finding import page, schedule_for
+from apps.schedules.views.lookups import page, schedule_for
 
 CHANGES_SHOWN = 500
 IMPORTS_SHOWN = 20
@@ -132,7 +132,7 @@ def _store(
 @require_safe
 def history(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule = schedule_for(request, project_id, schedule_id)
-    members = standing.members_of(schedule)
+    members = status.members_of(schedule)
     newly_failing = members.filter(state="fail").exclude(before={}).exclude(before__state="fail")
     changed = (members.exclude(change="") | newly_failing).order_by(listing.SORTS["verdict"], "position")
     return page(

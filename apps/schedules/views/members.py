@@ -13,16 +13,16 @@ from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.people import signed_in
 from apps.calculations.models import Calculation
-from apps.calculations.views import signoff
-from apps.calculations.views.finding import posted_ids
+from apps.calculations.views.lookups import posted_ids
 from apps.projects.access import Role
-from apps.schedules import checking, grouping, listing, standing
+from apps.schedules import checking, grouping, listing, status
 from apps.schedules.checking import ScheduleError, counted
 from apps.schedules.forms import NameField, quantity
 from apps.schedules.importing import LENGTHS
 from apps.schedules.listing import Listing
 from apps.schedules.models import Member, Pending, Schedule
-from apps.schedules.views.finding import explained, page, schedule_for
+from apps.schedules.views.lookups import explained, page, schedule_for
+from apps.submittals.views import signoff
 
 PAGE = 50
 
@@ -31,9 +31,9 @@ PAGE = 50
 def schedule(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule, asked = schedule_for(request, project_id, schedule_id), Listing.asked(request.GET)
     rows = Paginator(asked.members(schedule), PAGE).get_page(request.GET.get("page"))
-    counts = listing.counts(standing.members_of(schedule))
+    counts = listing.counts(status.members_of(schedule))
     found = listing.counts(asked.found(schedule)) if asked.search or asked.group else counts
-    names = {"": "All ties"} | standing.STATES
+    names = {"": "All ties"} | status.STATES
     due = len(checking.due(schedule))
     return page(
         request,
@@ -45,10 +45,10 @@ def schedule(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
         views=[(key, names[key], count) for key, count in found.items() if count or key in ("", asked.show)],
         counts=counts,
         due=due,
-        undetailed=sum(counts[state] for state in standing.OWED) - due,
-        uncounted=counts[""] - sum(counts[state] for state in standing.CHECKED),
+        undetailed=sum(counts[state] for state in status.OWED) - due,
+        uncounted=counts[""] - sum(counts[state] for state in status.CHECKED),
         undesigned=schedule.groups.exclude(problem="").count(),
-        troubled=standing.members_of(schedule, *standing.TIES).exclude(problem="").count(),
+        troubled=status.members_of(schedule, *status.TIES).exclude(problem="").count(),
         totals=listing.totals(schedule),
         groups=schedule.groups.only("name", "schedule"),
     )
@@ -80,11 +80,9 @@ def sign_off(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
     """Takes the ticked members' calculations on to be marked as checked, or issued."""
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
     members = ticked(request, schedule)
-    calculations = [
-        it.calculation_id for it in members if it.calculation_id and standing.state_of(it) in standing.CHECKED
-    ]
-    if standing.is_uncombined(schedule):
-        messages.error(request, f"Nothing in this schedule can be signed off. {standing.UNCOMBINED.message}")
+    calculations = [it.calculation_id for it in members if it.calculation_id and status.state_of(it) in status.CHECKED]
+    if status.is_uncombined(schedule):
+        messages.error(request, f"Nothing in this schedule can be signed off. {status.UNCOMBINED.message}")
         return redirect(_back(request, schedule))
     if not members or len(calculations) < len(members):
         messages.error(request, "Tick only members that have a calculation under the schedule's forces.")
@@ -99,7 +97,7 @@ def ticked(request: HttpRequest, schedule: Schedule) -> list[Member]:
         pks = set(Listing.asked(request.GET).members(schedule).values_list("pk", flat=True))
     else:
         pks = set(posted_ids(request, "member"))
-    return [member for member in standing.members_of(schedule) if member.pk in pks]
+    return [member for member in status.members_of(schedule) if member.pk in pks]
 
 
 def _back(request: HttpRequest, schedule: Schedule) -> str:

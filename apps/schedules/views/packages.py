@@ -8,13 +8,13 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods
 
 from apps.accounts.people import signed_in
-from apps.calculations import packages
-from apps.calculations.forms import PackageForm
-from apps.calculations.models import Printing
-from apps.calculations.unprintable import warn_of_unprintable_package
 from apps.projects.access import Role
-from apps.schedules import listing, packaging, standing
-from apps.schedules.views.finding import page, schedule_for
+from apps.schedules import listing, packaging, status
+from apps.schedules.views.lookups import page, schedule_for
+from apps.submittals import packages
+from apps.submittals.forms import PackageForm
+from apps.submittals.models import Printing
+from apps.submittals.pdfs.unprintable import warn_of_unprintable_package
 
 
 class SchedulePackageForm(PackageForm):
@@ -35,12 +35,12 @@ class SchedulePackageForm(PackageForm):
 def package(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
     form = SchedulePackageForm(request.POST or None, initial={"title": schedule.name})
-    counts = listing.counts(standing.members_of(schedule))
-    owed, note = sum(counts[state] for state in standing.OWED), packaging.description(schedule)
+    counts = listing.counts(status.members_of(schedule))
+    owed, note = sum(counts[state] for state in status.OWED), packaging.description(schedule)
     listed = packaging.entries(schedule, Printing.ROW)
     other_texts = [note, *(entry.group for entry in listed)]
     warn_of_unprintable_package(form, schedule.project, [entry.calculation for entry in listed], other_texts)
-    if form.is_valid() and not owed and not standing.is_uncombined(schedule):
+    if form.is_valid() and not owed and not status.is_uncombined(schedule):
         given: dict[str, Any] = form.cleaned_data
         entries = packaging.entries(schedule, given["others"])
         description = " ".join(filter(None, (given["description"] and given["description"].rstrip(".") + ".", note)))

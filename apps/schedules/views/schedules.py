@@ -8,24 +8,24 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from apps.calculations.models import Calculation
 from apps.projects.access import Role, project_for
-from apps.schedules import checking, standing
+from apps.schedules import checking, status
 from apps.schedules.forms import NameForm
 from apps.schedules.models import Member
-from apps.schedules.views.finding import explained, page, schedule_for
+from apps.schedules.views.lookups import explained, page, schedule_for
 
 
 @require_safe
 def schedule_list(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    standing.refresh(*project.schedules.all())
-    members = standing.with_states(Member.objects.filter(schedule__project=project))
+    status.refresh(*project.schedules.all())
+    members = status.with_states(Member.objects.filter(schedule__project=project))
     counts: dict[int, dict[str, int]] = {}
     for pk, state, count in members.order_by().values_list("schedule", "state").annotate(Count("pk")):
         counts.setdefault(pk, {})[state] = count
     rows = [
         (
             schedule,
-            [(state, counts[schedule.pk][state]) for state in standing.TIES if state in counts.get(schedule.pk, {})],
+            [(state, counts[schedule.pk][state]) for state in status.TIES if state in counts.get(schedule.pk, {})],
         )
         for schedule in project.schedules.annotate(imported_at=Max("imports__imported_at")).order_by("name", "pk")
     ]
@@ -48,7 +48,7 @@ def delete(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRespo
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
     with explained(request), checking.changing(schedule):
         # Without their schedule, nothing would show that these calculations' loads were not combined.
-        if "archive" in request.POST or standing.is_uncombined(schedule):
+        if "archive" in request.POST or status.is_uncombined(schedule):
             Calculation.objects.filter(pk__in=schedule.members.values("calculation")).update(archived=True)
         schedule.delete()
         messages.success(request, f"“{schedule.name}” is deleted.")

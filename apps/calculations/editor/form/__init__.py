@@ -1,7 +1,0 @@
-"""The form, as data. Its state is a flat mapping of field names to the text that was typed."""
-
-from apps.calculations.editor.form import joint, member, parts
-from apps.calculations.editor.form.fields import Field
-
-GROUPS = (member.BASIS, member.MEMBER, member.LOAD, *joint.GROUPS, *parts.GROUPS, member.OPTIONS, member.NOTES)
-FIELDS: dict[str, Field] = {field.name: field for group in GROUPS for field in group.fields}

@@ -1,0 +1,208 @@
+"""A calculation, every save of it, and the PDFs kept of those."""
+
+from __future__ import annotations
+
+from typing import Any, cast
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from apps.engine.calcfile import Calc, parse
+from apps.engine.geometry.section import Section
+from apps.engine.working.numbers import show
+from apps.engine.working.units import UNITS, Units, UnitSystem
+
+LONGEST_MARK = 8
+LISTED_BY = ("verdict", "status", "disputed", "utilisation", "demand", "units", "saved_at")
+
+
+class Verdict(models.TextChoices):
+    FAIL = "fail", "Fail"
+    INCOMPLETE = "incomplete", "Incomplete"
+    NO_LOAD = "no_load", "No load"
+    PASS = "pass", "Pass"
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft", "Draft"
+    CHECKED = "checked", "Checked"
+    ISSUED = "issued", "Issued"
+
+
+class Outcome(models.Model):
+    """Inputs, and what a list says of them without running the engine."""
+
+    title = models.TextField()  # The calc file's, or else the member's name.
+    status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    verdict = models.CharField(max_length=10, choices=Verdict)
+    section = models.TextField()
+    joint = models.TextField()
+    basis = models.TextField()
+    units = models.CharField(max_length=2)
+    demand = models.FloatField(null=True)
+    capacity = models.FloatField()
+    utilisation = models.FloatField(null=True)
+    governing = models.TextField()
+    failed_rule = models.TextField(blank=True)  # A rule, such as a pitch, can fail a member that is strong enough.
+    mass = models.FloatField()  # kg/m or lb/ft
+    bolt_count = models.PositiveIntegerField()
+    saved_at = models.DateTimeField(default=timezone.now)
+    calc = models.JSONField()
+    sections = models.JSONField(default=dict)  # The properties used, by the names in `calc`.
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.title
+
+    def outcome(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in Outcome._meta.fields}
+
+    @property
+    def parsed(self) -> Calc:
+        return parse(self.calc)
+
+    @property
+    def kept_sections(self) -> dict[str, Section]:
+        return {name: Section(**properties) for name, properties in self.sections.items()}
+
+    @property
+    def unit_names(self) -> Units:
+        return UNITS[cast(UnitSystem, self.units)]
+
+    @property
+    def demand_text(self) -> str:
+        return "" if self.demand is None else f"{show(self.demand)} {self.unit_names.force}"
+
+    @property
+    def capacity_text(self) -> str:
+        return f"{show(self.capacity)} {self.unit_names.force}"
+
+
+class Calculation(Outcome):
+    """Repeats the outcome of its latest revision, so that lists need no join. Written only through `saving`."""
+
+    project = models.ForeignKey("projects.Project", models.CASCADE, related_name="calculations")
+    version = models.PositiveIntegerField(default=1)  # The number of the latest revision.
+    issued_mark = models.CharField(max_length=LONGEST_MARK, blank=True)  # Of the latest issue.
+    signoff_imported = models.BooleanField(default=False)  # Its status is a project file's claim.
+    archived = models.BooleanField(default=False)
+    verified_with = models.CharField(max_length=40, blank=True)  # The program version that last worked it.
+    disputed = models.BooleanField(default=False)  # That version's results differ from the saved ones.
+    sort_title = models.CharField(max_length=200)  # Puts T2 before T10.
+    keywords = models.TextField()  # Case-folded here, since SQLite folds only ASCII.
+
+    class Meta:
+        # Wide enough that the project's page can count and sort without reading the rows.
+        indexes = [models.Index(fields=["project", "archived", "sort_title", *LISTED_BY], name="calculation_listing")]
+
+    def get_absolute_url(self) -> str:
+        return reverse("editor:edit", args=[self.project_id, self.pk])
+
+    @property
+    def current(self) -> Revision:
+        return self.revisions.get(number=self.version)
+
+
+def _person() -> models.ForeignKey[Any, Any]:
+    return models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+
+
+def _label(name: str, account: str, imported: bool, entered_by: str = "") -> str:
+    """Such as `A. Rao (account arao)`. An account that a project file names is not shown, as it proves nothing."""
+    source = "imported" if imported else account and f"account {account}"
+    remarks = ", ".join(filter(None, (entered_by and f"entered by {entered_by}", source)))
+    return f"{name} ({remarks})" if remarks else name
+
+
+class Revision(Outcome):
+    """One save. Only its sign-offs are added later. Names are copied, so that the record outlives the accounts.
+
+    People choose their own names, so each name is stored and shown with the username of the account that acted.
+    """
+
+    calculation = models.ForeignKey(Calculation, models.CASCADE, related_name="revisions")
+    number = models.PositiveIntegerField()
+    result = models.JSONField()
+    sizing = models.JSONField(null=True)  # How a design arrived at these inputs.
+    program_version = models.CharField(max_length=40)
+    note = models.TextField(blank=True)  # How the save came about, when not by editing.
+
+    saved_by = _person()
+    saved_by_name = models.TextField()
+    saved_by_account = models.TextField(blank=True)
+    # Who last changed an input: renaming, adding notes or restoring does not make a person the author.
+    author = _person()
+    author_name = models.TextField()
+    author_account = models.TextField(blank=True)
+    calculated_at = models.DateTimeField()
+
+    checked_by = _person()
+    checker_name = models.TextField(blank=True)
+    checker_entered_by = models.TextField(blank=True)  # Set for an outside checker, who has no account.
+    checked_by_account = models.TextField(blank=True)  # The checker's, or that of the person who entered the name.
+    checked_at = models.DateTimeField(null=True)
+
+    issued_by = _person()
+    issued_by_name = models.TextField(blank=True)
+    issued_by_account = models.TextField(blank=True)
+    approver_name = models.TextField(blank=True)
+    issued_at = models.DateTimeField(null=True)
+    mark = models.CharField(max_length=LONGEST_MARK, blank=True)
+    description = models.TextField(blank=True)
+    title_block = models.JSONField(null=True)  # The project's details at issue.
+    logo = models.ForeignKey("accounts.Logo", models.PROTECT, null=True, related_name="+")
+
+    # A project file's word for what happened, which this installation did not witness.
+    imported = models.BooleanField(default=False)
+    author_imported = models.BooleanField(default=False)  # Stays with the author through later versions.
+    check_imported = models.BooleanField(default=False)
+    issue_imported = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["calculation", "number"], name="revision_number_once")]
+
+    def get_absolute_url(self) -> str:
+        return reverse("calculations:revision", args=[self.calculation.project_id, self.calculation_id, self.number])
+
+    @classmethod
+    def latest(cls) -> models.QuerySet[Revision]:
+        """The latest revision of each calculation."""
+        return cls.objects.filter(number=models.F("calculation__version"))
+
+    @property
+    def standing(self) -> str:
+        """Such as `Draft` or `Issued B`."""
+        words = f"{self.get_status_display()} {self.mark}".strip()
+        return f"{words} (imported)" if self.signoff_imported else words
+
+    @property
+    def signoff_imported(self) -> bool:
+        return self.issue_imported if self.is_issued else self.check_imported
+
+    @property
+    def saver_label(self) -> str:
+        return _label(self.saved_by_name, self.saved_by_account, self.imported)
+
+    @property
+    def author_label(self) -> str:
+        return _label(self.author_name, self.author_account, self.author_imported)
+
+    @property
+    def checker_label(self) -> str:
+        return _label(self.checker_name, self.checked_by_account, self.check_imported, self.checker_entered_by)
+
+    @property
+    def approver_entered_by(self) -> str:
+        return "" if self.approver_name == self.issued_by_name else self.issued_by_name
+
+    @property
+    def approver_label(self) -> str:
+        return _label(self.approver_name, self.issued_by_account, self.issue_imported, self.approver_entered_by)
+
+    @property
+    def is_issued(self) -> bool:
+        return self.status == Status.ISSUED

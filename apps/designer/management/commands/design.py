@@ -1,0 +1,36 @@
+from __future__ import annotations
+
+import json
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management.base import BaseCommand
+
+from apps.calculations.json_files import read_path
+from apps.calculations.terminal import BAD_INPUT, FAILS, describe_error, printable
+from apps.catalogues import lookup
+from apps.designer.results import as_json, describe_outcome
+from apps.engine.design.search import design
+from apps.engine.errors import InputError
+
+
+class Command(BaseCommand):
+    help = "Choose what design files leave open. Exit status: 0 all well, 1 a file has no design, 2 bad input."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("files", nargs="+", metavar="FILE", help="a design file, or - for standard input")
+        parser.add_argument("--json", action="store_true", help="print one result a line, in the order of the files")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if status := max(self.design_file(file, in_json=options["json"]) for file in options["files"]):
+            raise SystemExit(status)
+
+    def design_file(self, file: str, *, in_json: bool) -> int:
+        try:
+            outcome = design(read_path(file), lookup)
+        except InputError as error:
+            self.stdout.write(json.dumps(error.as_json()) if in_json else printable(describe_error(file, error)))
+            return BAD_INPUT
+        self.stdout.write(json.dumps(as_json(outcome)) if in_json else printable(describe_outcome(file, outcome)))
+        return 0 if outcome.designs else FAILS

@@ -1,0 +1,6 @@
+from django.urls import path
+
+from apps.designer import views
+
+app_name = "designer"
+urlpatterns = [path("projects/<int:project_id>/design/", views.design_page, name="design")]

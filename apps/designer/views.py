@@ -1,0 +1,119 @@
+"""One address: a form that asks for a design, and the answer to a failing calculation posted to it."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods
+
+from apps.calculations.json_files import read_document
+from apps.calculations.models import Calculation
+from apps.calculations.plain_text import plain, quantity
+from apps.calculations.sizing import sizing_record
+from apps.calculations.views.lookups import calculation_for, whole_number
+from apps.catalogues import lookup
+from apps.designer import results
+from apps.designer.forms import DesignForm
+from apps.designer.redesign import rescue
+from apps.engine.calcfile import parse
+from apps.engine.check import check
+from apps.engine.design.search import Outcome, design
+from apps.engine.design.trial import Design
+from apps.engine.errors import InputError
+from apps.projects.access import Role, project_for
+from apps.projects.models import Project
+
+Context = dict[str, Any]
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def design_page(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id, Role.EDITOR)
+    return _find_one(request, project) if request.method == "POST" else _ask(request, project)
+
+
+def _ask(request: HttpRequest, project: Project) -> HttpResponse:
+    form = DesignForm(project, request.GET or None)
+    context: Context = {"project": project, "tab": "design", "form": form}
+    if form.is_valid():
+        try:
+            outcome = design(form.document(), lookup)
+        except InputError as refusal:
+            form.refuse(refusal)
+        else:
+            context["found"] = _found(outcome, with_sizing=not form.cleaned_data["plain_sheet"])
+            context["limit"] = form[field] if (field := context["found"]["field"]) in form.fields else None
+    context["editor_url"] = _editor_url(request, project, None)
+    return render(request, "designer/design.html", context)
+
+
+def _find_one(request: HttpRequest, project: Project) -> HttpResponse:
+    saved = "calculation" in request.GET
+    calculation = calculation_for(request, project.pk, whole_number(request.GET["calculation"]) or 0) if saved else None
+    kept = calculation.kept_sections if calculation else {}
+    try:
+        calc = parse(read_document(request.POST.get("calc", "").encode(errors="replace")))
+        report = check(calc, lookup.resolve(calc, kept))
+    except InputError as refusal:
+        messages.error(request, f"That calculation cannot be read. {refusal}")
+        return redirect(calculation or project)
+    context: Context = {
+        "project": project,
+        "tab": "design",
+        "report": report,
+        "failures": [plain(each.title) for each in report.checks.values() if each.status == "fail"],
+        "original": json.dumps(calc.as_json()),
+        "editor_url": _editor_url(request, project, calculation),
+    }
+    try:
+        found = rescue(report, kept)
+    except InputError as refusal:
+        context["refusal"] = refusal.message
+    else:
+        context |= {
+            "rescue": found,
+            "own": _found(found.own, with_sizing=True),
+            "found": _found(found.family, with_sizing=True),
+        }
+    return render(request, "designer/redesign.html", context)
+
+
+def _editor_url(request: HttpRequest, project: Project, calculation: Calculation | None) -> str:
+    """The version that was being edited goes back with it, so that a colleague's save meanwhile is noticed."""
+    if calculation is None:
+        return reverse("editor:new", args=[project.pk])
+    based_on = whole_number(request.GET.get("based_on", "")) or calculation.version
+    return reverse("editor:edit", args=[project.pk, calculation.pk], query={"based_on": based_on})
+
+
+def _found(outcome: Outcome, *, with_sizing: bool) -> Context:
+    if not outcome.designs:
+        return {"obstacle": str(outcome.obstacle), "field": outcome.obstacle and outcome.obstacle.field}
+    best = outcome.designs[0]
+    return {
+        "field": "",
+        "rows": [_row(outcome, each, with_sizing) for each in outcome.designs],
+        "best": best.report,
+        "reasons": results.reasons_for(outcome, best),
+        "lighter": outcome.lighter_than(best),
+        "between": [each for each in outcome.ruled_out if each.mass >= best.mass],
+    }
+
+
+def _row(outcome: Outcome, found: Design, with_sizing: bool) -> Context:
+    report = found.report
+    return {
+        "design": found,
+        "report": report,
+        "dimensions": results.dimensions_of(found),
+        "cautions": results.cautions_of(found),
+        "length": quantity(report.tie.joint_length or None, ""),
+        "governing": plain(report.governing.title),
+        "calc": json.dumps(found.calc),
+        "sizing": json.dumps(sizing_record(outcome, found)) if with_sizing else "",
+    }

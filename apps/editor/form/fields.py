@@ -1,0 +1,157 @@
+"""What a field is, and how each kind of field turns text into a value of the calc file and back."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, TypeAlias, TypeVar, cast, get_args
+
+from apps.editor.form.situation import Situation
+from apps.engine.calcfile import MOST_HOLES, MOST_LINES
+from apps.engine.working.units import UnitSystem
+from apps.quantities import units as quantities
+from apps.quantities.reading import UnreadableError, read, read_count, split_list, split_pair
+from apps.quantities.writing import convert, write
+
+T = TypeVar("T")
+Varying: TypeAlias = T | Callable[[Situation], T]
+Test = Callable[[Situation], object]
+Choices = Mapping[str, str]  # Labels, by the text that they stand for.
+# A `part` is a tick box that opens further fields; a `selector` is a list that does. Neither is a key of the file.
+Kind = (
+    quantities.Kind
+    | Literal["text", "long_text", "section", "name", "flag", "part", "selector", "count", "lengths", "holes"]
+)
+
+ON = "on"
+OTHER = "(other)"  # The choice that opens fields for figures in place of a name.
+QUANTITIES = frozenset(get_args(quantities.Kind))
+HEADINGS = r"\s*[xX][\s,;]+[yY]\s*"
+
+
+def settled(value: Varying[T], situation: Situation) -> T:
+    return value(situation) if callable(value) else value
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    name: str  # Its path in the calc file, unless `key` gives that.
+    label: Varying[str]
+    kind: Kind
+    when: Test = lambda _: True
+    required: bool = False
+    choices: Varying[Choices] | None = None  # Makes it a list to choose from.
+    default: str = ""  # The choice that is the same as leaving the key out.
+    placeholder: Varying[str] = ""  # What a blank means.
+    help: Varying[str] = ""
+    offers: Varying[Choices] | None = None  # Usual values, each one click away.
+    width: int = 2  # In sixths of the form.
+    rare: bool = False
+    key: str = ""
+
+    @property
+    def path(self) -> str:
+        return self.key or self.name
+
+    @property
+    def is_stored(self) -> bool:
+        return self.kind not in ("part", "selector")
+
+    @property
+    def quantity(self) -> quantities.Kind | None:
+        if self.kind in ("lengths", "holes"):
+            return "length"
+        return cast(quantities.Kind, self.kind) if self.kind in QUANTITIES else None
+
+    @property
+    def widget(self) -> str:
+        if self.choices is not None:
+            return "select"
+        widgets = {"flag": "tick", "part": "tick", "long_text": "lines", "holes": "lines", "section": "search"}
+        return widgets.get(self.kind, "input")
+
+    def applies(self, situation: Situation) -> bool:
+        return bool(self.when(situation)) or self.name in situation.carried
+
+    def is_given(self, situation: Situation) -> bool:
+        return situation[self.name].strip() not in ("", self.default)
+
+    def read(self, text: str, system: UnitSystem) -> Any:
+        """Raises `UnreadableError`."""
+        if quantity := self.quantity:
+            return self._each(text, lambda number: read(number, quantity, system))
+        if self.kind == "count":
+            return read_count(text)
+        if self.kind == "flag":
+            return True
+        return text if self.kind in ("text", "long_text") else text.strip()
+
+    def write(self, value: Any, system: UnitSystem) -> str:
+        if quantity := self.quantity:
+            return _joined(value, lambda number: write(number, quantity, system))
+        return ON if self.kind == "flag" else str(value)
+
+    def convert(self, text: str, old: UnitSystem, new: UnitSystem) -> str:
+        """The same quantities, written for another system. Raises `UnreadableError`."""
+        if not (quantity := self.quantity):
+            return text
+        return _joined(self._each(text, lambda number: convert(number, quantity, old, new)), str)
+
+    def _each(self, text: str, reader: Callable[[str], object]) -> Any:
+        if self.kind == "lengths":
+            if len(items := split_list(text)) > MOST_LINES:
+                raise UnreadableError(f"There may be at most {MOST_LINES} lines.")
+            return [reader(item) for item in items]
+        return _table(text, reader) if self.kind == "holes" else reader(text)
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    title: str
+    fields: tuple[Field, ...]
+    more: str = "More"  # What its rare fields are tucked away under.
+    lays_out: bool = False  # It has the button that suggests a layout.
+
+
+def only(when: Test, *fields: Field) -> tuple[Field, ...]:
+    """The fields, with one more condition on each."""
+
+    def both(own: Test) -> Test:
+        return lambda situation: when(situation) and own(situation)
+
+    return tuple(replace(field, when=both(field.when)) for field in fields)
+
+
+def rarely(*fields: Field) -> tuple[Field, ...]:
+    return tuple(replace(field, rare=True) for field in fields)
+
+
+def covered(field: Field) -> Field:
+    """The field, under those standards that have a rule for it."""
+    return only(lambda situation: situation.has(field.name), field)[0]
+
+
+def plainly(names: Iterable[str]) -> Choices:
+    return {name: name for name in names}
+
+
+def _table(text: str, reader: Callable[[str], object]) -> list[list[object]]:
+    rows = [(number, row) for number, row in enumerate(text.splitlines(), 1) if row.strip()]
+    if rows and re.fullmatch(HEADINGS, rows[0][1]):
+        del rows[0]  # Headings, pasted from a spreadsheet.
+    if len(rows) > MOST_HOLES:
+        raise UnreadableError(f"There are {len(rows)} holes. The most is {MOST_HOLES}.")
+    table = []
+    for number, row in rows:
+        try:
+            table.append([reader(item) for item in split_pair(row)])
+        except UnreadableError as error:
+            raise UnreadableError(f"Row {number}: {error}") from None
+    return table
+
+
+def _joined(value: Any, writer: Callable[[Any], str]) -> str:
+    if not isinstance(value, list | tuple):
+        return writer(value)
+    return ("\n" if value and isinstance(value[0], list) else ", ").join(_joined(item, writer) for item in value)

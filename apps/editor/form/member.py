@@ -1,0 +1,238 @@
+"""The fields of the basis, the member, its load and the options."""
+
+from __future__ import annotations
+
+from apps.editor.form.fields import OTHER, Choices, Field, Group, covered, only, plainly, rarely
+from apps.editor.form.situation import Situation
+from apps.engine.describe import SERVICE_LOADS
+from apps.engine.geometry.section import Shape
+from apps.engine.materials import STEEL_GRADES
+from apps.engine.standards import STANDARDS
+
+SHAPES: dict[Shape, str] = {
+    "angle": "Angle",
+    "plate": "Plate",
+    "channel": "Channel",
+    "tee": "Tee",
+    "i_section": "I-section",
+    "rect_hollow": "Rectangular hollow",
+    "round_hollow": "Round hollow",
+    "rod": "Threaded rod",
+}
+_FLANGED = {
+    "depth": "Depth",
+    "width": "Flange width",
+    "web_thickness": "Web thickness",
+    "flange_thickness": "Flange thickness",
+    "root_radius": "Root radius",
+}
+DIMENSIONS: dict[Shape, dict[str, str]] = {
+    "angle": {
+        "long_leg": "Long leg",
+        "short_leg": "Short leg",
+        "thickness": "Thickness",
+        "root_radius": "Root radius",
+        "toe_radius": "Toe radius",
+    },
+    "plate": {"width": "Width", "thickness": "Thickness"},
+    "channel": _FLANGED,
+    "tee": _FLANGED | {"web_thickness": "Stem thickness"},
+    "i_section": _FLANGED,
+    "rect_hollow": {"depth": "Depth", "width": "Width", "thickness": "Design wall"},
+    "round_hollow": {"diameter": "Diameter", "thickness": "Design wall"},
+    "rod": {"diameter": "Diameter"},
+}
+_DIMENSION_ORDER = "long_leg short_leg diameter depth width thickness web_thickness flange_thickness"
+ARRANGEMENTS = {"single": "Single", "back_to_back": "Two, back to back", "star": "Two, in a star"}
+UNIT_SYSTEMS = {"SI": "SI: mm, kN", "US": "US: in, kip"}
+REVERSALS = {"": "None declared", "wind": "By wind or earthquake: a tie that goes slack", "other": "By other loads"}
+
+
+def steel(name: str, label: str, *, optional: bool = False) -> tuple[Field, ...]:
+    """A grade, or its two strengths. An optional one is a plate's, which follows the member."""
+
+    def grades(situation: Situation) -> Choices:
+        own_first = sorted(STEEL_GRADES.values(), key=lambda grade: grade.units != situation.standard.unit_systems[0])
+        choices = {**plainly(grade.name for grade in own_first), OTHER: "Other…"}
+        member = STEEL_GRADES.get(situation["member.steel"])
+        blank = f"{member.plate_grade} (usual)" if member and member.plate_grade else "As the member"
+        return {"": blank, **choices} if optional else choices
+
+    return (
+        Field(name, label, "name", choices=grades, required=not optional),
+        *only(
+            lambda s: s[name] == OTHER,
+            Field(f"{name}.fy", "Yield stress", "stress", required=True),
+            Field(f"{name}.fu", "Tensile strength", "stress", required=True),
+        ),
+    )
+
+
+def dimension(section: str, key: str, label: str) -> Field:
+    optional = key.endswith("radius")
+    return Field(f"{section}.{key}", label, "length", required=not optional, placeholder="0" if optional else "")
+
+
+def _member_dimension(key: str) -> Field:
+    optional = key.endswith("radius")
+    return Field(
+        f"member.section.{key}",
+        lambda s: DIMENSIONS[s.shape].get(key, key.replace("_", " ").capitalize()),
+        "length",
+        lambda s: not s.named and key in DIMENSIONS[s.shape],
+        required=not optional,
+        placeholder="0" if optional else "",
+    )
+
+
+def _typed_force(situation: Situation) -> bool:
+    return situation["loads"] != "service"
+
+
+def _tension_label(situation: Situation) -> str:
+    return "ASD tension" if situation.standard.methods and situation["method"] == "ASD" else "Factored tension"
+
+
+def _service_slip(situation: Situation) -> bool:
+    return situation.slip and situation["connection.bolts.slip.at"] == "service"
+
+
+BASIS = Group(
+    "Calculation",
+    (
+        Field("title", "Title", "text", placeholder="Such as: bottom chord, truss T1", width=6),
+        Field("standard", "Standard", "name", required=True, choices=plainly(STANDARDS)),
+        *only(
+            lambda s: s.standard.methods,
+            Field("method", "Method", "name", required=True, choices=lambda s: plainly(s.standard.methods)),
+        ),
+        Field(
+            "units",
+            "Units",
+            "name",
+            required=True,
+            choices=lambda s: {system: UNIT_SYSTEMS[system] for system in s.standard.unit_systems},
+        ),
+    ),
+)
+MEMBER = Group(
+    "Member",
+    (
+        Field("shape", "Shape", "selector", choices=lambda s: {k: SHAPES[k] for k in SHAPES if k in s.standard.shapes}),
+        Field("member.section", "Section", "section", lambda s: s.named, True, placeholder="90 60 6, or l4x4", width=4),
+        *map(_member_dimension, (*_DIMENSION_ORDER.split(), "root_radius", "toe_radius")),
+        Field(
+            "member.arrangement",
+            "Arrangement",
+            "name",
+            lambda s: len(s.arrangements) > 1,
+            choices=lambda s: {key: ARRANGEMENTS[key] for key in s.arrangements},
+            default="single",
+        ),
+        Field("member.length", "Length", "length", placeholder="optional"),
+        *steel("member.steel", "Steel"),
+        *rarely(
+            Field("by_dimensions", "Give the section by its dimensions", "part", lambda s: s.in_catalogues, width=6),
+            Field("member.properties.area", "Area override", "area", help="Of one component"),
+            Field("member.properties.r_min", "Least r override", "length", help="Of the whole member"),
+            Field("member.stitch_spacing", "Stitch spacing", "length", lambda s: s.arrangement != "single"),
+        ),
+    ),
+    more="Own dimensions and overrides",
+)
+LOAD = Group(
+    "Load",
+    (
+        Field("loads", "Given as", "selector", choices={"design": "Design force", "service": "Service loads"}),
+        *only(
+            _typed_force,
+            Field("load.tension", _tension_label, "force", placeholder="none"),
+            Field("load.compression", "Compression", "force", placeholder="none"),
+            covered(Field("load.service_tension", "Service tension", "force", _service_slip, help="For slip")),
+        ),
+        *only(
+            lambda s: not _typed_force(s),
+            *(
+                Field(f"load.{key}", label, "force", help="Tension is positive" if key == "dead" else "")
+                for key, label in SERVICE_LOADS.items()
+            ),
+            covered(
+                Field(
+                    "load.combinations",
+                    "Combinations",
+                    "name",
+                    choices=lambda s: (
+                        {"": f"{' '.join(s.standard.combinations[:1])} (the edition's)"}
+                        | dict(plainly(s.standard.combinations))
+                    ),
+                    width=4,
+                )
+            ),
+        ),
+        *rarely(
+            Field(
+                "load.reversal",
+                "Reversal of stress",
+                "name",
+                choices=REVERSALS,
+                help="A tie that goes slack is not relied on in compression, and the sheet says so",
+                width=6,
+            ),
+            Field("load.source", "Source of the force", "text", placeholder="Model, member and case", width=6),
+        ),
+    ),
+    more="Reversal and source",
+)
+MINIMUM_FORCES = {
+    "provided_member": "The member provided (safe side)",
+    "required_member": "The member that strength requires",
+}
+OPTIONS = Group(
+    "Method",
+    rarely(
+        covered(
+            Field(
+                "options.rupture_method",
+                "Rupture with shear lag",
+                "name",
+                lambda s: s.connected not in (None, "slot", "both_legs"),
+                choices={"beta": "β method", "alpha": "α method, for preliminary sizing"},
+                default="beta",
+                width=4,
+            )
+        ),
+        covered(Field("options.ubs", "Block shear Ubs", "ratio", lambda s: s.bolted or s.welded, placeholder="1")),
+        covered(
+            Field(
+                "options.tabulated_u",
+                "Take U from the Commentary's table",
+                "flag",
+                lambda s: s.bolted and s.connected not in (None, "both_legs"),
+                width=6,
+            )
+        ),
+        Field(
+            "options.credit_leading_bolts",
+            "Credit the force taken out by leading bolts",
+            "flag",
+            lambda s: s.bolted and not s.lug,
+            width=6,
+        ),
+        Field("options.exposed", "Exposed to corrosion, or unpainted", "flag", lambda s: s.bolted, width=6),
+        covered(
+            Field(
+                "options.minimum_force",
+                "Minimum connection force (10.7) is based on",
+                "name",
+                lambda s: s.bolted or s.welded,
+                choices=MINIMUM_FORCES,
+                default="provided_member",
+                width=6,
+            )
+        ),
+        covered(Field("options.exempt_from_minimum_force", "Exempt from the least joint force", "flag", width=6)),
+        covered(Field("options.pretensioned", "Pretensioned against sag", "flag", width=6)),
+    ),
+    more="Options and exemptions",
+)
+NOTES = Group("Notes", (Field("notes", "Notes to print on the sheet", "long_text", width=6),))

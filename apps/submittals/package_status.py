@@ -1,0 +1,39 @@
+"""The status today of the members that a package bound. Its PDF never changes, so its pages must tell."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from apps.calculations.member_status import MAX_RECHECKS_PER_PAGE, Concern, MemberStatus, statuses_of
+from apps.calculations.models import Verdict
+from apps.submittals.models import Package, PackageItem
+
+
+@dataclass(slots=True)
+class PackageStatus:
+    members: dict[int, MemberStatus] = field(default_factory=dict)  # By revision id.
+
+    @property
+    def failing(self) -> int:
+        return sum(status.verdict == Verdict.FAIL for status in self.members.values())
+
+    @property
+    def incomplete(self) -> int:
+        return sum(status.verdict == Verdict.INCOMPLETE for status in self.members.values())
+
+    @property
+    def concerns(self) -> list[tuple[Concern, int]]:
+        """Each concern with the number of members that have it, the most common first."""
+        return Counter(concern for status in self.members.values() for concern in status.concerns).most_common()
+
+
+def package_statuses(packages: Iterable[Package]) -> dict[int, PackageStatus]:
+    """By package id."""
+    found = {package.pk: PackageStatus() for package in packages}
+    bound = list(PackageItem.objects.filter(package__in=found).order_by("-package").values_list("package", "revision"))
+    statuses = statuses_of(dict.fromkeys(revision for _, revision in bound), MAX_RECHECKS_PER_PAGE)
+    for package, revision in bound:
+        found[package].members[revision] = statuses[revision]
+    return found

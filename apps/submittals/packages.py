@@ -1,0 +1,239 @@
+"""Binding chosen revisions into one PDF, as a background job."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from io import BytesIO
+from typing import Any
+
+import pikepdf
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import F, OuterRef, Subquery
+from django.db.models.functions import Coalesce
+from django.utils import timezone
+
+from apps.accounts.people import printed_name
+from apps.calculations import reports
+from apps.calculations.member_status import statuses_of
+from apps.calculations.models import Calculation, Revision, Status
+from apps.engine import VERSION
+from apps.engine.errors import InputError
+from apps.engine.report import GoverningForces
+from apps.jobs import running
+from apps.projects.models import Project
+from apps.sheets.members import PackageMember
+from apps.sheets.titleblock import TitleBlock
+from apps.submittals.models import Package, PackageItem, PackagePdf, Printing
+from apps.submittals.pdfs import cache, render
+
+MOST_SHEETS = 1000
+MOST_ROWS = 10_000
+DEFAULT_TITLE = "Tension member calculations"
+PROGRESS_SECONDS = 0.3
+STATUSES_AT_ONCE = 200
+
+
+class PackageError(Exception):
+    """Says why, in words for the person making the package."""
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    calculation: Calculation
+    printing: str = Printing.FULL
+    group: str = ""
+
+
+@dataclass(slots=True)
+class _Sheet:
+    item: PackageItem
+    title_block: TitleBlock
+    pdf: bytes | None = None
+
+    @property
+    def summary(self) -> bool:
+        return self.item.printing == Printing.SUMMARY
+
+    @property
+    def is_imported(self) -> bool:
+        """Only an issue's full sheet travels in a project file. Any other is rendered here."""
+        return self.item.printing == Printing.FULL and self.item.revision.issue_imported
+
+
+def start(
+    project: Project,
+    user: User,
+    entries: Sequence[Entry],
+    *,
+    title: str = DEFAULT_TITLE,
+    description: str = "",
+    as_issued: bool = False,
+) -> Package:
+    """Takes each calculation's latest save or, `as_issued`, its latest issue where it has one."""
+    _refuse_size(entries)
+    if archived := next((entry.calculation for entry in entries if entry.calculation.archived), None):
+        raise PackageError(f"“{archived.title}” is archived. Restore it, or leave it out of the package.")
+    revisions = _revisions(project, as_issued=as_issued)
+    with transaction.atomic():
+        package = Package.objects.create(
+            project=project, title=title, description=description, made_by=user, made_by_name=printed_name(user)
+        )
+        items = [
+            PackageItem(
+                package=package,
+                position=at,
+                revision_id=revisions[it.calculation.pk],
+                printing=it.printing,
+                group=it.group,
+            )
+            for at, it in enumerate(entries)
+        ]
+        PackageItem.objects.bulk_create(items, batch_size=500)
+        label, url = f"Making “{title}”", package.get_absolute_url()
+        package.job = running.start(project, user, bind, {"package": package.pk}, label=label, next_url=url)
+        package.save(update_fields=["job"])
+        project.touch()
+    return package
+
+
+def bind(progress: running.Progress) -> None:
+    """A job. Each sheet is kept as it is finished, so after an interruption only the rest are rendered."""
+    package = Package.objects.select_related("project__logo").get(pk=progress.job.arguments["package"])
+    if package.pages:
+        return
+    items = list(package.items.select_related("revision"))
+    sheets = [_Sheet(item, reports.title_block_of(item.revision, package.project)) for item in items]
+    printed = [sheet for sheet in sheets if sheet.item.printing != Printing.ROW]
+    steps = len(printed) + 1
+    _gather(printed, progress, steps)
+    content = _merge(package, sheets, progress, steps)
+    with pikepdf.open(BytesIO(content)) as pdf:
+        pages = len(pdf.pages)
+    with transaction.atomic():
+        progress.update(steps, steps)
+        PackagePdf.objects.create(package=package, content=content)
+        Package.objects.filter(pk=package.pk).update(pages=pages)
+        for standing in {item.revision.standing for item in items}:
+            alike = [item.pk for item in items if item.revision.standing == standing]
+            PackageItem.objects.filter(pk__in=alike).update(standing=standing)
+    cache.trim()
+
+
+def _refuse_size(entries: Sequence[Entry]) -> None:
+    sheets = sum(entry.printing != Printing.ROW for entry in entries)
+    if not entries:
+        raise PackageError("Choose at least one calculation.")
+    if sheets > MOST_SHEETS:
+        raise PackageError(f"A package holds at most {MOST_SHEETS:,} sheets, and this has {sheets:,}.")
+    if len(entries) > MOST_ROWS:
+        raise PackageError(f"A package lists at most {MOST_ROWS:,} members, and this has {len(entries):,}.")
+
+
+def _revisions(project: Project, *, as_issued: bool) -> dict[int, int]:
+    """The id of the revision to bind, by calculation."""
+    revisions = Revision.objects.filter(calculation__project=project)
+    if as_issued:
+        issues = Revision.objects.filter(calculation=OuterRef("calculation"), status=Status.ISSUED).order_by("-number")
+        revisions = revisions.filter(number=Coalesce(Subquery(issues.values("number")[:1]), "calculation__version"))
+    else:
+        revisions = revisions.filter(number=F("calculation__version"))
+    return dict(revisions.values_list("calculation_id", "pk"))
+
+
+def _gather(sheets: list[_Sheet], progress: running.Progress, steps: int) -> None:
+    for sheet in sheets:
+        sheet.pdf = cache.find(sheet.item.revision, sheet.title_block, summary=sheet.summary)
+    missing = [sheet for sheet in sheets if sheet.pdf is None]
+    orders = [_order(sheet) for sheet in missing]
+
+    def tell(ready: int) -> None:
+        progress.update(ready, steps, f"Rendering sheets: {ready} of {len(sheets)} are ready")
+
+    tell(already := len(sheets) - len(missing))
+    with closing(render.render_each(orders)) as finished:
+        for ready, (index, pdf) in enumerate(finished, already + 1):
+            sheet = missing[index]
+            sheet.pdf = pdf
+            cache.keep(sheet.item.revision, sheet.title_block, pdf, summary=sheet.summary)
+            tell(ready)
+
+
+def _order(sheet: _Sheet) -> render.SheetOrder:
+    try:
+        cache.refuse_to_reprint(sheet.item.revision)
+    except cache.SheetUnavailableError as reason:
+        raise running.JobError(str(reason)) from None
+    return cache.sheet_order(sheet.item.revision, sheet.title_block, summary=sheet.summary)
+
+
+def _merge(package: Package, sheets: list[_Sheet], progress: running.Progress, steps: int) -> bytes:
+    from apps.sheets.package import build_package  # It loads WeasyPrint, which most processes never need.
+
+    heard = 0.0
+
+    def carry_on(*_: int) -> None:
+        nonlocal heard
+        if time.monotonic() - heard > PROGRESS_SECONDS:
+            progress.update(steps - 1, steps, "Binding and numbering the pages")
+            heard = time.monotonic()
+
+    members = []
+    for start in range(0, len(sheets), STATUSES_AT_ONCE):
+        batch = sheets[start : start + STATUSES_AT_ONCE]
+        statuses = statuses_of(sheet.item.revision_id for sheet in batch)
+        for sheet in batch:
+            carry_on()
+            cautions = statuses[sheet.item.revision_id].cautions
+            members.append(replace(_member(sheet), cautions=cautions, imported_pdf=sheet.is_imported))
+    return build_package(_cover(package, [sheet.title_block for sheet in sheets]), members, progress=carry_on)
+
+
+def _cover(package: Package, blocks: list[TitleBlock]) -> TitleBlock:
+    """A package is only as far on as the least of its members, and names a person only for all of them."""
+    status = min((block.status for block in blocks), key=Status.values.index)
+    names: dict[str, Any] = {}
+    for role in ("calculated", "checked", "approved"):
+        signed = {(getattr(block, f"{role}_by"), getattr(block, f"{role}_account")) for block in blocks}
+        if all(name for name, _ in signed):
+            entered = role == "checked" and any(block.checker_entered_by for block in blocks)
+            person = ("See each sheet", "") if len(signed) > 1 or entered else signed.pop()
+            names[f"{role}_by"], names[f"{role}_account"] = person
+    return replace(
+        reports.project_block(package.project),
+        subject=package.title,
+        description=package.description,
+        status=status,
+        calculated_on=timezone.localdate(package.created_at),
+        **names,
+    )
+
+
+def _member(sheet: _Sheet) -> PackageMember:
+    """A draft is listed as its sheet has just printed; a signed revision, as it was signed."""
+    revision, group = sheet.item.revision, sheet.item.group
+    try:
+        report = reports.report_of(revision)
+        if revision.status == Status.DRAFT or reports.agrees(revision.result, report.as_json()):
+            return PackageMember.of(report, sheet.title_block, pdf=sheet.pdf, group=group)
+    except InputError:
+        pass
+    warning = f"“{revision.title}” is listed as Tiesheet {revision.program_version} worked it. {VERSION} disagrees."
+    recorded = {name: getattr(revision, name) for name in ("joint", "basis", "utilisation")}
+    recorded |= GoverningForces.from_result(revision.result)._asdict()
+    recorded |= {name: getattr(revision, name) for name in ("governing", "verdict", "status")}
+    return PackageMember(
+        subject=revision.title,
+        member=revision.section,
+        force_unit=revision.unit_names.force,
+        revision=revision.mark,
+        tension=revision.demand,
+        group=group,
+        pdf=sheet.pdf,
+        not_checked=(warning,),
+        failed=[check["title"] for check in revision.result["checks"].values() if check["status"] == "fail"],
+        **recorded,
+    )

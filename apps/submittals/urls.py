@@ -1,0 +1,26 @@
+from django.urls import URLPattern, URLResolver, include, path
+
+from apps.submittals.views import bulk_actions, downloads, packages, signoff
+
+calculation_routes = [
+    path("sheet.pdf", downloads.sheet, name="pdf"),
+    path("summary.pdf", downloads.sheet, {"summary": True}, name="summary_pdf"),
+    path("calc.json", downloads.calc_file, name="calc_file"),
+    path("history/<int:number>/sheet.pdf", downloads.sheet, name="revision_pdf"),
+    path("history/<int:number>/summary.pdf", downloads.sheet, {"summary": True}, name="revision_summary_pdf"),
+    path("history/<int:number>/calc.json", downloads.calc_file, name="revision_calc_file"),
+]
+project_routes: list[URLPattern | URLResolver] = [
+    path("calculations/choose/", bulk_actions.choose, name="choose"),
+    path("calculations/check/", signoff.check, name="check"),
+    path("calculations/issue/", signoff.issue, name="issue"),
+    path("packages/", packages.package_list, name="packages"),
+    path("packages/new/", packages.new_package, name="new_package"),
+    path("packages/<int:package_id>/", packages.package, name="package"),
+    path("packages/<int:package_id>/package.pdf", packages.package_pdf, name="package_pdf"),
+    path("packages/<int:package_id>/delete/", packages.delete_package, name="delete_package"),
+    path("calculations/<int:calculation_id>/", include(calculation_routes)),
+]
+
+app_name = "submittals"
+urlpatterns = [path("projects/<int:project_id>/", include(project_routes))]

@@ -1,0 +1,27 @@
+"""The buttons under the list of calculations: package, check, issue, archive and restore."""
+
+from __future__ import annotations
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_POST
+
+from apps.calculations.views.lists import archive_or_restore, back_to_list
+from apps.calculations.views.lookups import posted_ids
+from apps.projects.access import Role, project_for
+from apps.submittals.views import packages, signoff
+
+
+@require_POST
+def choose(request: HttpRequest, project_id: int) -> HttpResponse:
+    """Takes the ticked calculations on to what was asked for them."""
+    project = project_for(request, project_id, Role.EDITOR)
+    action, ids = request.POST.get("action"), posted_ids(request, "calculation")
+    if action == "package":
+        return packages.offer(request, project, ids)
+    if ids and action in ("check", "issue"):
+        return signoff.offer(request, project, ids, action)
+    if ids and action in ("archive", "restore"):
+        return archive_or_restore(request, project, ids, archived=action == "archive")
+    messages.warning(request, "Tick at least one calculation first.")
+    return back_to_list(request, project)

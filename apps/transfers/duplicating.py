@@ -1,0 +1,52 @@
+"""Duplicates. A copy is a fresh draft by the person who made it: no history, and nobody's check or approval."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from django.contrib.auth.models import User
+
+from apps.calculations import saving
+from apps.calculations.models import Calculation, Revision, Status
+from apps.calculations.rechecking import relist
+from apps.engine.calcfile import LONGEST_TITLE, parse
+from apps.projects.building import BATCH, Builder
+from apps.projects.models import Project
+from apps.transfers.signals import parts_arrived, parts_of
+
+COPY_SUFFIX = " (copy)"
+
+
+def duplicate(calculation: Calculation, user: User) -> Calculation:
+    title = calculation.title[: LONGEST_TITLE - len(COPY_SUFFIX)] + COPY_SUFFIX
+    calc, note = parse(calculation.calc | {"title": title}), f"Copied from “{calculation.title}”"
+    sizing = calculation.current.sizing
+    return saving.create(calculation.project, user, calc, calculation.kept_sections, sizing=sizing, note=note)
+
+
+def copy_project_contents(original: Project, copy: Project, user: User, builder: Builder, **_: Any) -> None:
+    """Results are carried over rather than worked again, along with whether they have been verified."""
+    keys = list(original.calculations.order_by("pk").values_list("pk", flat=True))
+    # Read first: a member whose calculation is updated meanwhile is then copied as out of date, never the reverse.
+    parts = parts_of(original, {pk: position for position, pk in enumerate(keys)})
+    in_order = Revision.latest().select_related("calculation").order_by("calculation_id")
+    copies: list[Calculation] = []
+    for start in range(0, len(keys), BATCH):
+        latest = list(in_order.filter(calculation__in=keys[start : start + BATCH]))
+        drafts = saving.first_versions(copy, user, [_as_draft(revision, original) for revision in latest])
+        for revision, draft in zip(latest, drafts, strict=True):
+            for name in ("archived", "verified_with", "disputed"):
+                setattr(draft.calculation, name, getattr(revision.calculation, name))
+            copies.append(draft.calculation)
+        builder.insert(copies[start:])
+        builder.insert(drafts)
+    parts_arrived.send(Project, project=copy, user=user, parts=parts, calculations=copies, builder=builder)
+
+
+def _as_draft(revision: Revision, original: Project) -> saving.Prepared:
+    if revision.imported:
+        relist(revision)  # Version 1.0.0 stored the columns that the project file gave.
+    outcome = revision.outcome() | {"status": Status.DRAFT}
+    del outcome["saved_at"]
+    note, carried = f"Copied from the project “{original.name}”", {"program_version": revision.program_version}
+    return saving.Prepared(outcome, revision.result, revision.sizing, note, carried)

@@ -1,0 +1,5 @@
+from django import forms
+
+
+class ProjectFileForm(forms.Form):
+    file = forms.FileField(label="Project file", widget=forms.FileInput({"accept": ".tiesheet,.zip"}))

@@ -1,0 +1,169 @@
+"""A project file made into a new project. Nobody sees the project until all of it is validated and stored."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import IO
+
+from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+
+from apps.accounts import logos
+from apps.calculations import reports, saving
+from apps.calculations.json_files import read_document
+from apps.calculations.models import Calculation, Revision
+from apps.calculations.plain_text import plain
+from apps.calculations.rechecking import relist
+from apps.calculations.stored_sections import read_sections
+from apps.engine.calcfile import Json, parse
+from apps.engine.errors import InputError
+from apps.engine.standards import STANDARDS
+from apps.projects.building import Builder, building
+from apps.projects.models import Project
+from apps.sheets.pdf import attached_calc_file
+from apps.submittals.models import CachedPdf, Package, PackageItem, PackagePdf
+from apps.transfers.project_file import layout
+from apps.transfers.project_file.archive import Archive, validated, within
+from apps.transfers.signals import parts_arrived
+
+LARGEST_SHEET = 20_000_000
+
+
+@dataclass(slots=True)
+class _History:
+    archived: bool
+    revisions: list[Revision] = field(default_factory=list)
+    next_sections: Json = field(default_factory=dict)  # What the next save starts from.
+    disputed: bool = False  # Today's engine does not get the results of the latest version.
+
+
+def import_project(file: IO[bytes], user: User) -> Project:
+    """Raises `InputError`, having stored nothing."""
+    archive = Archive(file)
+    manifest = _manifest(archive)
+    histories, saves = [], 0
+    for position in range(manifest.calculations):
+        histories.append(_history(archive, position))
+        if (saves := saves + len(histories[-1].revisions)) > layout.MOST_REVISIONS:
+            raise InputError("", f"The project has more saves than the limit of {layout.MOST_REVISIONS:,}.")
+    project = Project(owner=user, **manifest.project.model_dump())
+    _store_logos(archive, [project, *(revision for history in histories for revision in history.revisions)])
+    with building(project) as builder:
+        calculations = _store_calculations(archive, builder, histories)
+        for position, package in enumerate(manifest.packages):
+            _store_package(archive, builder, position, package, histories)
+        with within(layout.MANIFEST):
+            parts_arrived.send(
+                Project, project=project, user=user, parts=manifest.parts, calculations=calculations, builder=builder
+            )
+    return project
+
+
+def _manifest(archive: Archive) -> layout.Manifest:
+    document = archive.document(layout.MANIFEST)
+    if isinstance(version := document.get("format"), int) and version > layout.FORMAT:
+        raise InputError("", f"A later Tiesheet wrote this file, in format {version}. This one reads {layout.FORMAT}.")
+    manifest = validated(layout.Manifest, document, layout.MANIFEST)
+    if manifest.calculations > layout.MOST_CALCULATIONS:
+        raise InputError("", f"The project has more calculations than the limit of {layout.MOST_CALCULATIONS:,}.")
+    if manifest.project.standard not in STANDARDS:
+        raise InputError(f"{layout.MANIFEST}, project.standard", "This version of Tiesheet lacks that standard.")
+    return manifest
+
+
+def _history(archive: Archive, position: int) -> _History:
+    name = layout.calculation_entry(position)
+    record = validated(layout.CalculationRecord, archive.document(name), name)
+    history = _History(record.archived)
+    for saved in record.revisions:
+        with within(f"{name}, save {saved.number}"):
+            revision, history.next_sections = _revision(saved)
+            history.disputed = not relist(revision)
+            if revision.is_issued:
+                _refuse_another_sheet(archive.read(layout.sheet_entry(position, saved.number), LARGEST_SHEET), revision)
+        history.revisions.append(revision)
+    return history
+
+
+def _revision(record: layout.RevisionRecord) -> tuple[Revision, Json]:
+    """Also gives its sections as marked against this catalogue, which an issued revision does not take."""
+    calc, result = parse(record.calc), record.result
+    sections = {name: section.as_json() for name, section in read_sections(record.sections, calc).items()}
+    if missing := set(calc.section_names().values()) - set(sections):
+        raise InputError("sections", f"The properties of {min(missing)} are missing.")
+    revision = Revision(
+        **record.model_dump(exclude_unset=True),
+        **result.model_dump(include={"verdict", "demand", "capacity", "utilisation", "units"}),
+        title=calc.title.strip() or record.section,
+        governing=plain(result.checks[result.governing].title),
+        imported=True,
+        author_imported=True,
+        check_imported=record.checked_at is not None,
+        issue_imported=record.issued_at is not None,
+    )
+    revision.sections = sections
+    if revision.is_issued:
+        sources = {name: record.sections[name].get("source", "") for name in sections}
+        revision.sections = {name: sections[name] | {"source": sources[name]} for name in sections}
+    if revision.sizing:
+        reports.extra_parts_of(revision, reports.report_of(revision))
+    return revision, sections
+
+
+def _refuse_another_sheet(pdf: bytes, revision: Revision) -> None:
+    if parse(read_document(attached_calc_file(pdf))).model_dump() != revision.parsed.model_dump():
+        raise InputError("", "The issued PDF is not of these inputs.")
+
+
+def _store_logos(archive: Archive, bearers: list[Project | Revision]) -> None:
+    """A logo is vetted as an upload is, which may give it another digest."""
+    stored: dict[str, str] = {}
+    for bearer in bearers:
+        if bearer.logo_id and bearer.logo_id not in stored:
+            name = layout.logo_entry(bearer.logo_id)
+            try:
+                stored[bearer.logo_id] = logos.keep(archive.read(name, LARGEST_SHEET)).digest
+            except ValidationError as error:
+                raise InputError(name, " ".join(error.messages)) from None
+        if bearer.logo_id:
+            bearer.logo_id = stored[bearer.logo_id]
+
+
+def _store_calculations(archive: Archive, builder: Builder, histories: list[_History]) -> list[Calculation]:
+    calculations = [_calculation(builder.project, it) for it in histories]
+    builder.insert(calculations)
+    for calculation, history in zip(calculations, histories, strict=True):
+        for revision in history.revisions:
+            revision.calculation = calculation
+    builder.insert(revision for it in histories for revision in it.revisions)
+    for position, history in enumerate(histories):
+        for revision in history.revisions:
+            if revision.is_issued:
+                content = archive.read(layout.sheet_entry(position, revision.number))
+                builder.insert([CachedPdf(revision=revision, frozen=True, content=content)])
+    return calculations
+
+
+def _calculation(project: Project, history: _History) -> Calculation:
+    marks = [revision.mark for revision in history.revisions if revision.is_issued]
+    columns = saving.listed(history.revisions[-1]) | {"sections": history.next_sections, "disputed": history.disputed}
+    return Calculation(project=project, archived=history.archived, issued_mark=marks[-1] if marks else "", **columns)
+
+
+def _store_package(
+    archive: Archive, builder: Builder, position: int, record: layout.PackageRecord, histories: list[_History]
+) -> None:
+    name = layout.package_entry(position)
+    if not (content := archive.read(name)).startswith(b"%PDF"):
+        raise InputError(name, "This part of the file is not a PDF.")
+    package = Package(project=builder.project, imported=True, **record.model_dump(exclude={"contents"}))
+    builder.insert([package])
+    builder.insert([PackagePdf(package=package, content=content)])
+    items = []
+    for at, item in enumerate(record.contents):
+        if item.calculation >= len(histories) or not 1 <= item.number <= len(histories[item.calculation].revisions):
+            raise InputError(layout.MANIFEST, f"The package “{record.title}” lists a save that the file lacks.")
+        revision = histories[item.calculation].revisions[item.number - 1]
+        details = item.model_dump(exclude={"calculation", "number"})
+        items.append(PackageItem(package=package, position=at, revision=revision, **details))
+    builder.insert(items)

@@ -1,0 +1,186 @@
+"""What a project file holds. Exporting writes these records and importing validates them."""
+
+from __future__ import annotations
+
+from datetime import UTC, datetime
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, model_validator
+
+from apps.calculations.models import LONGEST_MARK
+from apps.engine.report import Verdict
+from apps.engine.working.entries import Status as CheckStatus
+from apps.engine.working.units import UnitSystem
+from apps.sheets.titleblock import Paper, Status
+
+FORMAT = 1
+SUFFIX = ".tiesheet"
+MANIFEST = "project.json"
+LARGEST_FILE = 200_000_000
+LARGEST_UNPACKED = 400_000_000
+LARGEST_JSON = 20_000_000  # Of any one entry.
+MOST_CALCULATIONS = 20_000
+MOST_REVISIONS = 50_000
+
+Text = Annotated[str, Field(max_length=2000)]
+Name = Annotated[str, Field(max_length=200)]
+Digest = Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
+Number = Annotated[float, Field(ge=-1e30, le=1e30)]
+Count = Annotated[int, Field(ge=0, le=10**6)]
+Moment = Annotated[AwareDatetime, Field(ge=datetime(1970, 1, 1, tzinfo=UTC), le=datetime(9000, 1, 1, tzinfo=UTC))]
+
+
+def calculation_entry(position: int) -> str:
+    return f"calculations/{position}.json"
+
+
+def sheet_entry(position: int, number: int) -> str:
+    return f"issued/{position}-{number}.pdf"
+
+
+def package_entry(position: int) -> str:
+    return f"packages/{position}.pdf"
+
+
+def logo_entry(digest: str) -> str:
+    return f"logos/{digest}.png"
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, from_attributes=True)
+
+
+class CheckResult(BaseModel):
+    """Only what the app reads of a result. The rest is carried as it stands."""
+
+    model_config = ConfigDict(extra="allow", strict=True)
+
+    title: Text
+    status: CheckStatus
+    demand: Number | None
+    capacity: Number | None
+    utilisation: Number | None
+    unit: Name = ""
+
+
+class Result(BaseModel):
+    model_config = ConfigDict(extra="allow", strict=True)
+
+    verdict: Verdict
+    demand: Number | None
+    capacity: Number
+    utilisation: Number | None
+    governing: Name
+    units: UnitSystem
+    checks: dict[Name, CheckResult]
+
+    @model_validator(mode="after")
+    def governs(self) -> Self:
+        if self.governing not in self.checks:
+            raise ValueError("the governing check is not among the checks")
+        return self
+
+
+class TitleBlockRecord(Record):
+    firm: Name
+    project: Name
+    job_number: Name
+    client: Name
+    location: Name
+    paper: Paper
+
+
+class RevisionRecord(Record):
+    number: Count
+    status: Status
+    calc: dict[str, Any]
+    sections: dict[str, Any]
+    result: Result
+    sizing: dict[str, Any] | None
+    program_version: Annotated[str, Field(max_length=40)]
+    section: Text
+    joint: Text
+    basis: Text
+    failed_rule: Text
+    mass: Number
+    bolt_count: Count
+    note: Text
+    saved_by_name: Name
+    saved_at: Moment
+    author_name: Name
+    calculated_at: Moment
+    checker_name: Name
+    checker_entered_by: Name
+    checked_at: Moment | None
+    issued_by_name: Name
+    approver_name: Name
+    issued_at: Moment | None
+    mark: Annotated[str, Field(max_length=LONGEST_MARK)]
+    description: Text
+    title_block: TitleBlockRecord | None
+    logo_id: Digest | None
+    # Files from version 1.0.0 have no usernames.
+    saved_by_account: Name = ""
+    author_account: Name = ""
+    checked_by_account: Name = ""
+    issued_by_account: Name = ""
+
+    @model_validator(mode="after")
+    def signed_as_its_status_says(self) -> Self:
+        check = (self.checker_name, self.checked_at)
+        issue = (self.issued_by_name, self.approver_name, self.issued_at, self.mark, self.title_block)
+        for signature, wanted in ((check, self.status != "draft"), (issue, self.status == "issued")):
+            if any(bool(part) != wanted for part in signature):
+                raise ValueError(f"its sign-offs are not those of a revision that is {self.status}")
+        return self
+
+
+class CalculationRecord(Record):
+    archived: bool
+    revisions: Annotated[list[RevisionRecord], Field(min_length=1)]
+
+    @model_validator(mode="after")
+    def numbered_in_order(self) -> Self:
+        if [revision.number for revision in self.revisions] != list(range(1, len(self.revisions) + 1)):
+            raise ValueError("its revisions are not numbered 1, 2, 3 and so on")
+        return self
+
+
+class ItemRecord(Record):
+    calculation: Count  # Its position in the file.
+    number: Count
+    printing: Literal["full", "summary", "row"]
+    group: Text
+    standing: Name
+
+
+class PackageRecord(Record):
+    title: Text
+    description: Text
+    made_by_name: Name
+    created_at: Moment
+    pages: Annotated[int, Field(ge=1, le=10**6)]
+    contents: list[ItemRecord]
+
+
+class ProjectRecord(Record):
+    name: Annotated[str, Field(min_length=1, max_length=200)]
+    job_number: Annotated[str, Field(max_length=60)]
+    client: Name
+    location: Name
+    standard: Name
+    method: Literal["", "LRFD", "ASD"]
+    units: UnitSystem
+    paper: Paper
+    firm: Name
+    logo_id: Digest | None
+
+
+class Manifest(Record):
+    format: Literal[1]
+    program_version: Name
+    exported_at: Moment
+    project: ProjectRecord
+    calculations: Count
+    packages: list[PackageRecord]
+    parts: dict[str, Any]  # Of the apps above, such as the schedules.

@@ -1,0 +1,1 @@
+from tests.calculations.fixtures import renders, tie  # noqa: F401
