@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from apps.catalogues import spelling, tables
-from apps.catalogues.families import AMERICAN
+from apps.catalogues import european_names, spelling, tables
 from apps.catalogues.spelling import Terms
 from apps.catalogues.tables import hollow_sections
 from apps.engine.geometry.section import Section
+from apps.engine.materials import AMERICAN, EUROPEAN
 
 ROUNDING_INCHES = 0.00101  # 5/16 is written 0.312 or 0.313.
 INDIAN_PREFIXES: dict[spelling.Term, Terms] = {
@@ -37,9 +37,12 @@ def sections(name: Terms, catalogue: str | None = None) -> list[Section]:
 
     Bare sizes, sixteenths and STAAD's run-together digits depend on the standard, so they need a `catalogue`.
     """
-    names = [*_indian(name), *_pipes(name)]
-    if catalogue:
-        names += [*_bare_sizes(name, catalogue), *_american(name), *_staad_metric_tubes(name)]
+    names = [*_indian(name), *_pipes(name), *european_names.names(name)]
+    if catalogue == EUROPEAN:
+        names += [*european_names.names_in_a_european_model(name), *_american(name)]
+        names += [(f"CF{tube[0]}", *tube[1:]) for tube in _staad_metric_tubes(name, {})]
+    elif catalogue:
+        names += [*_bare_sizes(name, catalogue), *_american(name), *_staad_metric_tubes(name, _square_sides())]
     return list(dict.fromkeys(section for each in names if (section := tables.published(each))))
 
 
@@ -107,7 +110,7 @@ def _american(name: Terms) -> Iterator[Terms]:
                 yield prefix, int(digits[:a]) / 10, int(digits[a:b]) / 10, int(digits[b:]) / 16
 
 
-def _staad_metric_tubes(name: Terms) -> Iterator[Terms]:
+def _staad_metric_tubes(name: Terms, square_sides: dict[float, float]) -> Iterator[Terms]:
     """STAAD runs the sides in whole millimetres and the wall together: TUB100504 is 100x50x4."""
     match name:
         case ("TUB", float(), float(), float()):
@@ -119,7 +122,7 @@ def _staad_metric_tubes(name: Terms) -> Iterator[Terms]:
                 if re.fullmatch(r"[1-9]\d+ [1-9]\d+ [1-9]\d?(\.\d+)?", " ".join(parts)):
                     depth, width, wall = map(float, parts)
                     if width <= depth <= MAX_TUBE_SIDE_RATIO * width:
-                        side = _square_sides().get(depth) if depth == width else None
+                        side = square_sides.get(depth) if depth == width else None
                         yield "RHS", side or depth, side or width, wall
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from operator import attrgetter
 from typing import NamedTuple
 
-from apps.catalogues.families import SHAPE_NAMES
-from apps.catalogues.labels import format_number
+from apps.catalogues.families import SHAPE_NAMES, is_european
+from apps.catalogues.labels import format_number, with_axis_names
 from apps.engine.geometry.constants import Constant, constants_of
 from apps.engine.geometry.section import Section, Shape
 from apps.engine.geometry.tabulated import unit_of
@@ -54,6 +54,11 @@ METRIC_SYMBOLS = {
     **{"S_x": "Z_ex", "S_y": "Z_ey", "Z_x": "Z_px", "Z_y": "Z_py", "J": "I_t", "C_w": "I_w"},
     **{"I_w": "I_u", "I_z": "I_v", "r_w": "r_u", "w": "u", "z": "v"},
 }
+EUROPEAN_SYMBOLS = METRIC_SYMBOLS | {
+    **{"I_x": "I_y", "I_y": "I_z", "S_x": "W_el,y", "S_y": "W_el,z", "Z_x": "W_pl,y", "Z_y": "W_pl,z"},
+    **{"x_o": "y_0", "y_o": "z_0", "r_o": "i_0", "r_w": "i_u"},
+}
+AMERICAN_ONLY = ("h", "rts", "beta_w")  # Eurocode 3 has no use for these.
 
 
 class ConstantRow(NamedTuple):
@@ -66,16 +71,26 @@ class ConstantRow(NamedTuple):
 
 
 def constant_rows(section: Section) -> list[ConstantRow]:
-    return [_row(section, *row[:4]) for row in ROWS if section.shape in row[4]]
+    left_out = AMERICAN_ONLY if is_european(section) else ()
+    return [_row(section, *row[:4]) for row in ROWS if section.shape in row[4] and row[0] not in left_out]
 
 
 def _row(section: Section, attribute: str, label: str, symbol: str, power: int) -> ConstantRow:
     found = attrgetter(attribute)(constants_of(section))
     value, origin = found if isinstance(found, Constant) else Constant(abs(found), "from the dimensions")
     length_unit = UNITS[section.units].length
-    if section.units == "SI":
+    if is_european(section):
+        symbol = EUROPEAN_SYMBOLS.get(symbol, symbol)
+    elif section.units == "SI":
         symbol = METRIC_SYMBOLS.get(symbol, symbol)
-        if power > 1:  # Metric tables give these in centimetres.
-            value, length_unit = value / MM_PER_CM**power, "cm"
+    if section.units == "SI" and power > 1:  # Metric tables give these in centimetres.
+        value, length_unit = value / MM_PER_CM**power, "cm"
     symbol, _, subscript = symbol.partition("_")
-    return ConstantRow(label, symbol, subscript, format_number(value), unit_of(length_unit, power), origin)
+    return ConstantRow(
+        with_axis_names(label, is_european(section)),
+        symbol,
+        subscript,
+        format_number(value),
+        unit_of(length_unit, power),
+        origin,
+    )

@@ -6,7 +6,8 @@ import math
 
 from django.utils.safestring import SafeString, mark_safe
 
-from apps.catalogues.labels import format_number
+from apps.catalogues.families import is_european
+from apps.catalogues.labels import format_number, with_axis_names
 from apps.drawing import pens
 from apps.drawing.canvas import Canvas, fit
 from apps.engine.figures import Point
@@ -49,11 +50,12 @@ def _axes(canvas: Canvas, section: Section) -> None:
     (x, y), over = _centroid(section), AXIS_OVERRUN_POINTS / canvas.scale
     canvas.line((-over, y), (section.width + over, y), pen=pens.CENTRE)
     canvas.line((x, -over), (x, section.depth + over), pen=pens.CENTRE)
-    canvas.label((section.width + over, y), "x", "right", pens.BLUE)
+    major, minor = (with_axis_names(axis, is_european(section)) for axis in "xy")
+    canvas.label((section.width + over, y), major, "right", pens.BLUE)
     if section.shape == "tee":
-        canvas.label((x, -over), "y", "below", pens.BLUE)
+        canvas.label((x, -over), minor, "below", pens.BLUE)
     else:
-        canvas.label((x, section.depth + over), "y", "above", pens.BLUE)
+        canvas.label((x, section.depth + over), minor, "above", pens.BLUE)
 
 
 def _centroid_dimensions(canvas: Canvas, section: Section) -> None:

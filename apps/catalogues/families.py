@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from apps.engine.geometry.section import Shape
+from apps.engine.geometry.section import Section, Shape
+from apps.engine.materials import AMERICAN, EUROPEAN, INDIAN
+from apps.engine.standards import STANDARDS
 
-INDIAN, AMERICAN, OWN = "IS", "AISC", "own"
-CATALOGUES = {INDIAN: "Indian", AMERICAN: "American", OWN: "Our own"}
+OWN = "own"
+CATALOGUES = {INDIAN: "Indian", AMERICAN: "American", EUROPEAN: "European", OWN: "Our own"}
 SHAPE_NAMES: dict[Shape, str] = {
     "angle": "Angle",
     "channel": "Channel",
@@ -64,16 +66,37 @@ FAMILIES = {
         Family("HSS", "Rectangular and square HSS", "rect_hollow", AMERICAN),
         Family("HSS round", "Round HSS", "round_hollow", AMERICAN),
         Family("Pipe", "Pipes", "round_hollow", AMERICAN),
+        Family("L EN", "Angles", "angle", EUROPEAN),
+        Family("UPN", "Channels with tapered flanges", "channel", EUROPEAN),
+        Family("UPE", "Channels with parallel flanges", "channel", EUROPEAN),
+        Family("PFC", "British parallel flange channels", "channel", EUROPEAN),
+        Family("IPE", "I-sections", "i_section", EUROPEAN),
+        Family("HEA", "Light H-sections", "i_section", EUROPEAN),
+        Family("HEB", "H-sections", "i_section", EUROPEAN),
+        Family("HEM", "Heavy H-sections", "i_section", EUROPEAN),
+        Family("UB", "British universal beams", "i_section", EUROPEAN),
+        Family("UC", "British universal columns", "i_section", EUROPEAN),
+        Family("HFCHS", "Hot finished circular hollow sections", "round_hollow", EUROPEAN),
+        Family("HFSHS", "Hot finished square hollow sections", "rect_hollow", EUROPEAN),
+        Family("HFRHS", "Hot finished rectangular hollow sections", "rect_hollow", EUROPEAN),
+        Family("CFCHS", "Cold formed circular hollow sections", "round_hollow", EUROPEAN),
+        Family("CFSHS", "Cold formed square hollow sections", "rect_hollow", EUROPEAN),
+        Family("CFRHS", "Cold formed rectangular hollow sections", "rect_hollow", EUROPEAN),
         *map(own_family, SHAPE_NAMES),
     )
 }
 
 
-def catalogue_of(standard: str) -> str:
-    """The catalogue that goes with a standard, such as `IS 800:2007`."""
-    return INDIAN if standard.lstrip().upper().startswith("IS") else AMERICAN
+def catalogue_of(standard: str | None) -> str | None:
+    """The catalogue that a standard names as its own. None if Tiesheet has no such standard."""
+    return STANDARDS[standard].catalogue if standard in STANDARDS else None
+
+
+def is_european(section: Section) -> bool:
+    return section.family in FAMILIES and FAMILIES[section.family].catalogue == EUROPEAN
 
 
 def is_available(family: str, standard: str | None) -> bool:
     """Whether a family is in the standard's catalogue. The firm's own sections are in every catalogue."""
-    return not standard or FAMILIES[family].catalogue in (OWN, catalogue_of(standard))
+    catalogue = catalogue_of(standard)
+    return not catalogue or FAMILIES[family].catalogue in (OWN, catalogue)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
@@ -76,6 +77,7 @@ DETAILING = (
     SectionField("gauge", "Workable flange gauge"),
     SectionField("parent_depth", "Depth of the parent section"),
 )
+CORNERS = SectionField("toe_radius", "Outer corner radius"), SectionField("root_radius", "Inner corner radius")
 
 
 def calculated_from_dimensions(section: Section) -> Section:
@@ -84,6 +86,11 @@ def calculated_from_dimensions(section: Section) -> Section:
     if section.nominal_thickness > section.thickness:
         return replace(calculated, mass=measured(replace(section, thickness=section.nominal_thickness)).mass)
     return calculated
+
+
+def with_axis_names(label: str, european: bool) -> str:
+    """The Eurocodes call the major axis y and the minor axis z, where the other standards have x and y."""
+    return re.sub(r"\b[xy]\b", lambda axis: {"x": "y", "y": "z"}[axis[0]], label) if european else label
 
 
 def format_number(value: float) -> str:

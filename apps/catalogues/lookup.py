@@ -8,17 +8,24 @@ from dataclasses import replace
 from functools import cache
 
 from apps.catalogues import aliases, index, pairs, search, spelling, tables
-from apps.catalogues.families import FAMILIES, OWN, Family, is_available
+from apps.catalogues.families import FAMILIES, OWN, Family, catalogue_of, is_available
 from apps.catalogues.matching import Match, match
 from apps.catalogues.pairs import Reading
+from apps.catalogues.tables import european
 from apps.engine.calcfile import Calc
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import LENGTHS, Section
+from apps.engine.materials import AMERICAN, EUROPEAN, INDIAN
 from apps.engine.working.units import SI
 
 __all__ = ["Family", "Match", "Reading", "families", "family", "find", "match", "resolve", "suggest"]
 
 MAX_SUGGESTED_NAMES = 4
+EXAMPLE_NAMES: dict[str | None, str] = {
+    INDIAN: "ISA 100x75x8, ISMC 150 or CHS 76.1x3.2",
+    AMERICAN: "L4X4X1/2, W8X21 or HSS6X4X3/8",
+    EUROPEAN: "L 100x75x8, IPE 200, UB 254x102x22 or HFSHS 100x100x5",
+}
 
 
 def find(name: str) -> Section | None:
@@ -67,7 +74,7 @@ def families(standard: str | None = None) -> tuple[Family, ...]:
 
 
 def family(name: str) -> tuple[Section, ...]:
-    """The sections of a family, lightest first. Empty if there is no such family."""
+    """The sections of a family that a design chooses from, lightest first. Empty if there is no such family."""
     known = next((each for each in FAMILIES.values() if each.name.casefold() == name.strip().casefold()), None)
     if known is None:
         return ()
@@ -122,7 +129,8 @@ def _with_tabulated_values(saved: Section) -> Section:
 
 @cache
 def _published_family(name: str) -> tuple[Section, ...]:
-    return _lightest_first(index.published_entries(), name)
+    sections = _lightest_first(index.published_entries(), name)
+    return tuple(section for section in sections if section.name not in european.unconfirmed_sizes())
 
 
 def _lightest_first(entries: Collection[index.Entry], name: str) -> tuple[Section, ...]:
@@ -136,7 +144,7 @@ def _not_found(name: str, standard: str) -> str:
     names = list(dict.fromkeys(reading.section.name for reading in near))[:MAX_SUGGESTED_NAMES]
     message = f"“{name}” is not in the catalogues."
     if not names:
-        return f"{message} Names look like ISA 100x75x8, ISMC 150, CHS 76.1x3.2, L4X4X1/2 or W8X21."
+        return f"{message} Names look like {EXAMPLE_NAMES.get(catalogue_of(standard), 'ISA 100x75x8 or W8X21')}."
     choices = " or ".join(filter(None, (", ".join(names[:-1]), names[-1])))
     pair = (
         " For a pair, give the name of one section and choose the arrangement."

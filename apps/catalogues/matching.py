@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from apps.catalogues import aliases, index, pairs, search, spelling, tables
 from apps.catalogues.families import CATALOGUES, FAMILIES, catalogue_of, is_available
@@ -45,11 +46,17 @@ def match(exported_name: str, standard: str) -> Match:
         return Match(None, inside, "The name is ambiguous.")
     if found:
         catalogue = CATALOGUES[FAMILIES[found[0].section.family].catalogue]
-        return Match(None, found, f"This is an {catalogue} section, and the standard is {standard}.")
+        same_size = tuple(each for each in _similar_sections(names[0], standard) if _same_size(each, found[0]))
+        return Match(None, same_size + found, f"This section is {catalogue}, and the standard is {standard}.")
     return Match(None, _similar_sections(names[0], standard), "No section has this name.")
 
 
-def _readings(names: list[Terms], catalogue: str) -> tuple[Reading, ...]:
+def _same_size(one: Reading, other: Reading) -> bool:
+    size = attrgetter("shape", "units", "depth", "width", "thickness")
+    return bool(size(one.section) == size(other.section))
+
+
+def _readings(names: list[Terms], catalogue: str | None) -> tuple[Reading, ...]:
     found: list[Reading] = []
     for name in names:
         found += map(Reading, _sections(name, catalogue))
@@ -59,7 +66,7 @@ def _readings(names: list[Terms], catalogue: str) -> tuple[Reading, ...]:
 
 
 def _is_unambiguous(name: Terms, section: Section) -> bool:
-    """Inch sizes with no prefix could be an angle, a tube or a plate. Millimetre sizes mean an Indian angle.
+    """Inch sizes with no prefix could be an angle, a tube or a plate. Millimetre sizes mean an angle.
 
     STAAD's TUB60604 is 6 in. square in an American model and 60 mm in an Indian one. The larger is never assumed.
     """
@@ -67,7 +74,7 @@ def _is_unambiguous(name: Terms, section: Section) -> bool:
     return words not in ((), ("TUB",)) or section.family not in ("L", "HSS", "HSS round")
 
 
-def _staad(name: Terms, catalogue: str) -> Iterator[Reading]:
+def _staad(name: Terms, catalogue: str | None) -> Iterator[Reading]:
     rest, code = _staad_code(name)
     if code:
         shape, arrangement, connected = STAAD_CODES[code]
@@ -89,13 +96,13 @@ def _staad_code(name: Terms) -> tuple[Terms, str]:
     return name, ""
 
 
-def _pairs(name: Terms, catalogue: str) -> Iterator[Reading]:
+def _pairs(name: Terms, catalogue: str | None) -> Iterator[Reading]:
     for reading in pairs.readings(name, lambda single: _sections(single, catalogue)):
         # A gap of 1 or more is in sixteenths or eighths, depending on the program, so it is not used.
         yield replace(reading, gap=None) if (reading.gap or 0) >= 1 else reading
 
 
-def _sections(name: Terms, catalogue: str) -> Iterator[Section]:
+def _sections(name: Terms, catalogue: str | None) -> Iterator[Section]:
     yield from filter(None, (index.own_section(name), tables.published(name)))
     yield from aliases.sections(name, catalogue)
 

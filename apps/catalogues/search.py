@@ -38,10 +38,10 @@ def ranked(typed: str, entries: Sequence[Entry]) -> list[Section]:
 
 
 def described_by_name(typed: str) -> list[Section]:
-    """The Indian sections that the text names by a size or an alias, whether they are listed or not."""
+    """The metric sections that the text names by a size or an alias, whether they are listed or not."""
     found = []
     for name in map(spelling.terms_of, spelling.readings(typed)):
-        section = tables.published(name) if name[:1] == ("TEE",) else hollow_sections.named(name)
+        section = tables.published(name) if name[:1] == ("TEE",) or hollow_sections.named(name) else None
         found += [section] if section else aliases.sections(name)
     return list(dict.fromkeys(found))
 
@@ -84,8 +84,8 @@ def _partial_number(query: Query) -> str:
 
 @lru_cache(maxsize=4096)
 def _word_cost(typed: tuple[str, ...], name: tuple[str, ...], family: str) -> int | None:
-    # Indian names are also written without IS, as in MC 150.
-    also = (*SHAPE_WORDS[FAMILIES[family].shape], *(word[2:] for word in name if word.startswith("IS")))
+    # Indian names are also written without IS, as in MC 150, and European tubes without HF or CF.
+    also = (*SHAPE_WORDS[FAMILIES[family].shape], *(word[2:] for word in name if word[:2] in ("IS", "HF", "CF")))
     cost = 0 if not typed or typed[:1] == name[:1] else 1
     for word in typed:
         if word in name:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import itertools
 import math
+import re
 from dataclasses import replace
 
 from django.db import transaction
@@ -13,6 +14,7 @@ from apps.catalogues import spelling, tables
 from apps.catalogues.models import BoltGrade, CatalogueSection, Edition, SteelGrade
 from apps.catalogues.tables.files import DATA
 from apps.engine import VERSION, materials
+from apps.engine.standards import STANDARDS
 
 MAX_RENAMED_STEM_LENGTH = 80
 
@@ -35,7 +37,7 @@ def load() -> bool:
 
 
 def _fingerprint() -> str:
-    digest = hashlib.sha256(repr((VERSION, materials.STEEL_GRADES, materials.BOLT_GRADES)).encode())
+    digest = hashlib.sha256(repr((VERSION, list(STANDARDS), materials.STEEL_GRADES, materials.BOLT_GRADES)).encode())
     for path in sorted(DATA.rglob("*.csv")):
         digest.update(path.read_bytes())
     return digest.hexdigest()
@@ -70,9 +72,9 @@ def _load_grades() -> None:
             position=position,
             specification=grade.specification,
             units=grade.units,
-            fy=[[limit if math.isfinite(limit) else None, stress] for limit, stress in grade.fy],
+            fy=[[limit if math.isfinite(limit) else None, fy] for limit, fy, _ in grade.table().bands],
             round_fy=grade.round_fy,
-            fu=grade.fu,
+            fu=grade.table().bands[0].fu,
             use=grade.use,
         )
         for position, grade in enumerate(materials.STEEL_GRADES.values())
@@ -83,9 +85,15 @@ def _load_grades() -> None:
             name=grade.name,
             position=position,
             specification=grade.specification,
-            standard=grade.family,
+            standard=_used_with(grade.name),
             group=grade.group,
             pretensionable=grade.pretensionable,
         )
         for position, grade in enumerate(materials.BOLT_GRADES.values())
     )
+
+
+def _used_with(bolt_grade: str) -> str:
+    """The standards that have this grade, without their editions."""
+    names = (name for name, standard in STANDARDS.items() if bolt_grade in standard.bolt_grades)
+    return ", ".join(dict.fromkeys(re.split("[:-]", name)[0] for name in names))

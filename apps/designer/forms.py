@@ -136,7 +136,7 @@ class DesignForm(forms.Form):
             self.add_error(name if name in self.fields else None, fault.message if name in self.fields else str(fault))
 
     def _add_member(self, families: Mapping[str, str]) -> None:
-        grades = sorted(STEEL_GRADES.values(), key=lambda grade: grade.units != self.standard.unit_systems[0])
+        grades = sorted(STEEL_GRADES.values(), key=lambda grade: grade.catalogue != self.standard.catalogue)
         self._number("main", "load.tension", "Design tension", "force", "")
         self.fields["load.tension"].widget.attrs["autofocus"] = not self.is_bound
         self._number("main", "member.length", "Length", "length", "not checked")

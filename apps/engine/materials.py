@@ -3,39 +3,58 @@
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
+from apps.engine import grade_names
 from apps.engine.calcfile import Strengths
 from apps.engine.errors import InputError
 from apps.engine.working.units import UNITS, Units, UnitSystem
 
 T = TypeVar("T")
 
+# The catalogues of sections and grades. Each standard names one as its own.
+INDIAN, AMERICAN, EUROPEAN = "IS", "AISC", "EN"
+TABLE_3_1 = "EN 1993-1-1 Table 3.1"
+MAX_STRENGTH_KSI = 200
+
+
+class Band(NamedTuple):
+    max_thickness: float
+    fy: float
+    fu: float
+
+
+class StrengthTable(NamedTuple):
+    source: str
+    bands: tuple[Band, ...]  # Thinnest first.
+
 
 @dataclass(frozen=True, slots=True)
 class SteelGrade:
     name: str
     specification: str
+    catalogue: str
     units: UnitSystem
-    fy: tuple[tuple[float, float], ...]  # (greatest thickness, yield stress), thinnest first.
-    fu: float
+    tables: tuple[StrengthTable, ...]  # The product standard's comes first. A design standard may have its own.
     use: str
-    round_fy: float | None = None  # Of a round hollow section, where it differs: ASTM A500 before 2021.
-    plate_grade: str | None = None  # What plates default to, where this grade is not made as plate.
-    full_wall: bool = False  # Hollow sections count their nominal wall (AISC 360, B4.2).
+    round_fy: float | None = None  # For a round hollow section, where it differs: ASTM A500 before 2021.
+    plate_grade: str | None = None  # The default for plates, where this grade is not made as plate.
+    full_wall: bool = False  # Hollow sections are designed with their nominal wall (AISC 360, B4.2).
+
+    def table(self, preferred_source: str | None = None) -> StrengthTable:
+        return next((table for table in self.tables if table.source == preferred_source), self.tables[0])
 
 
 @dataclass(frozen=True, slots=True)
 class BoltGrade:
-    """A grade's names. Its strengths are clauses of the standards, and stand there."""
+    """The names of a bolt grade. Each standard has its own table of strengths."""
 
     name: str
     specification: str
     family: str  # "IS 800" or "AISC"
-    group: str  # The row of the standard's table that it takes.
+    group: str  # The row of the standard's table that applies.
     pretensionable: bool
 
 
@@ -45,38 +64,59 @@ class Steel(NamedTuple):
     name: str
     fy: float
     fu: float
-    source: str = ""  # Where the two figures come from, unless they were entered.
+    source: str = ""  # Where the strengths come from, unless they were entered.
 
 
-def _is2062(name: str, thin: float, middle: float, thick: float, fu: float) -> SteelGrade:
-    bands = ((math.nextafter(20, 0), thin), (40.0, middle), (math.inf, thick))
-    return SteelGrade(name, "IS 2062", "SI", bands, fu, "Shapes, plates and bars")
+def _table(source: str, limits: Sequence[float], yields: Sequence[float], fu: float) -> StrengthTable:
+    return StrengthTable(source, tuple(Band(limit, fy, fu) for limit, fy in zip(limits, yields, strict=True)))
 
 
-def _yst(name: str, fy: float, fu: float) -> SteelGrade:
-    return SteelGrade(name, "IS 1161, IS 4923", "SI", ((math.inf, fy),), fu, "Hollow sections", plate_grade="E250")
+def _is2062(name: str, yields: tuple[float, float, float], fu: float) -> SteelGrade:
+    table = _table("IS 2062:2011", (math.nextafter(20, 0), 40.0, math.inf), yields, fu)
+    return SteelGrade(name, "IS 2062", INDIAN, "SI", (table,), "Shapes, plates and bars")
+
+
+def _yst(name: str, fy: float, fu: float, specification: str = "IS 1161, IS 4923") -> SteelGrade:
+    table = _table(specification, [math.inf], [fy], fu)
+    return SteelGrade(name, specification, INDIAN, "SI", (table,), "Hollow sections", plate_grade="E250")
 
 
 def _astm(name: str, fy: float, fu: float, use: str, up_to: float = math.inf) -> SteelGrade:
-    return SteelGrade(name, "ASTM", "US", ((up_to, fy),), fu, use)
+    return SteelGrade(name, "ASTM", AMERICAN, "US", (_table(f"ASTM {name.partition('-')[0]}", [up_to], [fy], fu),), use)
 
 
 def _astm_shape(name: str, fy: float, fu: float, use: str, round_fy: float | None = None) -> SteelGrade:
-    return SteelGrade(name, "ASTM", "US", ((math.inf, fy),), fu, use, round_fy, "A572-50", name == "A1085")
+    return replace(_astm(name, fy, fu, use), round_fy=round_fy, plate_grade="A572-50", full_wall=name == "A1085")
+
+
+def _en10025(name: str, yields: Sequence[float], fu: float, *table_3_1: tuple[float, float]) -> SteelGrade:
+    source = "EN 10025-3" if name.endswith("N") else "EN 10025-2"
+    bands = tuple(Band(limit, *strengths) for limit, strengths in zip((40, 80), table_3_1, strict=True))
+    tables = _table(source, (16, 40, 63, 80), yields, fu), StrengthTable(TABLE_3_1, bands)
+    return SteelGrade(name, source, EUROPEAN, "SI", tables, "Sections, plates and bars")
+
+
+def _en_tube(name: str, yields: tuple[float, float], fu: float, table_3_1_fu: float) -> SteelGrade:
+    source = "EN 10210-1, EN 10219-1"
+    tables = _table(source, (16, 40), yields, fu), _table(TABLE_3_1, [40], yields[:1], table_3_1_fu)
+    return SteelGrade(name, source, EUROPEAN, "SI", tables, "Hollow sections", plate_grade=name.removesuffix("H"))
 
 
 STEEL_GRADES = {
     grade.name: grade
     for grade in (
-        _is2062("E250", 250, 240, 230, 410),
-        _is2062("E300", 300, 290, 280, 440),
-        _is2062("E350", 350, 330, 320, 490),
-        _is2062("E410", 410, 390, 380, 540),
-        _is2062("E450", 450, 430, 420, 570),
+        _is2062("E250", (250, 240, 230), 410),
+        _is2062("E300", (300, 290, 280), 440),
+        _is2062("E350", (350, 330, 320), 490),
+        _is2062("E410", (410, 390, 380), 540),
+        _is2062("E450", (450, 430, 420), 570),
         _yst("YSt210", 210, 330),
         _yst("YSt240", 240, 410),
         _yst("YSt310", 310, 450),
-        SteelGrade("A36", "ASTM", "US", ((8.0, 36), (math.inf, 32)), 58, "Shapes, plates and bars"),
+        _yst("YSt355", 355, 490, "IS 1161"),
+        SteelGrade(
+            "A36", "ASTM", AMERICAN, "US", (_table("ASTM A36", (8, math.inf), (36, 32), 58),), "Shapes, plates and bars"
+        ),
         _astm("A572-42", 42, 60, "Shapes and plates"),
         _astm("A572-50", 50, 65, "Shapes and plates"),
         _astm("A572-55", 55, 70, "Shapes and plates"),
@@ -85,6 +125,10 @@ STEEL_GRADES = {
         _astm("A529-50", 50, 65, "Shapes and plates"),
         _astm("A529-55", 55, 70, "Shapes and plates"),
         _astm("A588", 50, 70, "Weathering shapes and plates", up_to=4),
+        _astm("A709-36", 36, 58, "Shapes and plates for bridges", up_to=4),
+        _astm("A709-50", 50, 65, "Shapes and plates for bridges", up_to=4),
+        _astm("A709-50W", 50, 70, "Weathering shapes and plates for bridges", up_to=4),
+        replace(_astm("A709-50S", 50, 65, "Shapes for bridges"), plate_grade="A709-50"),
         _astm_shape("A992", 50, 65, "Shapes"),
         _astm_shape("A913-50", 50, 65, "Shapes"),
         _astm_shape("A913-60", 60, 75, "Shapes"),
@@ -100,15 +144,28 @@ STEEL_GRADES = {
         _astm("F1554-105", 105, 125, "Rods"),
         _astm("A193-B7", 105, 125, "Rods", up_to=2.5),
         _astm("A449", 92, 120, "Rods", up_to=1),
+        _en10025("S235", (235, 225, 215, 215), 360, (235, 360), (215, 360)),
+        _en10025("S275", (275, 265, 255, 245), 410, (275, 430), (255, 410)),
+        _en10025("S355", (355, 345, 335, 325), 470, (355, 490), (335, 470)),
+        _en10025("S420N", (420, 400, 390, 370), 520, (420, 520), (390, 520)),
+        _en10025("S460N", (460, 440, 430, 410), 540, (460, 540), (430, 540)),
+        _en_tube("S235H", (235, 225), 360, 360),
+        _en_tube("S275H", (275, 265), 410, 430),
+        _en_tube("S355H", (355, 345), 470, 510),
     )
 }
 BOLT_GRADES = {
     grade.name: grade
     for grade in (
-        BoltGrade("4.6", "IS 1367", "IS 800", "4.6", False),
-        BoltGrade("5.6", "IS 1367", "IS 800", "5.6", False),
-        BoltGrade("8.8", "IS 1367", "IS 800", "8.8", True),
-        BoltGrade("10.9", "IS 1367", "IS 800", "10.9", True),
+        BoltGrade("4.6", "IS 1367, EN ISO 898-1", "IS 800", "4.6", False),
+        BoltGrade("4.8", "IS 1367", "IS 800", "4.8", False),
+        BoltGrade("5.6", "IS 1367, EN ISO 898-1", "IS 800", "5.6", False),
+        BoltGrade("5.8", "IS 1367", "IS 800", "5.8", False),
+        BoltGrade("6.8", "IS 1367", "IS 800", "6.8", False),
+        BoltGrade("8.8", "IS 1367, EN ISO 898-1", "IS 800", "8.8", True),
+        BoltGrade("8.8S", "IS 3757", "IS 800", "8.8", True),
+        BoltGrade("10.9", "IS 1367, EN ISO 898-1", "IS 800", "10.9", True),
+        BoltGrade("10.9S", "IS 3757", "IS 800", "10.9", True),
         BoltGrade("A307", "ASTM A307", "AISC", "A307", False),
         BoltGrade("A325", "ASTM F3125", "AISC", "120", True),
         BoltGrade("F1852", "ASTM F3125", "AISC", "120", True),
@@ -129,26 +186,37 @@ ELECTRODES: dict[str, tuple[UnitSystem, float]] = {
     "E100": ("US", 100),
     "E110": ("US", 110),
 }
-OTHER_SPELLINGS = {"FE410": "E250", "A325M": "A325", "A490M": "A490", "A53": "A53B"}
-
-
-def _spelling(name: str) -> str:
-    plain = re.sub(r"ASTM|GRADE|GR\.?|XX$|[\s_-]", "", name.upper())
-    return OTHER_SPELLINGS.get(plain, plain)
 
 
 def look_up(table: Mapping[str, T], name: str, field: str, what: str) -> T:
-    """The entry of that name, however it is spaced or capitalised."""
+    """The entry with that name, in any of its usual spellings."""
     if name in table:
         return table[name]
+    wanted = grade_names.key(name)
     for known, entry in table.items():
-        if _spelling(known) == _spelling(name):
+        if grade_names.key(known) == wanted:
             return entry
     raise InputError(field, f"“{name}” is not {what}. Choose from {', '.join(table)}.")
 
 
 def steel_grade(name: str, field: str) -> SteelGrade:
     return look_up(STEEL_GRADES, name, field, "a known grade of steel")
+
+
+def steel_grades_of(catalogue: str) -> tuple[str, ...]:
+    return tuple(name for name, grade in STEEL_GRADES.items() if grade.catalogue == catalogue)
+
+
+def bolt_grade(name: str, offered: Sequence[str], field: str, what: str) -> tuple[BoltGrade, grade_names.BoltType]:
+    """The grade, and the type of connection that ends a name such as A325-X. A group, such as Group 120, is a grade."""
+    grades = {each: BOLT_GRADES[each] for each in offered}
+    if name in grades:
+        return grades[name], ""
+    plain, bolt_type = grade_names.split_bolt_type(name)
+    for grade in grades.values():
+        if grade_names.key(plain) == f"GROUP{grade.group}" and grade.group.isdigit():
+            return replace(grade, name=f"Group {grade.group}"), bolt_type
+    return look_up(grades, plain, field, what), bolt_type
 
 
 def steel_for(
@@ -158,36 +226,30 @@ def steel_for(
     field: str,
     round_hollow: bool = False,
     a500_2021: bool = False,
+    table: str | None = None,
 ) -> Steel:
-    """The strengths of a part whose thickest element is `thickness`."""
+    """The strengths of a part whose thickest element is `thickness`, from `table` if the grade is listed there."""
     if isinstance(choice, Strengths):
-        return _typed_steel(choice, units, field)
+        return _entered_steel(choice, units, field)
     grade = steel_grade(choice, field)
-    own_units = UNITS[grade.units]
-    own_thickness = round(own_units.length_from(units.system, thickness), 9)
-    fy = next((stress for limit, stress in grade.fy if own_thickness <= limit), None)
-    if fy is None:
-        limit = f"{grade.fy[-1][0]:g} {own_units.length}"
+    source, bands = grade.table(table)
+    grade_units = UNITS[grade.units]
+    thickness = round(grade_units.length_from(units.system, thickness), 9)
+    band = next((band for band in bands if thickness <= band.max_thickness), None)
+    if band is None:
+        limit = f"{bands[-1].max_thickness:g} {grade_units.length}"
         raise InputError(field, f"{grade.name} is tabulated up to {limit} thick. Give fy and fu instead.")
-    source = _source(grade)
+    fy = band.fy
     if round_hollow and grade.round_fy:
         fy = fy if a500_2021 else grade.round_fy
         source += ", round, 2021 edition" if a500_2021 else ", round, editions before 2021"
-    return Steel(grade.name, units.stress_from(grade.units, fy), units.stress_from(grade.units, grade.fu), source)
+    return Steel(grade.name, units.stress_from(grade.units, fy), units.stress_from(grade.units, band.fu), source)
 
 
-def _source(grade: SteelGrade) -> str:
-    if grade.specification == "ASTM":
-        return f"ASTM {grade.name.partition('-')[0]}"
-    return "IS 2062:2011" if grade.specification == "IS 2062" else grade.specification
-
-
-def _typed_steel(strengths: Strengths, units: Units, field: str) -> Steel:
+def _entered_steel(strengths: Strengths, units: Units, field: str) -> Steel:
     if strengths.fu < strengths.fy:
         raise InputError(f"{field}.fu", "The tensile strength cannot be less than the yield stress.")
-    # No steel is this strong in ksi: the figures must be in MPa.
-    if units.system == "US" and strengths.fu > 200:
-        raise InputError(f"{field}.fu", "This is more than 200 ksi. Is it in MPa? This calculation is in ksi.")
+    _refuse_mpa_as_ksi(strengths.fu, units, f"{field}.fu")
     return Steel("as entered", strengths.fy, strengths.fu)
 
 
@@ -195,6 +257,10 @@ def electrode_strength(choice: str | float, units: Units) -> float:
     field = "connection.welds.electrode"
     if isinstance(choice, str):
         return units.stress_from(*look_up(ELECTRODES, choice, field, "a known electrode"))
-    if units.system == "US" and choice > 200:
-        raise InputError(field, "This is more than 200 ksi. Is it in MPa? This calculation is in ksi.")
+    _refuse_mpa_as_ksi(choice, units, field)
     return choice
+
+
+def _refuse_mpa_as_ksi(strength: float, units: Units, field: str) -> None:
+    if units.system == "US" and strength > MAX_STRENGTH_KSI:
+        raise InputError(field, f"This is more than {MAX_STRENGTH_KSI} ksi. Is it in MPa? This calculation is in ksi.")

@@ -51,6 +51,7 @@ class Standard:
     unit_systems: tuple[UnitSystem, ...]
     shapes: tuple[Shape, ...]
     features: frozenset[str]  # Those keys of `supported.FEATURES` that it has a rule for.
+    catalogue: str  # The catalogue of sections and steel grades that is its own.
     bolt_grades: tuple[str, ...]
     bolt_diameters: Mapping[UnitSystem, tuple[float, ...]]
     electrodes: tuple[str, ...]

@@ -63,7 +63,7 @@ class BulkDesignForm(forms.Form):
         ]
         bars = [("plate", "The lightest plate"), ("rod", "The lightest threaded rod")]
         self._offer("family", [(KEEP, "Keep the model's sections"), *families, *bars])
-        steels = sorted(STEEL_GRADES.values(), key=lambda grade: grade.units != standard.unit_systems[0])
+        steels = sorted(STEEL_GRADES.values(), key=lambda grade: grade.catalogue != standard.catalogue)
         self._offer("steel", [("", "The usual for each shape"), *((grade.name, grade.name) for grade in steels)])
         self.fields["steel"].help_text = "; ".join(
             f"{name} {STEELS[shape][aisc]}" for name, shape in SHAPE_KINDS.items()

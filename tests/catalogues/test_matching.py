@@ -5,6 +5,7 @@ import pytest
 from apps.catalogues import tables
 from apps.catalogues.families import is_available
 from apps.catalogues.lookup import match
+from apps.engine.standards import STANDARDS
 
 pytestmark = pytest.mark.django_db
 IS, AISC = "IS 800:2007", "AISC 360-22"
@@ -97,7 +98,8 @@ def test_an_ambiguous_name_is_never_matched(name, standard, first):
 
 def test_every_published_name_matches_only_itself():
     for name, section in tables.all_sections().items():
-        assert match(name, IS if is_available(section.family, IS) else AISC).reading.section is section
+        standard = next((each for each in STANDARDS if is_available(section.family, each)), None)
+        assert match(name, standard).reading.section is section
 
 
 def test_the_firms_own_are_matched_unless_the_name_has_a_second_meaning(own_angle):

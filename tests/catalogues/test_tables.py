@@ -24,6 +24,8 @@ PUBLISHED = [name for name, family in FAMILIES.items() if family.catalogue != OW
 # AISC's kdes allows for a larger fillet than its areas count, most of all on light shapes.
 TOLERANCES = {"ISMC": 0.02, "ISLB": 0.02, "W": 0.02, "WT": 0.02, "Pipe": 0.035}
 TOLERANCES |= dict.fromkeys(("L", "C", "S", "ST", "HP"), 0.032) | dict.fromkeys(("M", "MT", "MC"), 0.05)
+# The flange thickness of a UPN is measured at half the width, and the outline takes it at half the outstand.
+TOLERANCES |= {"UPN": 0.025}
 # The taper of an MC is not tabulated.
 WIDER = {("MC", field): 0.12 for field in ("ry", "r_min", "x_bar")}
 # The weights in these names are less than their tabulated areas give.
@@ -51,6 +53,9 @@ def test_no_row_is_lost_and_every_name_is_distinct():
     expected |= {"M": 16, "S": 28, "HP": 22, "WT": 289, "MT": 14, "ST": 28, "HSS": 525, "HSS round": 189, "Pipe": 51}
     expected |= {"ISMPC": 20, "ISLC": 15, "ISJC": 5, "ISLB": 21, "ISJB": 4, "ISHB": 17, "ISSC": 9, "NPB": 70}
     expected |= {"WPB": 118, "PBP": 29, "CHS": 81, "SHS": 62, "RHS": 26}
+    expected |= {"L EN": 90 + 66, "UPN": 18, "UPE": 14, "PFC": 16, "IPE": 18, "HEA": 24, "HEB": 24, "HEM": 24}
+    expected |= {"UB": 107, "UC": 46, "HFSHS": 106, "HFRHS": 112, "CFSHS": 148, "CFRHS": 163}
+    expected |= {"HFCHS": 137, "CFCHS": 137}
     assert counts == expected
     assert all(tables.published(spelling.terms(name)) is section for name, section in SECTIONS.items())
 

@@ -5,14 +5,15 @@ from __future__ import annotations
 from functools import cache
 
 from apps.catalogues import spelling
-from apps.catalogues.tables import aisc, hollow_sections, is808, is_sizes
+from apps.catalogues.tables import aisc, european, hollow_sections, is808, is_sizes
 from apps.engine.geometry.section import Section
 
 
 @cache
 def listed_sections() -> dict[str, Section]:
-    """The sections that the catalogue pages list and a design chooses from, by name."""
-    return {each.name: each for table in (is808, is_sizes, hollow_sections, aisc) for each in table.sections()}
+    """The sections that the catalogue pages list, by name."""
+    sources = is808, is_sizes, hollow_sections, aisc, european
+    return {each.name: each for source in sources for each in source.sections()}
 
 
 @cache
@@ -23,7 +24,9 @@ def all_sections() -> dict[str, Section]:
 
 def published(name: spelling.Terms) -> Section | None:
     """A listed section, or the hollow section or the tee cut from an Indian beam that the name describes."""
-    return _by_terms().get(name) or hollow_sections.named(name) or _unlisted_tee(name)
+    section = _by_terms().get(name) or hollow_sections.named(name) or _unlisted_tee(name)
+    # A listed tube may be named with its sides in the other order, or as an RHS though it is square.
+    return all_sections().get(section.name, section) if section else None
 
 
 def tee_cut_from(beam: Section) -> Section | None:

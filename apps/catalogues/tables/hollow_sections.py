@@ -15,10 +15,12 @@ from apps.catalogues.tables.files import rows
 from apps.engine.calcfile import RectHollow, RoundHollow
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
-from apps.engine.geometry.shapes import from_dimensions
+from apps.engine.geometry.shapes import european_tube, from_dimensions
 
 # A size outside these limits cannot be in millimetres.
 MIN_SIZE_MM, MAX_SIZE_MM, MIN_WALL_MM = 10, 2500, 1
+# The prefix of a European tube's name says whether it is hot finished or cold formed.
+EUROPEAN_SOURCES = {"HF": "its dimensions in EN 10210-2", "CF": "its dimensions in EN 10219-2"}
 
 
 class Pipe(NamedTuple):
@@ -45,9 +47,10 @@ def pipes() -> tuple[Pipe, ...]:
 
 
 def named(name: spelling.Terms) -> Section | None:
-    """The section of a name such as `CHS 76.1x3.2`, `SHS 72x72x4` or `RHS 96x48x4`, if one can exist."""
-    sizes = spelling.numbers(name)
-    match name:
+    """The section of a name such as `CHS 76.1x3.2`, `RHS 96x48x4` or `HFSHS 70x70x4`, if one can exist."""
+    sizes, family = spelling.numbers(name), str(name[0]) if name else ""
+    process = family[:2] if family[:2] in EUROPEAN_SOURCES else ""
+    match family.removeprefix(process), *name[1:]:
         case ("CHS", float(), float()) | ("RHS", float(), float(), float()):
             pass
         case ("SHS", float(), float(), float()) if sizes[0] == sizes[1]:
@@ -57,9 +60,14 @@ def named(name: spelling.Terms) -> Section | None:
     if sizes[-1] < MIN_WALL_MM or not all(MIN_SIZE_MM <= size <= MAX_SIZE_MM for size in sizes[:-1]):
         return None
     try:
-        return _hollow(*sizes)
+        tube = _hollow(*sizes)
+        return _european(tube, process) if process else tube
     except (InputError, ValidationError):
         return None
+
+
+def _european(tube: Section, process: str) -> Section:
+    return replace(european_tube(tube, process == "HF"), name=process + tube.name, family=process + tube.family)
 
 
 def _hollow(*sizes: float) -> Section:

@@ -2,20 +2,40 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from apps.catalogues.models import BoltGrade, SteelGrade
+from apps.engine.materials import AMERICAN, EUROPEAN, INDIAN, STEEL_GRADES, TABLE_3_1, steel_grades_of
 from apps.engine.working.units import SI, US, Units
+
+TABLES = (
+    ("Indian grades", INDIAN, SI),
+    ("ASTM grades", AMERICAN, US),
+    ("European grades by their product standards, as the UK National Annex requires", EUROPEAN, SI),
+)
+
+
+class GradeRow(NamedTuple):
+    name: str
+    specification: str
+    fy: str
+    fu: str
+    use: str
 
 
 @require_safe
 def steels(request: HttpRequest) -> HttpResponse:
     tables = [
-        (title, units, [(grade, _yield_bands(grade, units)) for grade in SteelGrade.objects.filter(units=units.system)])
-        for title, units in (("Indian grades", SI), ("ASTM grades", US))
+        (title, units, [_row(grade, units) for grade in SteelGrade.objects.filter(name__in=steel_grades_of(catalogue))])
+        for title, catalogue, units in TABLES
     ]
+    title = "European grades by Eurocode 3, used with the recommended values"
+    tables.append((title, SI, [_table_3_1_row(name) for name in steel_grades_of(EUROPEAN)]))
     return render(request, "catalogues/steels.html", {"tab": "steels", "tables": tables})
 
 
@@ -24,14 +44,29 @@ def bolts(request: HttpRequest) -> HttpResponse:
     return render(request, "catalogues/bolts.html", {"tab": "bolts", "grades": BoltGrade.objects.all()})
 
 
-def _yield_bands(grade: SteelGrade, units: Units) -> str:
-    bands, below = [], None
-    for limit, stress in grade.fy:
+def _row(grade: SteelGrade, units: Units) -> GradeRow:
+    fy = _by_thickness(grade.fy, units)
+    if grade.round_fy:
+        fy += f"; {grade.round_fy:g} if round, except under AISC 360-22"
+    return GradeRow(grade.name, grade.specification, fy, f"{grade.fu:g}", grade.use)
+
+
+def _table_3_1_row(name: str) -> GradeRow:
+    grade = STEEL_GRADES[name]
+    bands = grade.table(TABLE_3_1).bands
+    fy = _by_thickness([(band.max_thickness, band.fy) for band in bands], SI)
+    fu = _by_thickness([(band.max_thickness, band.fu) for band in bands], SI)
+    return GradeRow(name, TABLE_3_1, fy, fu, grade.use)
+
+
+def _by_thickness(bands: Iterable[tuple[float | None, float]], units: Units) -> str:
+    texts, below = [], None
+    for limit, stress in bands:
         if limit is None:
             reach = f" over {below:g} {units.length}" if below else ""
         else:
             # A band that stops just short of a thickness is stored as the float before it.
             reach = f" {'under' if limit < round(limit, 6) else 'up to'} {limit:g} {units.length}"
-        bands.append(f"{stress:g}{reach}")
+        texts.append(f"{stress:g}{reach}")
         below = limit
-    return "; ".join(bands + ([f"{grade.round_fy:g} if round, except under AISC 360-22"] if grade.round_fy else []))
+    return "; ".join(texts)

@@ -14,20 +14,23 @@ from django.views.decorators.http import require_safe
 from apps.catalogues import filters, index, lookup, search, tables
 from apps.catalogues.constant_rows import constant_rows
 from apps.catalogues.drawing import drawing
-from apps.catalogues.families import AMERICAN, CATALOGUES, FAMILIES, INDIAN, OWN
+from apps.catalogues.families import CATALOGUES, FAMILIES, OWN, is_european
 from apps.catalogues.labels import (
+    CORNERS,
     DETAILING,
     DIMENSIONS,
     PROPERTIES,
     SectionField,
     calculated_from_dimensions,
     format_number,
+    with_axis_names,
 )
 from apps.catalogues.models import CatalogueSection, section_url
 from apps.catalogues.own import may_change
-from apps.catalogues.tables import hollow_sections
+from apps.catalogues.tables import european, hollow_sections
 from apps.catalogues.views.users import signed_in
 from apps.engine.geometry.section import Section
+from apps.engine.materials import AMERICAN, EUROPEAN, INDIAN
 from apps.engine.working.units import UNITS, UnitSystem
 from apps.quantities.reading import UnreadableError
 from apps.quantities.units import unit_name
@@ -65,7 +68,10 @@ def sections(request: HttpRequest) -> HttpResponse:
         "query": query,
         "families": [family for family in lookup.families() if family.catalogue == catalogue],
         "limits": [(limit, query.get(limit.name, ""), unit_name(limit.kind, units)) for limit in filters.LIMITS],
-        "columns": [(field, f"{each.label}, {each.unit(units)}") for field, each in filters.COLUMNS.items()],
+        "columns": [
+            (field, f"{with_axis_names(each.label, catalogue == EUROPEAN)}, {each.unit(units)}")
+            for field, each in filters.COLUMNS.items()
+        ],
         "page": page,
         "rows": _table_rows(list(page), units),
         "error": message,
@@ -87,7 +93,8 @@ def section(request: HttpRequest) -> HttpResponse:
     family = FAMILIES[found.family]
     row = CatalogueSection.objects.filter(name=found.name, own=True).select_related("added_by").first()
     shown = found.in_units(_units(request, found.units))
-    dimensions = _property_rows(DIMENSIONS[shown.shape] + DETAILING, shown, shown)
+    corners = CORNERS if shown.shape == "rect_hollow" else ()
+    dimensions = _property_rows(DIMENSIONS[shown.shape] + corners + DETAILING, shown, shown)
     context = {
         "section": shown,
         "family": family,
@@ -98,6 +105,7 @@ def section(request: HttpRequest) -> HttpResponse:
         "properties": _property_rows(PROPERTIES[shown.shape], shown, calculated_from_dimensions(shown)),
         "constants": constant_rows(shown),
         "nominal_bore": _nominal_bore(found),
+        "unconfirmed": found.name in european.unconfirmed_sizes(),
         "row": row,
         "may_change": row and may_change(signed_in(request), row),
     }
@@ -143,7 +151,10 @@ def _matches_in_other_catalogues(typed: str, catalogue: str) -> list[tuple[str, 
 def _property_rows(section_fields: Iterable[SectionField], shown: Section, calculated: Section) -> list[PropertyRow]:
     return [
         PropertyRow(
-            each.label, format_number(value), each.unit(shown.units), format_number(getattr(calculated, each.field))
+            with_axis_names(each.label, is_european(shown)),
+            format_number(value),
+            each.unit(shown.units),
+            format_number(getattr(calculated, each.field)),
         )
         for each in section_fields
         if (value := getattr(shown, each.field))

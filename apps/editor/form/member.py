@@ -52,7 +52,7 @@ def steel(name: str, label: str, *, optional: bool = False) -> tuple[Field, ...]
     """A grade, or its two strengths. An optional one is a plate's, which follows the member."""
 
     def grades(situation: Situation) -> Choices:
-        own_first = sorted(STEEL_GRADES.values(), key=lambda grade: grade.units != situation.standard.unit_systems[0])
+        own_first = sorted(STEEL_GRADES.values(), key=lambda grade: grade.catalogue != situation.standard.catalogue)
         choices = {**plainly(grade.name for grade in own_first), OTHER: "Other…"}
         member = STEEL_GRADES.get(situation["member.steel"])
         blank = f"{member.plate_grade} (usual)" if member and member.plate_grade else "As the member"

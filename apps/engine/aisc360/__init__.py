@@ -6,7 +6,7 @@ from apps.engine.aisc360 import tables
 from apps.engine.aisc360.editions import EDITIONS, Edition
 from apps.engine.aisc360.sequence import check_tie
 from apps.engine.aisc360.sizing import SIZING
-from apps.engine.materials import BOLT_GRADES
+from apps.engine.materials import AMERICAN, BOLT_GRADES
 from apps.engine.standard import Standard
 from apps.engine.supported import SHAPE_NAMES
 
@@ -26,6 +26,7 @@ def _standard(edition: Edition) -> Standard:
         # Hollow sections had a specification of their own until 2005.
         shapes=tuple(shape for shape in SHAPE_NAMES if not (old and shape.endswith("hollow"))),
         features=frozenset({"connection.pin", "load.combinations", *own_features}),
+        catalogue=AMERICAN,
         bolt_grades=tuple(sorted(grades, key=lambda name: name != "A325")),
         bolt_diameters={system: tuple(row.diameter for row in rows) for system, rows in tables.BOLT_SIZES.items()},
         electrodes=("E70", "E60", "E80", "E90", "E100", "E110"),

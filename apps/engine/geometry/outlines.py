@@ -14,7 +14,6 @@ from apps.engine.figures import Path, Point
 from apps.engine.geometry.section import Section
 
 SEGMENTS_PER_ARC = 24
-CORNER_RADIUS_TO_WALL = 2
 
 
 class Corner(NamedTuple):
@@ -34,8 +33,8 @@ def outline(section: Section) -> list[Path]:
         case "round_hollow":
             return [_circle(depth / 2, depth / 2), _circle(depth / 2, depth / 2 - wall)[::-1]]
         case "rect_hollow":
-            radius = CORNER_RADIUS_TO_WALL * wall
-            return [_box(0, width, depth, radius), _box(wall, width, depth, radius - wall)[::-1]]
+            outer, inner = section.corner_radii
+            return [_box(0, width, depth, outer), _box(wall, width, depth, inner)[::-1]]
         case "angle":
             return [_rounded(_angle(section))]
         case _:

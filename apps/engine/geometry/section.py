@@ -60,8 +60,8 @@ class Section:
     nominal_thickness: float = 0.0  # Of a hollow section's wall.
     k: float = 0.0  # From the heel, or a flange's outer face, to the toe of the fillet (kdes).
     k1: float = 0.0  # Along a flange to the toe of the fillet: from the web's centre line, or a channel's back.
-    root_radius: float = 0.0
-    toe_radius: float = 0.0
+    root_radius: float = 0.0  # For a rectangular tube, that of the inner corners. Read it through `corner_radii`.
+    toe_radius: float = 0.0  # For a rectangular tube, that of the outer corners.
     flange_slope: float = 0.0  # Degrees of taper on a flange's inner face.
     # Eccentricity when connected by the long leg, web or stem: from an angle's or channel's back to its centroid;
     # from the centre line of a tee or I-section to the centroid of its half (Zy/A).
@@ -73,6 +73,7 @@ class Section:
     gauge: float = 0.0  # The tabulated flange gauge: between the lines, or from a channel's back.
     family: str = ""  # ISA, L, WT, ...; empty for a section given by its dimensions.
     source: str = ""  # Where the properties come from, for the sheet.
+    hot_finished: bool = False  # True only for a tube that is known to be hot finished.
     tabulated: Tabulated = NOT_TABULATED  # Read these through `constants_of`.
 
     def __post_init__(self) -> None:
@@ -93,9 +94,16 @@ class Section:
     def thickest(self) -> float:
         return max(self.thickness, self.flange_thickness, self.nominal_thickness)
 
+    @property
+    def corner_radii(self) -> tuple[float, float]:
+        """The outer and inner corner radii of a rectangular tube: 2t and t, unless the section has its own."""
+        return self.toe_radius or 2 * self.thickness, self.root_radius or self.thickness
+
     def as_json(self) -> dict[str, Any]:
         """The form in which a saved calculation stores the section. `Section(**stored)` reads it back."""
         stored = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "tabulated"}
+        if not self.hot_finished:  # So that other sections are stored as version 1.0.0 stored them.
+            del stored["hot_finished"]
         return stored | {"tabulated": self.tabulated.values()} if self.tabulated else stored
 
 

@@ -9,7 +9,7 @@ from functools import lru_cache
 from apps.engine import calcfile
 from apps.engine.errors import InputError
 from apps.engine.geometry import properties
-from apps.engine.geometry.outlines import CORNER_RADIUS_TO_WALL, fillet_reach, flange_taper, outline, outstand
+from apps.engine.geometry.outlines import fillet_reach, flange_taper, outline, outstand
 from apps.engine.geometry.section import NOT_TABULATED, Section, Shape
 from apps.engine.working.numbers import show, show_inches
 from apps.engine.working.units import SI, UNITS, UnitSystem
@@ -46,6 +46,19 @@ def measured(section: Section) -> Section:
     return replace(section, x_bar=x_bar, y_bar=y_bar, k=k, k1=k1, tabulated=NOT_TABULATED)
 
 
+def european_tube(tube: Section, hot_finished: bool) -> Section:
+    """The tube with the corner radii that EN 10210-2 (hot finished) or EN 10219-2 (cold formed) gives for design."""
+    tube, wall = replace(tube, hot_finished=hot_finished), tube.thickness
+    if tube.shape != "rect_hollow":
+        return tube
+    wall_mm = SI.length_from(tube.units, wall)
+    outer = 1.5 if hot_finished else 2 if wall_mm <= 6 else 2.5 if wall_mm <= 10 else 3
+    inner = 1 if hot_finished else outer - 1
+    message = f"The wall is too thick for the short side, as the corner radius is {outer:g}t."
+    _require(2 * outer * wall <= tube.width, "thickness", message)
+    return measured(replace(tube, toe_radius=outer * wall, root_radius=inner * wall))
+
+
 def mass_of(area: float, units: UnitSystem) -> float:
     square_metres = area * (SI.length_from(units, 1.0) / 1000) ** 2
     return UNITS[units].mass_from("SI", square_metres * STEEL_KG_PER_M3)
@@ -73,9 +86,9 @@ def _area_properties(section: Section) -> properties.AreaProperties:
         case "round_hollow":
             return properties.of_circle(depth).without(properties.of_circle(depth - 2 * wall))
         case "rect_hollow":
-            radius = CORNER_RADIUS_TO_WALL * wall
-            hole = properties.of_rectangle(width - 2 * wall, depth - 2 * wall, radius - wall)
-            return properties.of_rectangle(width, depth, radius).without(hole)
+            outer, inner = section.corner_radii
+            hole = properties.of_rectangle(width - 2 * wall, depth - 2 * wall, inner)
+            return properties.of_rectangle(width, depth, outer).without(hole)
         case _:
             return properties.of_outline(outline(section))
 
@@ -146,7 +159,7 @@ def _hollow(spec: calcfile.RectHollow | calcfile.RoundHollow, units: UnitSystem)
     else:
         width, depth = sorted((spec.width, spec.depth))
         name = _name("Tube", units, depth, width, wall)
-        fits = 2 * CORNER_RADIUS_TO_WALL * wall <= width
+        fits = 4 * wall <= width
         message = "The wall cannot be thicker than a quarter of the short side, as the corner radius is 2t."
         _require(fits, "thickness", message)
     _require_plausible_thickness(wall, depth, "thickness")

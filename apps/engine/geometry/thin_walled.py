@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 
-from apps.engine.geometry.outlines import CORNER_RADIUS_TO_WALL
 from apps.engine.geometry.section import Section
 
 
@@ -19,7 +18,7 @@ def torsion_constant(section: Section) -> float:
         case "round_hollow":
             return math.pi * (depth**4 - (depth - 2 * t) ** 4) / 32
         case "rect_hollow":
-            radius = (CORNER_RADIUS_TO_WALL - 0.5) * t
+            radius = sum(section.corner_radii) / 2
             enclosed_area = (depth - t) * (width - t) - (4 - math.pi) * radius**2
             perimeter = 2 * (depth + width - 2 * t) - 2 * (4 - math.pi) * radius
             return 4 * enclosed_area**2 * t / perimeter

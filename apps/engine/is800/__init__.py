@@ -5,6 +5,7 @@ from __future__ import annotations
 from apps.engine.is800 import tables
 from apps.engine.is800.sequence import check_tie
 from apps.engine.is800.sizing import SIZING
+from apps.engine.materials import INDIAN
 from apps.engine.standard import Standard
 from apps.engine.supported import SHAPE_NAMES
 
@@ -26,7 +27,8 @@ STANDARD = Standard(
             "options.pretensioned",
         }
     ),
-    bolt_grades=("4.6", "5.6", "8.8", "10.9"),
+    catalogue=INDIAN,
+    bolt_grades=("4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "8.8S", "10.9", "10.9S"),
     bolt_diameters={"SI": tuple(tables.THREAD_AREAS)},
     electrodes=("E41", "E51", "E60", "E70", "E80"),
     default_electrode=None,

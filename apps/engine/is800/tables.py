@@ -30,7 +30,8 @@ MIN_FILLETS = ((10, 3), (20, 5), (32, 6), (50, 10))
 
 
 def bolt_strength(grade: str, diameter: float) -> float:
-    return {"4.6": 400, "5.6": 500, "8.8": 800 if diameter <= 16 else 830, "10.9": 1040}[grade]
+    strengths = {"4.6": 400, "4.8": 420, "5.6": 500, "5.8": 520, "6.8": 600, "10.9": 1040}
+    return (800 if diameter <= 16 else 830) if grade == "8.8" else strengths[grade]
 
 
 def holes(calc: Calc, bolts: Bolts, units: Units) -> Holes:
