@@ -1,4 +1,4 @@
-"""Finished PDFs bound into one: their pages, bookmarks, links and attached files."""
+"""Merges finished PDFs into one, with their bookmarks, links and attached files."""
 
 from __future__ import annotations
 
@@ -6,17 +6,23 @@ from collections.abc import Iterator
 
 from pikepdf import Array, AttachedFileSpec, Dictionary, Name, NameTree, Object, OutlineItem, Pdf
 
+from apps.sheets.page_content import keep_only_drawing
+from apps.sheets.pdf import CALC_FILE, SECTIONS_FILE
 
-def bind_in(package: Pdf, part: Pdf) -> list[OutlineItem]:
-    """Append a part's pages. Returns its bookmarks, pointing at those pages."""
+
+def bind_in(package: Pdf, part: Pdf, *, clean: bool = False) -> list[OutlineItem]:
+    """Append a part's pages, and return its bookmarks pointing at them. `clean` is for a part made elsewhere."""
     first = len(package.pages)
     named = NameTree(part.Root.Names.Dests) if "/Dests" in part.Root.get("/Names", {}) else {}
-    # Every sheet uses the same names for its targets, so its links are made afresh by page.
+    # Every sheet uses the same names for its targets, so its links are rebuilt to point at pages.
     links = [
         (page.obj.objgen, [float(edge) for edge in link.Rect], named[str(link.Dest)])
         for page in part.pages
-        for link in _taken_links(page.obj)
+        for link in _detach_links(page.obj)
     ]
+    if clean:
+        for page in part.pages:
+            keep_only_drawing(page)
     _turn_off_interpolation(part)
     package.pages.extend(part.pages)
     copies = {page.obj.objgen: copy.obj for page, copy in zip(part.pages, package.pages[first:], strict=True)}
@@ -32,7 +38,7 @@ def bind_in(package: Pdf, part: Pdf) -> list[OutlineItem]:
 
 
 def add_link(package: Pdf, page: Object, rectangle: list[float], destination: Array) -> None:
-    printed = 4  # PDF/A asks this flag of every annotation.
+    printed = 4  # PDF/A requires this flag on every annotation.
     link = Dictionary(Type=Name.Annot, Subtype=Name.Link, Rect=rectangle, Border=[0, 0, 0], F=printed, Dest=destination)
     if "/Annots" not in page:
         page.Annots = Array()
@@ -40,8 +46,9 @@ def add_link(package: Pdf, page: Object, rectangle: list[float], destination: Ar
 
 
 def carry_attachments(package: Pdf, part: Pdf, prefix: str) -> None:
-    for name, attached in part.attachments.items():
-        file, renamed = attached.get_file(), prefix + name
+    """Only the files that Tiesheet attaches to a sheet. An imported sheet may have been given others."""
+    for name in filter(part.attachments.__contains__, (CALC_FILE, SECTIONS_FILE)):
+        file, renamed = part.attachments[name].get_file(), prefix + name
         package.attachments[renamed] = AttachedFileSpec(
             package,
             file.read_bytes(),
@@ -62,7 +69,7 @@ def _turn_off_interpolation(part: Pdf) -> None:
                 image.Interpolate = False
 
 
-def _taken_links(page: Dictionary) -> Iterator[Object]:
+def _detach_links(page: Dictionary) -> Iterator[Object]:
     if "/Annots" in page:
         links = list(page.Annots.as_list())
         del page.Annots

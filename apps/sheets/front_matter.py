@@ -37,8 +37,10 @@ class Row(NamedTuple):
     tension: SafeString  # Empty where it is the demand.
 
 
-def front_matter(title_block: TitleBlock, members: Sequence[PackageMember]) -> Iterator[tuple[TitleBlock, str]]:
-    """Each part's title block and body. The first holds all but the rest of a long schedule."""
+def front_matter(
+    title_block: TitleBlock, members: Sequence[PackageMember], design_basis: str = "", appendices: Sequence[str] = ()
+) -> Iterator[tuple[TitleBlock, str]]:
+    """The title block and body of each part. There is one part, unless a long member schedule continues in others."""
     rows = [_row(number, member) for number, member in enumerate(members, 1)]
     troubled = [row for kind in ("fail", "caution", "incomplete") for row in rows if row.member.outcome == kind]
     drafts = sum(member.status == "draft" for member in members)
@@ -46,6 +48,8 @@ def front_matter(title_block: TitleBlock, members: Sequence[PackageMember]) -> I
     context = {
         "rows": rows[:ROWS_AT_ONCE],
         "sheets": [row for row in rows if row.member.pdf],
+        "design_basis": design_basis,
+        "appendices": appendices,
         "total": len(rows),
         "verdicts": Counter(member.outcome for member in members),
         "verdict_notes": _tally((member.verdict_notes for member in members), len(members)),
@@ -85,7 +89,7 @@ def _row(number: int, member: PackageMember) -> Row:
 
 
 def _as_ranges(statements: Sequence[Sequence[str]]) -> list[list[str]]:
-    """Statements that differ only in a force or a length become one, which gives its range."""
+    """Merge statements that differ only in a force or a length into one that gives the range."""
     figures: dict[str, list[list[str]]] = {}
     for statement in {statement for own in statements for statement in own}:
         figures.setdefault(FIGURE.sub("#", statement), []).append(FIGURE.findall(statement))
@@ -100,7 +104,7 @@ def _as_ranges(statements: Sequence[Sequence[str]]) -> list[list[str]]:
 
 
 def _tally(statements: Iterable[Sequence[str]], total: int) -> list[tuple[SafeString, str]]:
-    """Each statement, the commonest first, with the members that it applies to."""
+    """Each statement, the most common first, with the members that it applies to."""
     numbers: dict[str, list[int]] = {}
     for number, own in enumerate(statements, 1):
         for statement in dict.fromkeys(own):

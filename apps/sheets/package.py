@@ -1,16 +1,18 @@
-"""A project's calculations as one PDF: front matter, then finished sheets, numbered throughout."""
+"""A project's calculations as one PDF: front matter, finished sheets and appendices, numbered throughout."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from functools import cache
 from io import BytesIO
 from typing import NamedTuple
 
 from pikepdf import Array, Name, ObjectStreamMode, OutlineItem, Page, Pdf
 
-from apps.sheets import printing
+from apps.sheets import pdfa, printing
+from apps.sheets.appendices import Appendix, draw_appendix, frames_for, frames_html
 from apps.sheets.binding import add_link, bind_in, carry_attachments
 from apps.sheets.front_matter import front_matter
 from apps.sheets.html import printable
@@ -21,72 +23,123 @@ from apps.sheets.titleblock import TitleBlock
 FOOT_BASELINE = 26.0  # Points, to suit print.css.
 CELL_BASELINE = 9.05
 BOOKMARK_WARNINGS = {"fail": "FAILS: ", "incomplete": "INCOMPLETE: "}
+APPENDIX_PAGE = "@page {margin-top: 28pt !important}"  # There is no title block to leave room for.
 
 
 class Reference(NamedTuple):
-    """A blank in the front matter for the number of a page, which is known only once everything is bound."""
+    """A blank in the front matter for a page number, which is known only when all the pages are in place."""
 
     page: int
-    target: str  # A member's number, or the id of a heading.
+    target: str  # A member's number, `appendix` and a number, or the id of a heading.
     right: float
     top: float
     bottom: float
 
 
 def build_package(
-    title_block: TitleBlock, members: Sequence[PackageMember], *, progress: Callable[[int, int], None] | None = None
+    title_block: TitleBlock,
+    members: Sequence[PackageMember],
+    *,
+    design_basis: str = "",
+    appendices: Sequence[Appendix] = (),
+    progress: Callable[[int, int], None] | None = None,
 ) -> bytes:
-    """`progress` is told how many steps are done, of how many, and may raise to cancel."""
-    front = list(front_matter(title_block, members))
+    """`progress` is called with the number of steps done and their total. It may raise an exception to cancel."""
+    front = list(front_matter(title_block, members, design_basis, [appendix.title for appendix in appendices]))
     sheets = [(number, member, member.pdf) for number, member in enumerate(members, 1) if member.pdf]
-    steps = len(front) + len(sheets) + 1
-    tell = progress or (lambda done, total: None)
-    starts: dict[str, int] = {}
-    references: list[Reference] = []
-    bookmarks: list[OutlineItem] = []
+    steps = len(front) + len(sheets) + len(appendices) + 1
+    report_progress = progress or (lambda done, total: None)
 
     with ExitStack() as files:
-        tell(0, steps)
-        package = files.enter_context(_print(*front[0], 0, starts, references))
-        stamper = Stamper(package)
+        report_progress(0, steps)
+        binder = _Binder(files, *front[0])
         for done, (head, body) in enumerate(front[1:], 1):
-            tell(done, steps)
-            bind_in(package, files.enter_context(_print(head, body, len(package.pages), starts, references)))
+            report_progress(done, steps)
+            binder.add_front_matter(head, body)
         for done, (number, member, pdf) in enumerate(sheets, len(front)):
-            tell(done, steps)
-            sheet = files.enter_context(Pdf.open(BytesIO(pdf)))
-            first = starts[str(number)] = len(package.pages)
-            title = f"{number}. {_bookmark_warning(member)}{printable(member.subject)}"
-            children = bind_in(package, sheet)
-            if member.cautions or member.imported_pdf:
-                for page in package.pages[first:]:
-                    stamper.warn(page, member.cautions, imported=member.imported_pdf)
-            bookmarks.append(bookmark := OutlineItem(title, _top_of(package.pages[first])))
-            bookmark.children.extend(children)
-            bookmark.is_closed = True
-            carry_attachments(package, sheet, f"{number:04}-")
+            report_progress(done, steps)
+            binder.add_sheet(number, member, pdf)
+        for number, appendix in enumerate(appendices, 1):
+            report_progress(len(front) + len(sheets) + number - 1, steps)
+            binder.add_appendix(title_block, number, appendix)
+        content = binder.finish()
+    report_progress(steps, steps)
+    return content
+
+
+class _Binder:
+    """Collects the parts of a package. Each part stays open in `files` until the package has been written."""
+
+    def __init__(self, files: ExitStack, head: TitleBlock, body: str) -> None:
+        self.files = files
+        self.starts: dict[str, int] = {}  # The index of the first page of each target of a `Reference`.
+        self.references: list[Reference] = []
+        self.bookmarks: list[OutlineItem] = []
+        self.is_pdfa = True
+        self.package = self._print(head, body, 0)
+        self.stamper = Stamper(self.package)
+
+    def add_front_matter(self, head: TitleBlock, body: str) -> None:
+        bind_in(self.package, self._print(head, body, len(self.package.pages)))
+
+    def add_sheet(self, number: int, member: PackageMember, pdf: bytes) -> None:
+        sheet, first = self._open(pdf), len(self.package.pages)
+        # Anyone can edit a project file, so nothing is known about a sheet that came in one.
+        self.is_pdfa = self.is_pdfa and not member.imported_pdf and not pdfa.has_missing_glyphs(sheet)
+        children = bind_in(self.package, sheet, clean=member.imported_pdf)
+        if member.cautions or member.imported_pdf:
+            for page in self.package.pages[first:]:
+                self.stamper.warn(page, member.cautions, imported=member.imported_pdf)
+        bookmark = self._mark(str(number), f"{number}. {_bookmark_warning(member)}{member.subject}", first)
+        bookmark.children.extend(children)
+        bookmark.is_closed = True
+        carry_attachments(self.package, sheet, f"{number:04}-")
+
+    def add_appendix(self, head: TitleBlock, number: int, appendix: Appendix) -> None:
+        source, first = self._open(appendix.pdf), len(self.package.pages)
+        body = frames_html(head, number, appendix, frames_for(appendix, source, head.paper))
+        bind_in(self.package, self._print(head, body, first, APPENDIX_PAGE))
+        draw_appendix(self.package, self.package.pages[first:], source)
+        self.is_pdfa = self.is_pdfa and appendix.keeps_pdfa
+        self._mark(f"appendix{number}", f"Appendix {number}: {appendix.title}", first)
+
+    def finish(self) -> bytes:
+        package = self.package
         with package.open_outline() as outline:
-            outline.root.extend(bookmarks)
+            outline.root.extend(self.bookmarks)
         package.Root.AF = Array([file.obj for file in package.attachments.values()])
         package.Root.PageMode = Name.UseOutlines
-        _number(package, stamper, starts, references)
+        if not self.is_pdfa:
+            pdfa.withdraw_claim(package)
+        _number(package, self.stamper, self.starts, self.references)
         package.save(output := BytesIO(), object_stream_mode=ObjectStreamMode.generate, fix_metadata_version=False)
-    tell(steps, steps)
-    return output.getvalue()
+        return output.getvalue()
+
+    def _open(self, pdf: bytes) -> Pdf:
+        return self.files.enter_context(Pdf.open(BytesIO(pdf)))
+
+    def _mark(self, target: str, title: str, first: int) -> OutlineItem:
+        self.starts[target] = first
+        self.bookmarks.append(OutlineItem(printable(title), _top_of(self.package.pages[first])))
+        return self.bookmarks[-1]
+
+    def _print(self, head: TitleBlock, body: str, first: int, rules: str = "") -> Pdf:
+        """Print a part that will start at page `first`, and record where its headings and its blanks fall."""
+        document = printing.lay_out(body, head, _styles() + rules)
+        for at, page in enumerate(document.pages, first):
+            for name, box in page.anchors.items():
+                _, top, right, bottom = (edge * printing.POINTS_PER_PIXEL for edge in box)
+                height = page.height * printing.POINTS_PER_PIXEL
+                if name.startswith("page-of-"):
+                    self.references.append(Reference(at, name.split("-")[2], right, height - top, height - bottom))
+                else:
+                    self.starts.setdefault(name, at)
+        return self._open(printing.write(document, {}))
 
 
-def _print(head: TitleBlock, body: str, first: int, starts: dict[str, int], references: list[Reference]) -> Pdf:
-    """Print a part that will start at page `first`, noting where its headings and its blanks fall."""
-    document = printing.lay_out(body, head)
-    for at, page in enumerate(document.pages, first):
-        for name, box in page.anchors.items():
-            _, top, right, bottom = (edge * printing.POINTS_PER_PIXEL for edge in box)
-            height = page.height * printing.POINTS_PER_PIXEL
-            if name.startswith("page-of-"):
-                references.append(Reference(at, name.split("-")[2], right, height - top, height - bottom))
-            else:
-                starts.setdefault(name, at)
-    return Pdf.open(BytesIO(printing.write(document, {})))
+@cache
+def _styles() -> str:
+    return (printing.STATIC / "sheets" / "package.css").read_text(encoding="utf-8")
 
 
 def _bookmark_warning(member: PackageMember) -> str:
