@@ -1,4 +1,4 @@
-"""What differs between two revisions. It reads only what they stored, so it holds for any version of the engine."""
+"""Compares two revisions. It reads only stored data, so it works for revisions saved by any release."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from apps.engine.working.units import Units
 ABSENT = "not given"
 ALL_FIGURES = 12
 LIMIT_STATES = {"yield": 0, "rupture": 1, "block_shear": 2}
-Inputs = dict[tuple[str, str], str]  # The words for each value, by group and label.
+Inputs = dict[tuple[str, str], str]  # The text of each value, by group and label.
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +49,7 @@ class CheckRow:
 
 
 def input_changes(before: Revision, after: Revision) -> list[Change]:
-    """A section's properties are listed only where its name has not changed, which would explain them."""
+    """Section properties are compared only if the section's name is the same in both revisions."""
     shared = [name for name in before.sections if name in after.sections]
     old, new = (_inputs(side, shared, ALL_FIGURES) for side in (before, after))
     brief_old, brief_new = (_inputs(side, shared, FIGURES) for side in (before, after))
@@ -57,7 +57,7 @@ def input_changes(before: Revision, after: Revision) -> list[Change]:
     changed = sorted((key for key in old | new if old.get(key) != new.get(key)), key=lambda key: groups.index(key[0]))
     changes = []
     for key in changed:
-        # As a sheet prints them, unless that would round the change away.
+        # Round as the sheet does, unless that would hide the change.
         sides = (old, new) if brief_old.get(key) == brief_new.get(key) else (brief_old, brief_new)
         changes.append(Change(*key, *(side.get(key, ABSENT) for side in sides)))
     return changes + [change for name in shared for change in _tabulated_changes(name, before, after)]
@@ -75,11 +75,11 @@ def _tabulated_changes(name: str, *sides: Revision) -> Iterator[Change]:
 def check_rows(before: Json, after: Json) -> list[CheckRow]:
     """Every check in either result: member first, detailing last, however the database has ordered them."""
     old, new = before["checks"], after["checks"]
-    keys = sorted(old | new, key=_place)
+    keys = sorted(old | new, key=_check_order)
     return [CheckRow(plain((old | new)[key]["title"]), (_figures(before, key), _figures(after, key))) for key in keys]
 
 
-def _place(key: str) -> tuple[bool, bool, str, int, str]:
+def _check_order(key: str) -> tuple[bool, bool, str, int, str]:
     part, _, name = key.partition(".")
     return part != "member", part == "detailing", part, LIMIT_STATES.get(name, len(LIMIT_STATES)), name
 
@@ -94,20 +94,20 @@ def _figures(result: Json, key: str) -> Figures | None:
 
 def _inputs(revision: Revision, section_names: list[str], figures: int) -> Inputs:
     units = revision.unit_names
-    # Dumped with its defaults, so that spelling one out is no change.
+    # Include the defaults, so that typing a default value does not count as a change.
     document = with_defaults(revision.parsed)
     del document["format"]
     if document["connection"]["gusset_parallel_to"] == "long_walls" and revision.parsed.connection.connected != "slot":
         document["connection"]["gusset_parallel_to"] = None
     inputs = {
-        (group_of(parent), label_of(parent, key)): _words(key, value, units, max(figures, TYPED_FIGURES))
+        (group_of(parent), label_of(parent, key)): _format_value(key, value, units, max(figures, TYPED_FIGURES))
         for parent, key, value in _leaves(document)
     }
     for name in section_names:
         properties = revision.kept_sections[name].in_units(units.system).as_json()
         properties.pop("tabulated", None)
         for _, key, value in _leaves(properties):
-            inputs[f"Properties of {name}", label_of("", key)] = _words(key, value, units, figures)
+            inputs[f"Properties of {name}", label_of("", key)] = _format_value(key, value, units, figures)
     return inputs
 
 
@@ -119,7 +119,7 @@ def _leaves(document: Json, parent: str = "") -> Iterator[tuple[str, str, Any]]:
             yield parent, key, value
 
 
-def _words(key: str, value: Any, units: Units, figures: int) -> str:
+def _format_value(key: str, value: Any, units: Units, figures: int) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):

@@ -1,4 +1,4 @@
-"""Whether two versions have the same inputs, going by what the inputs mean and not by how they are spelt."""
+"""Whether two versions have equivalent inputs, even if they are written differently."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.section import without_tabulated
 from apps.engine.standards import STANDARDS
 
-DESCRIPTIVE = ("title", "notes", "source", "family")  # Printed, but no part of the calculation.
+DESCRIPTIVE = ("title", "notes", "source", "family")  # Printed, but not used in the calculation.
 # The assembled tie has these in one form, however a name is typed and in whatever order the holes are listed.
 RESOLVED = ("section", "other", "steel", "other_steel", "cover_steel", "grade", "electrode", "holes", "lines")
 TOLERANCE = 1e-9  # A number that is written into a form and read back may differ in its last figures.
@@ -45,8 +45,8 @@ def same_calculation(first: Revision, second: Revision) -> bool:
     differences = list(_differences(with_defaults(calcs[0]), with_defaults(calcs[1])))
     if not differences:
         return True
-    # The engine is slow beside these tests, and this runs while the calculation is locked.
-    if not all(_may_be_spelling(*difference) for difference in differences) or calcs[0].standard not in STANDARDS:
+    # Try the quick tests before the engine, because this runs while the calculation is locked.
+    if not all(_may_be_equivalent(*difference) for difference in differences) or calcs[0].standard not in STANDARDS:
         return False
     try:
         standard = STANDARDS[calcs[0].standard]
@@ -69,8 +69,8 @@ def _differences(first: Json, second: Json, parent: str = "") -> Iterator[tuple[
             yield parent, key, one, other
 
 
-def _may_be_spelling(parent: str, key: str, one: Any, other: Any) -> bool:
-    """A key that only one side gives may hold the value that the engine takes when it is left out."""
+def _may_be_equivalent(parent: str, key: str, one: Any, other: Any) -> bool:
+    """A key that only one side gives may simply hold its default value."""
     if key == "length" or (parent == "load" and any(isinstance(value, float) for value in (one, other))):
         return not one and not other
     return key in RESOLVED or one is None or other is None

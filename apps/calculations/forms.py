@@ -6,7 +6,7 @@ from apps.engine.calcfile import LONGEST_TITLE
 
 
 class VersionForm(forms.Form):
-    """Carries the save that the person was looking at."""
+    """Holds the number of the version that the user was looking at."""
 
     based_on = forms.IntegerField(min_value=1, max_value=2**31 - 1, widget=forms.HiddenInput)
 

@@ -1,4 +1,4 @@
-"""The calc file's keys and choices in an engineer's words. A key that is missing here is spelt out from its name."""
+"""Labels for the calc file's keys. A key that is not listed here gets a label made from its name."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ GROUPS = {
     "member.steel": "Member steel",
     "member.properties": "Member, overrides",
     "load": "Load",
-    "connection": "Joint",
+    "connection": "Connection",
     "connection.bolts": "Bolts",
-    "connection.bolts.slip": "Friction joint",
+    "connection.bolts.slip": "Slip resistance",
     "connection.welds": "Welds",
     "connection.pin": "Pin",
     "connection.pin.eyebar": "Eyebar",
@@ -30,7 +30,7 @@ GROUPS = {
 LABELS = {
     "fy": "Yield stress",
     "fu": "Tensile strength",
-    "r_min": "Least radius of gyration",
+    "r_min": "Minimum radius of gyration",
     "rx": "Radius of gyration about x",
     "ry": "Radius of gyration about y",
     "x_bar": "Eccentricity x",
@@ -46,7 +46,7 @@ LABELS = {
     "mu": "Slip factor",
     "at": "No slip at",
     "holes": "Hole positions (x, y)",
-    "lines": "Bolt lines at y",
+    "lines": "Gauge (bolt line positions)",
     "per_line": "Bolts in each line",
     "end": "End distance",
     "connection.welds.end": "End weld",
@@ -69,7 +69,7 @@ KINDS = (
     | dict.fromkeys(("mu", "ubs", "flange_slope", "threaded_planes", "per_line", "covers", "plates"), "")
     | {"gusset_bolts": "", "member_bolts": "", "area": "area", "mass": "mass"}
 )
-# Values of these are the calc file's own words, such as `back_to_back`. Any other text is as a person typed it.
+# These hold the calc file's own keywords, such as `back_to_back`. Any other text was typed by a person.
 CHOICES = ("shape", "arrangement", "connected", "hole_type", "gusset_parallel_to", "minimum_force")
 
 

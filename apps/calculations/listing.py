@@ -16,9 +16,9 @@ from apps.calculations.plain_text import folded
 from apps.engine.working.units import KN_PER_KIP
 from apps.projects.models import Project
 
-LONGEST_SEARCH = 200
+MAX_SEARCH_LENGTH = 200
 PAGE_SIZE = 50
-UNLISTED = ("calc", "sections", "keywords")
+DEFERRED_FIELDS = ("calc", "sections", "keywords")
 
 
 def _ranked(field: str, values: list[str]) -> Case:
@@ -35,13 +35,13 @@ SORTS: dict[str, F | Case] = {
     "status": _ranked("status", Status.values),
     "saved": F("saved_at"),
 }
-LIVE = Q(archived__in=[False])  # Spelt as NOT archived, it would keep SQLite from its index.
+NOT_ARCHIVED = Q(archived__in=[False])  # With `archived=False`, SQLite would not use the index.
 VIEWS = {
-    "all": LIVE,
-    "attention": LIVE,  # Narrowed by `_view`, for one project.
-    "draft": LIVE & Q(status=Status.DRAFT),
-    "checked": LIVE & Q(status=Status.CHECKED),
-    "issued": LIVE & Q(status=Status.ISSUED),
+    "all": NOT_ARCHIVED,
+    "attention": NOT_ARCHIVED,  # Narrowed by `_view`, for one project.
+    "draft": NOT_ARCHIVED & Q(status=Status.DRAFT),
+    "checked": NOT_ARCHIVED & Q(status=Status.CHECKED),
+    "issued": NOT_ARCHIVED & Q(status=Status.ISSUED),
     "archived": Q(archived__in=[True]),
 }
 VIEW_NAMES = {"attention": "Need attention", "draft": "Drafts"}
@@ -58,17 +58,17 @@ class Listing:
     sort: str
 
     @classmethod
-    def asked(cls, query: QueryDict) -> Listing:
+    def from_query(cls, query: QueryDict) -> Listing:
         show, sort = query.get("show", ""), query.get("sort", "")
         return cls(
-            search=UNSTORABLE.sub("", query.get("q", "")).strip()[:LONGEST_SEARCH],
+            search=UNSTORABLE.sub("", query.get("q", "")).strip()[:MAX_SEARCH_LENGTH],
             show=show if show in VIEWS else "all",
             sort=sort if sort.removeprefix("-") in SORTS else "title",
         )
 
     def calculations(self, project: Project) -> QuerySet[Calculation]:
         found = project.calculations.filter(_view(self.show, project), *self._matching())
-        return found.order_by(self._order(), "sort_title", "pk").defer(*UNLISTED)
+        return found.order_by(self._order(), "sort_title", "pk").defer(*DEFERRED_FIELDS)
 
     def page(self, project: Project, number: str | None, count: int) -> Page[Calculation]:
         """Only the keys are sorted, which at 10,000 is much quicker than sorting whole rows."""
@@ -76,7 +76,7 @@ class Listing:
         vars(paginator)["count"] = count
         page = paginator.get_page(number)
         keys = list(page.object_list)
-        found = Calculation.objects.defer(*UNLISTED).in_bulk(keys)
+        found = Calculation.objects.defer(*DEFERRED_FIELDS).in_bulk(keys)
         page.object_list = [found[key] for key in keys]
         return page
 

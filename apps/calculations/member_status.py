@@ -1,6 +1,6 @@
 """A member's status: its saved verdict, and every reason not to rely on that verdict today.
 
-Pages, exports, PDFs and sign-off all ask here. An app above adds the reasons that only it knows, through two signals.
+Pages, exports, PDFs and sign-off all use this module. Higher apps add their own reasons through two signals.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from django.dispatch import Signal
 
 from apps.calculations import reports
 from apps.calculations.models import Calculation, Revision, Verdict
-from apps.calculations.rechecking import verify
+from apps.calculations.rechecking import recheck
 from apps.engine import VERSION
 from apps.engine.working.units import KN_PER_KIP
 from apps.projects.models import Project
@@ -31,7 +31,7 @@ MAX_RECHECKS_PER_PAGE = 200  # About a second of work. After an upgrade, a page 
 
 @dataclass(frozen=True, slots=True)
 class Concern:
-    """A reason not to rely on a saved verdict. Its words are ASCII, since they are also stamped on PDF pages."""
+    """A reason not to rely on a saved verdict. Its text must be ASCII, because it is also stamped on PDF pages."""
 
     key: str
     label: str  # Shown in place of the verdict.
@@ -46,13 +46,13 @@ class Concern:
 DISPUTED = Concern(
     "disputed",
     "Results differ",
-    "This version of Tiesheet does not get the results that were saved.",
+    "This release of Tiesheet gives different results from those that were saved.",
     "Start a new draft, and have it checked.",
 )
 NOT_RECHECKED = Concern(
     "unverified",
     "Not rechecked",
-    "These results were saved by another version of Tiesheet, or imported, and have not been rechecked yet.",
+    "These results were saved by another release of Tiesheet, or imported, and have not been rechecked yet.",
     "Open the calculation to recheck them.",
 )
 LATER_FAILS = Concern(
@@ -105,16 +105,16 @@ def status_of(revision: Revision) -> MemberStatus:
 
 
 def statuses_of(revision_ids: Iterable[int], max_rechecks: int | None = None) -> dict[int, MemberStatus]:
-    """By revision id, read afresh. With `max_rechecks`, the revisions past that number are `NOT_RECHECKED`."""
-    allowance, statuses = _Allowance(max_rechecks), {}
+    """Current statuses, by revision id. Revisions beyond `max_rechecks` are marked `NOT_RECHECKED`."""
+    budget, statuses = _RecheckBudget(max_rechecks), {}
     ids = list(revision_ids)
     for start in range(0, len(ids), BATCH):
-        revisions = list(_brief(Revision.objects.filter(pk__in=ids[start : start + BATCH])))
-        disputes = _disputes(revisions, allowance)
+        revisions = list(_status_fields_only(Revision.objects.filter(pk__in=ids[start : start + BATCH])))
+        disputes = _disputes(revisions, budget)
         answers: Sequence[tuple[Any, Any]] = concerns_wanted.send(Revision, revisions=revisions)
         for revision in revisions:
-            from_above = [concern for _, answer in answers for concern in answer.get(revision.pk, ())]
-            concerns = (*from_above, _later_version(revision), disputes[revision.pk])
+            from_receivers = [concern for _, answer in answers for concern in answer.get(revision.pk, ())]
+            concerns = (*from_receivers, _later_version(revision), disputes[revision.pk])
             statuses[revision.pk] = MemberStatus(revision.verdict, tuple(filter(None, concerns)))
     return statuses
 
@@ -136,7 +136,7 @@ def needs_attention(project: Project) -> Q:
 
 
 @dataclass(slots=True)
-class _Allowance:
+class _RecheckBudget:
     left: int | None
 
     def take(self) -> bool:
@@ -145,21 +145,21 @@ class _Allowance:
         return self.left is None or self.left >= 0
 
 
-def _brief(revisions: QuerySet[Revision]) -> QuerySet[Revision]:
+def _status_fields_only(revisions: QuerySet[Revision]) -> QuerySet[Revision]:
     outcome = ("verdict", "demand", "units")
     of_calculation = (f"calculation__{name}" for name in (*outcome, "version", "verified_with", "disputed"))
     own = ("number", "program_version", "imported", *outcome)
     return revisions.select_related("calculation").only(*own, *of_calculation)
 
 
-def _disputes(revisions: Sequence[Revision], allowance: _Allowance) -> dict[int, Concern | None]:
-    """Whether today's engine gets each revision's results. For a latest version the answer is stored."""
+def _disputes(revisions: Sequence[Revision], budget: _RecheckBudget) -> dict[int, Concern | None]:
+    """Whether the current engine gives different results for each revision. For a latest version this is stored."""
     calculations = {revision.calculation_id: revision.calculation for revision in revisions}
     for revision in revisions:
         revision.calculation = calculations[revision.calculation_id]
     unverified = [it for it in calculations.values() if it.verified_with != VERSION]
-    rechecked = [calculation for calculation in unverified if allowance.take()]
-    verify(rechecked)
+    rechecked = [calculation for calculation in unverified if budget.take()]
+    recheck(rechecked)
     skipped = {it.pk for it in unverified} - {it.pk for it in rechecked}
     found: dict[int, Concern | None] = {}
     for revision in revisions:
@@ -168,8 +168,8 @@ def _disputes(revisions: Sequence[Revision], allowance: _Allowance) -> dict[int,
             found[revision.pk] = NOT_RECHECKED if revision.calculation_id in skipped else disputed
         elif revision.program_version == VERSION and not revision.imported:
             found[revision.pk] = None
-        elif allowance.take():
-            found[revision.pk] = None if reports.stands(Revision.objects.get(pk=revision.pk)) else DISPUTED
+        elif budget.take():
+            found[revision.pk] = None if reports.results_unchanged(Revision.objects.get(pk=revision.pk)) else DISPUTED
         else:
             found[revision.pk] = NOT_RECHECKED
     return found

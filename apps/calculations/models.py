@@ -1,4 +1,4 @@
-"""A calculation, every save of it, and the PDFs kept of those."""
+"""A calculation and its saved versions. A version is a `Revision`; an issued one also has a revision mark."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from apps.engine.geometry.section import Section
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UNITS, Units, UnitSystem
 
-LONGEST_MARK = 8
+MAX_MARK_LENGTH = 8
 LISTED_BY = ("verdict", "status", "disputed", "utilisation", "demand", "units", "saved_at")
 
 
@@ -32,9 +32,9 @@ class Status(models.TextChoices):
 
 
 class Outcome(models.Model):
-    """Inputs, and what a list says of them without running the engine."""
+    """The inputs, and a summary of the results that lists can show without running the engine."""
 
-    title = models.TextField()  # The calc file's, or else the member's name.
+    title = models.TextField()  # The calc file's title or, if it has none, the member's name.
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     verdict = models.CharField(max_length=10, choices=Verdict)
     section = models.TextField()
@@ -45,7 +45,7 @@ class Outcome(models.Model):
     capacity = models.FloatField()
     utilisation = models.FloatField(null=True)
     governing = models.TextField()
-    failed_rule = models.TextField(blank=True)  # A rule, such as a pitch, can fail a member that is strong enough.
+    failed_rule = models.TextField(blank=True)  # A detailing rule can fail a member that is strong enough.
     mass = models.FloatField()  # kg/m or lb/ft
     bolt_count = models.PositiveIntegerField()
     saved_at = models.DateTimeField(default=timezone.now)
@@ -83,15 +83,15 @@ class Outcome(models.Model):
 
 
 class Calculation(Outcome):
-    """Repeats the outcome of its latest revision, so that lists need no join. Written only through `saving`."""
+    """Holds a copy of its latest revision's outcome, so that lists need no join. Write it only through `saving`."""
 
     project = models.ForeignKey("projects.Project", models.CASCADE, related_name="calculations")
     version = models.PositiveIntegerField(default=1)  # The number of the latest revision.
-    issued_mark = models.CharField(max_length=LONGEST_MARK, blank=True)  # Of the latest issue.
-    signoff_imported = models.BooleanField(default=False)  # Its status is a project file's claim.
+    issued_mark = models.CharField(max_length=MAX_MARK_LENGTH, blank=True)  # Of the latest issue.
+    signoff_imported = models.BooleanField(default=False)  # Its status came from a project file.
     archived = models.BooleanField(default=False)
-    verified_with = models.CharField(max_length=40, blank=True)  # The program version that last worked it.
-    disputed = models.BooleanField(default=False)  # That version's results differ from the saved ones.
+    verified_with = models.CharField(max_length=40, blank=True)  # The release that last calculated it.
+    disputed = models.BooleanField(default=False)  # That release gives different results from the saved ones.
     sort_title = models.CharField(max_length=200)  # Puts T2 before T10.
     keywords = models.TextField()  # Case-folded here, since SQLite folds only ASCII.
 
@@ -112,14 +112,14 @@ def _person() -> models.ForeignKey[Any, Any]:
 
 
 def _label(name: str, account: str, imported: bool, entered_by: str = "") -> str:
-    """Such as `A. Rao (account arao)`. An account that a project file names is not shown, as it proves nothing."""
+    """Such as `A. Rao (account arao)`. A username from a project file is not shown, as it cannot be verified."""
     source = "imported" if imported else account and f"account {account}"
     remarks = ", ".join(filter(None, (entered_by and f"entered by {entered_by}", source)))
     return f"{name} ({remarks})" if remarks else name
 
 
 class Revision(Outcome):
-    """One save. Only its sign-offs are added later. Names are copied, so that the record outlives the accounts.
+    """One saved version. Only its sign-offs change later. Names are copied, so the record outlives the accounts.
 
     People choose their own names, so each name is stored and shown with the username of the account that acted.
     """
@@ -127,9 +127,9 @@ class Revision(Outcome):
     calculation = models.ForeignKey(Calculation, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
     result = models.JSONField()
-    sizing = models.JSONField(null=True)  # How a design arrived at these inputs.
+    sizing = models.JSONField(null=True)  # The sizing record, if the designer chose these inputs.
     program_version = models.CharField(max_length=40)
-    note = models.TextField(blank=True)  # How the save came about, when not by editing.
+    note = models.TextField(blank=True)  # How the version was made, if not by editing.
 
     saved_by = _person()
     saved_by_name = models.TextField()
@@ -151,12 +151,12 @@ class Revision(Outcome):
     issued_by_account = models.TextField(blank=True)
     approver_name = models.TextField(blank=True)
     issued_at = models.DateTimeField(null=True)
-    mark = models.CharField(max_length=LONGEST_MARK, blank=True)
+    mark = models.CharField(max_length=MAX_MARK_LENGTH, blank=True)
     description = models.TextField(blank=True)
     title_block = models.JSONField(null=True)  # The project's details at issue.
     logo = models.ForeignKey("accounts.Logo", models.PROTECT, null=True, related_name="+")
 
-    # A project file's word for what happened, which this installation did not witness.
+    # These mark what came from a project file, which this installation cannot verify.
     imported = models.BooleanField(default=False)
     author_imported = models.BooleanField(default=False)  # Stays with the author through later versions.
     check_imported = models.BooleanField(default=False)
@@ -174,7 +174,7 @@ class Revision(Outcome):
         return cls.objects.filter(number=models.F("calculation__version"))
 
     @property
-    def standing(self) -> str:
+    def status_label(self) -> str:
         """Such as `Draft` or `Issued B`."""
         words = f"{self.get_status_display()} {self.mark}".strip()
         return f"{words} (imported)" if self.signoff_imported else words

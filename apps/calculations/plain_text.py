@@ -1,4 +1,4 @@
-"""The engine's figures and statuses as plain words."""
+"""The engine's figures and statuses as plain text."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ CHECK_STATUSES = {"pass": "Pass", "fail": "FAIL", "warn": "Warning", "no_load": 
 
 
 def plain(words: str) -> str:
-    """Without the dollar signs that mark a symbol."""
+    """Remove the dollar signs that mark a symbol."""
     return words.replace("$", "")
 
 
@@ -17,5 +17,5 @@ def quantity(value: float | None, unit: str) -> str:
 
 
 def folded(words: str) -> str:
-    """As a search compares them."""
+    """Normalise text for searching."""
     return words.casefold().replace("×", "x")

@@ -1,4 +1,4 @@
-"""Results saved by another version of the program, or taken from a file, are worked again before a list shows them."""
+"""Recalculates results that were imported or saved by another release, before a list shows them."""
 
 from __future__ import annotations
 
@@ -16,12 +16,12 @@ FROM_INPUTS = ("title", "section", "joint", "basis", "units", "mass", "bolt_coun
 FROM_RESULTS = ("governing", "failed_rule")
 
 
-def verify(calculations: Iterable[Calculation]) -> None:
-    """Set `disputed` on each, once for each version of the program. The saved results are left alone."""
+def recheck(calculations: Iterable[Calculation]) -> None:
+    """Set `disputed` on each calculation, once for each release. The saved results are not changed."""
     unverified = {it.pk: it for it in calculations if it.verified_with != VERSION}
     if not unverified:
         return
-    columns = {it: _verified_columns(it) for it in Revision.latest().filter(calculation__in=unverified)}
+    columns = {it: _rechecked_columns(it) for it in Revision.latest().filter(calculation__in=unverified)}
     with transaction.atomic():
         for revision, verified in columns.items():
             vars(unverified[revision.calculation_id]).update(verified)
@@ -29,24 +29,24 @@ def verify(calculations: Iterable[Calculation]) -> None:
             unchanged.update(verified_with=VERSION, **verified)
 
 
-def relist(revision: Revision) -> bool:
-    """Take an imported revision's listed columns from its inputs, unsaved. Says whether its results stand.
+def refresh_summary(revision: Revision) -> bool:
+    """Recalculate an imported revision's summary fields, without saving. Return whether its results are unchanged.
 
-    Results that do not stand are left as they were recorded, as is all of a revision that the engine refuses.
+    Results that differ stay as they were recorded. So does every field if the engine rejects the inputs.
     """
     try:
         report = reports.report_of(revision)
     except InputError:
         return False
-    stands, summary = reports.agrees(revision.result, report.as_json()), saving.summarise(report)
-    vars(revision).update({name: summary[name] for name in (*FROM_INPUTS, *(FROM_RESULTS if stands else ()))})
-    return stands
+    unchanged, summary = reports.agrees(revision.result, report.as_json()), saving.summarise(report)
+    vars(revision).update({name: summary[name] for name in (*FROM_INPUTS, *(FROM_RESULTS if unchanged else ()))})
+    return unchanged
 
 
-def _verified_columns(revision: Revision) -> Json:
+def _rechecked_columns(revision: Revision) -> Json:
     if not revision.imported:
-        return {"disputed": not reports.stands(revision)}
-    disputed, listed = not relist(revision), saving.listed(revision)
+        return {"disputed": not reports.results_unchanged(revision)}
+    disputed, listed = not refresh_summary(revision), saving.calculation_columns(revision)
     return {name: listed[name] for name in (*FROM_INPUTS, *FROM_RESULTS, "sort_title", "keywords")} | {
         "disputed": disputed
     }

@@ -1,4 +1,4 @@
-"""What a stored revision prints: its report, its title block, and whether today's engine still agrees with it."""
+"""A stored revision's report and title block, and whether the current engine still gives its saved results."""
 
 from __future__ import annotations
 
@@ -19,13 +19,13 @@ from apps.engine.working.entries import Part
 from apps.projects.models import Project
 from apps.sheets.titleblock import Status, TitleBlock
 
-# Far below what a sheet prints, and far above what the order of floating-point sums can change.
+# Much smaller than a sheet shows, and much larger than floating-point noise.
 TOLERANCE = 1e-6
 PROJECT_DETAILS = ("firm", "project", "job_number", "client", "location", "paper")
 
 
 def report_of(saved: Outcome) -> Report:
-    """Today's engine on a revision's or a calculation's own inputs and section properties."""
+    """Run the current engine on the stored inputs and section properties."""
     return check(saved.parsed, saved.kept_sections)
 
 
@@ -40,7 +40,7 @@ def project_block(project: Project) -> TitleBlock:
 
 
 def title_block_of(revision: Revision, project: Project | None = None) -> TitleBlock:
-    """An issued revision keeps the project's details as they were; any other follows the project."""
+    """An issued revision keeps the project's details as they were at issue. Any other uses the current details."""
     if revision.title_block is None:
         block = project_block(project or revision.calculation.project)
     else:
@@ -86,7 +86,7 @@ def agrees(recorded: Json, today: Json | InputError) -> bool:
     )
 
 
-def stands(revision: Revision) -> bool:
+def results_unchanged(revision: Revision) -> bool:
     return agrees(revision.result, result_today(revision))
 
 

@@ -1,4 +1,4 @@
-"""Making and saving calculations. Every save is a revision, and a save never overwrites one that it has not seen."""
+"""Creates and saves calculations. Each save adds a revision, and is refused if someone else has saved first."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ AUTHORSHIP = ("author_id", "author_name", "author_account", "author_imported", "
 
 
 class Conflict(Exception):  # noqa: N818
-    """Someone has saved since the version that this save began from. Nothing was stored."""
+    """Someone else has saved a newer version. Nothing was stored."""
 
     def __init__(self, latest: Revision) -> None:
         super().__init__(f"{latest.saved_by_name} has saved “{latest.title}” since you opened it.")
@@ -47,14 +47,14 @@ class Prepared:
     result: Json
     sizing: Json | None = None
     note: str = ""
-    carried: Json | None = None  # Fields taken over from another revision, such as its author.
+    carried: Json | None = None  # Fields copied from another revision, such as its author.
     even_if_unchanged: bool = False
 
 
 def prepare(
     calc: Calc, sections: Mapping[str, Section] | None = None, *, sizing: Json | None = None, note: str = ""
 ) -> Prepared:
-    """Check `calc`, or raise `InputError`. `sections` win over the catalogue's. Call it outside any transaction."""
+    """Check `calc`, or raise `InputError`. `sections` override the catalogue. Call it outside any transaction."""
     for field, text in {"title": calc.title, "notes": calc.notes, "load.source": calc.load.source or ""}.items():
         refuse_unstorable(text, field)
     resolved = resolve(calc, sections or {})
@@ -104,17 +104,17 @@ def save(
     sizing: Json | None = None,
     note: str = "",
 ) -> Revision:
-    """Store the next revision, or raise `Conflict` if `based_on` is not the latest. A save of no change adds none."""
+    """Store the next revision, or raise `Conflict` if `based_on` is not the latest. Adds none if nothing changed."""
     sections = calculation.kept_sections if sections is None else sections
     return save_many(user, [(calculation, prepare(calc, sections, sizing=sizing, note=note), based_on)])[0]
 
 
 def first_versions(project: Project, user: User, prepared: Sequence[Prepared]) -> list[Revision]:
-    """Unsaved, each with its unsaved calculation."""
+    """Build the first revision of each new calculation, without saving either."""
     signature = _signature(user)
     revisions = [_revision(item, 1, signature) for item in prepared]
     for revision in revisions:
-        revision.calculation = Calculation(project=project, **listed(revision))
+        revision.calculation = Calculation(project=project, **calculation_columns(revision))
     return revisions
 
 
@@ -129,7 +129,7 @@ def create_many(project: Project, user: User, prepared: Sequence[Prepared]) -> l
 
 @transaction.atomic
 def save_many(user: User, changes: Sequence[tuple[Calculation, Prepared, int]]) -> list[Revision]:
-    """All of one project's changes, or none. Gives each one's latest revision, and updates the objects passed."""
+    """Save all these changes to one project, or none. Return the latest revisions, and update the objects passed."""
     signature = _signature(user)
     latest: list[Revision] = []
     for start in range(0, len(changes), BATCH):
@@ -137,13 +137,13 @@ def save_many(user: User, changes: Sequence[tuple[Calculation, Prepared, int]]) 
         previous = lock([calculation for calculation, _, _ in batch])
         if refusal := archived_refusal(list(previous)):
             raise PermissionDenied(refusal)
-        latest += [_next(previous[old.pk], item, based_on, signature) for old, item, based_on in batch]
+        latest += [_next_revision(previous[old.pk], item, based_on, signature) for old, item, based_on in batch]
     added = Revision.objects.bulk_create([revision for revision in latest if revision.pk is None], batch_size=BATCH)
     for revision in added:
-        Calculation.objects.filter(pk=revision.calculation_id).update(**listed(revision))
+        Calculation.objects.filter(pk=revision.calculation_id).update(**calculation_columns(revision))
     for (calculation, _, _), revision in zip(changes, latest, strict=True):
         revision.calculation = calculation
-        vars(calculation).update(listed(revision))
+        vars(calculation).update(calculation_columns(revision))
     revisions_saved.send(Revision, revisions=added)
     if added:
         added[0].calculation.project.touch()
@@ -152,13 +152,13 @@ def save_many(user: User, changes: Sequence[tuple[Calculation, Prepared, int]]) 
 
 def restore(revision: Revision, user: User, based_on: int) -> Revision:
     """Save an old revision's inputs as the next draft. They remain their author's work."""
-    note = f"Restored from save {revision.number}"
+    note = f"Restored from version {revision.number}"
     prepared = prepare(revision.parsed, revision.kept_sections, sizing=revision.sizing, note=note)
     return save_many(user, [(revision.calculation, replace(prepared, carried=_authorship(revision)), based_on)])[0]
 
 
 def start_draft(revision: Revision, user: User, note: str, sections: Mapping[str, Section]) -> Revision:
-    """Save the latest revision's inputs again, as today's engine works them, with no one's check on them."""
+    """Save the latest revision's inputs again as an unchecked draft, recalculated by the current engine."""
     prepared = replace(prepare(revision.parsed, sections, note=note), even_if_unchanged=True)
     return save_many(user, [(revision.calculation, prepared, revision.number)])[0]
 
@@ -168,25 +168,25 @@ def rename(calculation: Calculation, user: User, title: str, based_on: int) -> R
 
 
 def lock(calculations: Sequence[Calculation]) -> dict[int, Revision]:
-    """Hold these against other writers until the transaction ends. Gives their latest revisions, by calculation."""
+    """Lock the calculations until the transaction ends. Return their latest revisions, by calculation id."""
     rows = Calculation.objects.filter(pk__in=[calculation.pk for calculation in calculations])
     held = list(rows.select_for_update().order_by("pk").values_list("pk", flat=True))
     return {revision.calculation_id: revision for revision in Revision.latest().filter(calculation__in=held)}
 
 
 def archived_refusal(calculation_ids: Sequence[int]) -> str:
-    """Why these cannot be changed or signed off, if any is archived. Ask while they are locked."""
+    """An error message if any of these calculations is archived. Call it while they are locked."""
     title = Calculation.objects.filter(pk__in=calculation_ids, archived=True).values_list("title", flat=True).first()
     return "" if title is None else f"“{title}” is archived. Restore it from the project's list to change it."
 
 
-def listed(revision: Revision) -> Json:
+def calculation_columns(revision: Revision) -> Json:
     """The columns of a calculation whose latest revision this is."""
     state = {"version": revision.number, "verified_with": VERSION, "disputed": False}
-    return revision.outcome() | state | _keys(revision) | {"signoff_imported": revision.signoff_imported}
+    return revision.outcome() | state | _search_columns(revision) | {"signoff_imported": revision.signoff_imported}
 
 
-def _keys(outcome: Outcome) -> Json:
+def _search_columns(outcome: Outcome) -> Json:
     padded = re.sub(r"\d+", lambda digits: digits[0].zfill(8), outcome.title.casefold())
     words = (outcome.title, outcome.section, outcome.joint, outcome.governing, outcome.failed_rule, outcome.basis)
     return {"sort_title": padded[:200], "keywords": folded(" ".join(words))}
@@ -209,7 +209,7 @@ def _revision(item: Prepared, number: int, signature: Json) -> Revision:
     return Revision(number=number, **item.outcome, **details, **signed)
 
 
-def _next(previous: Revision, item: Prepared, based_on: int, signature: Json) -> Revision:
+def _next_revision(previous: Revision, item: Prepared, based_on: int, signature: Json) -> Revision:
     revision = _revision(item, previous.number + 1, signature)
     revision.calculation_id = previous.calculation_id
     same_design = same_calculation(previous, revision)
@@ -220,7 +220,7 @@ def _next(previous: Revision, item: Prepared, based_on: int, signature: Json) ->
         return previous
     if previous.number != based_on:
         raise Conflict(previous)
-    # Even if a later engine gets other results: whoever chose the inputs must not become free to check them.
+    # Keep the author even if the results have changed, so that nobody can check their own inputs.
     if same_design:
         vars(revision).update(_authorship(previous))
     return revision

@@ -1,6 +1,6 @@
-"""The record of how a design was arrived at, as it prints on the sheet.
+"""The sizing record: how the designer chose a section, and how the sheet prints that.
 
-It keeps only what the search alone knows. The required area and bolts are worked afresh from the calculation.
+It stores only what the search alone knows. The required area and bolts are recalculated from the inputs.
 """
 
 from __future__ import annotations
@@ -21,7 +21,7 @@ from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
 Words = Annotated[str, Field(max_length=1000, pattern=r"^[^\x00-\x1f]*$")]
-ALSO_PASSES = "Passes too, with its own joint."
+ALSO_PASSES = "Also passes, with a different connection."
 
 
 class Lighter(Record):
@@ -33,7 +33,7 @@ class Lighter(Record):
 class Sizing(Record):
     format: Literal[1]
     max_utilisation: Annotated[float, Field(ge=0.05, le=1)] = 1.0
-    joint: Words = ""  # Why it is no shorter.
+    joint: Words = ""  # Why the connection cannot be shorter.
     lighter: Annotated[list[Lighter], Field(max_length=LIGHTER_SHOWN)] = []  # The nearest first.
 
 
@@ -50,22 +50,25 @@ def sizing_record(outcome: Outcome, design: Design) -> Json:
 
 
 def sizing_parts(sizing: Json, report: Report) -> tuple[Part, ...]:
-    """Raises `InputError` for a record that is not ours: a project file may hold anything."""
+    """Raises `InputError` for an invalid record, which may come from a project file."""
     try:
         record = Sizing.model_validate(sizing)
     except ValidationError:
-        raise InputError("sizing", "This is not a sizing record that this version of Tiesheet reads.") from None
+        raise InputError("sizing", "This release of Tiesheet cannot read this sizing record.") from None
     if report.demand is None:
         return ()
     tie, work = report.tie, Working(report.tie.units)
     work.part("Sizing")
     required_area(work, report, record.max_utilisation)
-    work.remark(f"Try {plain(report.member_name)}, of gross area {show(tie.components * tie.area)} {tie.units.area}.")
+    work.remark(
+        f"Try {plain(report.member_name)}, with a gross area of {show(tie.components * tie.area)} {tie.units.area}."
+    )
     if record.lighter:
         rows = tuple((plain(it.name), round(it.mass, 2), plain(it.reason)) for it in record.lighter)
-        work.add(Table("The next lighter sections.", ("Section", f"Mass, {tie.units.mass}", "Outcome"), rows))
+        work.add(Table("The next lighter sections.", ("Section", f"Weight, {tie.units.mass}", "Outcome"), rows))
     if required_bolts(work, report, record.max_utilisation) and tie.bolts:
-        work.remark(f"Use {tie.bolts.count}{', besides those of the lugs' if tie.lug else ''}. {plain(record.joint)}")
+        lug_bolts = ", plus the bolts in the lug angles" if tie.lug else ""
+        work.remark(f"Use {tie.bolts.count} bolts{lug_bolts}. {plain(record.joint)}")
     elif record.joint:
         work.remark(plain(record.joint))
     return work.parts()

@@ -1,4 +1,4 @@
-"""Section properties that come in a file, and how a calculation's own stand against the catalogue's."""
+"""Reads section properties from an uploaded file, and compares stored properties with the catalogue."""
 
 from __future__ import annotations
 
@@ -26,16 +26,16 @@ _SECTION = TypeAdapter(Section)
 
 
 def read_sections(document: Json, calc: Calc) -> dict[str, Section]:
-    """The sections that `calc` names. Any that the catalogue does not bear out says so on the sheet."""
+    """The sections that `calc` names. If one differs from the catalogue, its source on the sheet says so."""
     sections = {name: _read(name, document[name]) for name in calc.section_names().values() if name in document}
-    marked = {name: _marked(name, section) for name, section in sections.items()}
+    marked = {name: _with_source(name, section) for name, section in sections.items()}
     if marked != sections and len(marked) == len(set(calc.section_names().values())):
-        _try(calc, marked)
+        _require_usable(calc, marked)
     return marked
 
 
-def departures(sections: Mapping[str, Section]) -> dict[str, list[str]]:
-    """The properties that differ from the catalogue's, for each section that it has."""
+def catalogue_differences(sections: Mapping[str, Section]) -> dict[str, list[str]]:
+    """The properties that differ from the catalogue's, for each section that is in the catalogue."""
     listed = {name: find(name) for name in sections}
     found = {name: _differences(sections[name], theirs) for name, theirs in listed.items() if theirs}
     return {name: differences for name, differences in found.items() if differences}
@@ -49,7 +49,7 @@ def _differences(ours: Section, theirs: Section) -> list[str]:
     return [label_of("", key).lower() for key in keys]
 
 
-def _marked(name: str, section: Section) -> Section:
+def _with_source(name: str, section: Section) -> Section:
     if not (theirs := find(name)):
         return replace(section, source=f"{FROM_A_FILE}; not in this catalogue")
     if differences := _differences(section, theirs):
@@ -62,7 +62,9 @@ def _read(name: str, properties: object) -> Section:
         section = _SECTION.validate_json(json.dumps(properties), strict=True)
     except ValidationError as error:
         key = ".".join(map(str, error.errors()[0]["loc"]))
-        raise InputError("sections", f"The properties of {name} cannot be read: {key or 'they'} is wrong.") from None
+        raise InputError(
+            "sections", f"The properties of {name} cannot be read: {key or 'the entry'} is invalid."
+        ) from None
     for key in NUMBERS:
         if not (SMALLEST if key in ESSENTIAL else 0) <= getattr(section, key) <= LARGEST:
             raise InputError("sections", f"The {key} of {name} is out of range.")
@@ -73,8 +75,8 @@ def _read(name: str, properties: object) -> Section:
     return section
 
 
-def _try(calc: Calc, sections: Mapping[str, Section]) -> None:
-    """The engine trusts a section to be a possible one, which a file's need not be."""
+def _require_usable(calc: Calc, sections: Mapping[str, Section]) -> None:
+    """The engine assumes that a section is physically possible, but one from a file may not be."""
     try:
         check(calc, sections)
     except InputError:

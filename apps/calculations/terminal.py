@@ -1,4 +1,4 @@
-"""Results and refusals as plain text, for the commands."""
+"""Results and errors as plain text, for the commands."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ HEADINGS = ("Check", "Clause", "Demand", "Capacity", "Ratio", "Result")
 
 
 def printable(text: str) -> str:
-    """A title must not steer the terminal, nor stop the command on a console that lacks its letters."""
+    """Replace control characters, and any character that the console cannot encode."""
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
     return CONTROL.sub(" ", text).encode(encoding, "replace").decode(encoding)
 

@@ -19,7 +19,7 @@ class JobState(models.TextChoices):
 
 
 class Job(models.Model):
-    """Long work, as the person who asked for it sees it. `apps.jobs.running` runs it."""
+    """A background job and its progress. `apps.jobs.running` runs it."""
 
     UNFINISHED = (JobState.QUEUED, JobState.RUNNING)
 
@@ -28,13 +28,13 @@ class Job(models.Model):
     label = models.TextField()
     handler = models.CharField(max_length=200)  # The dotted path of a function.
     arguments = models.JSONField(default=dict)
-    next_url = models.TextField()  # The page that shows what the job made.
+    next_url = models.TextField()  # The page to open when the job is done.
     state = models.CharField(max_length=10, choices=JobState, default=JobState.QUEUED, db_index=True)
     done = models.PositiveIntegerField(default=0)
     total = models.PositiveIntegerField(default=0)
-    message = models.TextField(blank=True)  # What it is doing, how it ended or why it failed.
-    checkpoint = models.JSONField(default=dict)  # Where to take up the work again.
-    attempt = models.PositiveIntegerField(default=0)  # Only the worker that began the latest may write.
+    message = models.TextField(blank=True)  # The current step, the result or the error.
+    checkpoint = models.JSONField(default=dict)  # Where to continue after an interruption.
+    attempt = models.PositiveIntegerField(default=0)  # Only the worker that started the latest attempt may write.
     task_id = models.CharField(max_length=64, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
     heard_at = models.DateTimeField(default=timezone.now)

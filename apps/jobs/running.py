@@ -1,7 +1,7 @@
-"""Long work in the background, with progress, cancel and resume.
+"""Runs long work in the background, with progress, cancel and resume.
 
 A worker holds a job by a lease that it renews. When the lease runs out, the job is queued again and its handler is
-called anew, so a handler must be safe to repeat: it takes up from `progress.checkpoint`, or from what is stored.
+called again. A handler must therefore be safe to repeat: it continues from `progress.checkpoint` or from stored rows.
 """
 
 from __future__ import annotations
@@ -30,7 +30,7 @@ from apps.projects.models import Project
 
 HEARTBEAT_SECONDS = 2
 LEASE = timedelta(seconds=12)
-MOST_ATTEMPTS = 10  # Work that keeps killing its worker must not be tried for ever.
+MAX_ATTEMPTS = 10  # A job that keeps crashing its worker must not be retried for ever.
 
 logger = logging.getLogger(__name__)
 
@@ -44,7 +44,7 @@ class JobStoppedError(Exception):
 
 
 class Progress:
-    """A handler's hold on its job."""
+    """Passed to a handler, which uses it to report progress and to save a checkpoint."""
 
     def __init__(self, job: Job) -> None:
         self.job = job
@@ -57,7 +57,7 @@ class Progress:
     def update(self, done: int, total: int, message: str = "", checkpoint: Json | None = None) -> None:
         """Record progress, or raise `JobStoppedError`, or `PermissionDenied` if the job's user may no longer edit.
 
-        Called in the transaction that stores a step's work, it makes the step count exactly once.
+        Call it in the transaction that stores a step's work, so that each step is recorded exactly once.
         """
         require_editor(self.job.project_id, self.job.user)
         changes: Json = {"done": done, "total": total, "message": message}
@@ -67,7 +67,7 @@ class Progress:
             raise JobStoppedError
 
 
-Handler = Callable[[Progress], str | None]  # May return a sentence on how it ended.
+Handler = Callable[[Progress], str | None]  # May return a message for the user.
 
 
 @transaction.atomic
@@ -85,14 +85,14 @@ def cancel(job: Job) -> None:
 
 
 def resume(job: Job) -> None:
-    """Take up a cancelled or failed job again."""
+    """Queue a cancelled or failed job again."""
     _requeue(Job.objects.filter(pk=job.pk, state__in=(JobState.CANCELLED, JobState.FAILED)), job)
 
 
 def resume_interrupted() -> None:
-    """Queue again the jobs whose worker died or whose task is lost. Every worker calls this every few seconds."""
-    silent = Job.objects.filter(state__in=Job.UNFINISHED, heard_at__lt=timezone.now() - LEASE)
-    for job in silent.defer("arguments", "checkpoint"):
+    """Requeue the jobs whose worker died or whose task was lost. Every worker calls this every few seconds."""
+    stalled = Job.objects.filter(state__in=Job.UNFINISHED, heard_at__lt=timezone.now() - LEASE)
+    for job in stalled.defer("arguments", "checkpoint"):
         if job.state == JobState.RUNNING or not DBTaskResult.objects.ready().filter(pk=job.task_id).exists():
             _requeue(Job.objects.filter(pk=job.pk, state=job.state, heard_at=job.heard_at), job)
 
@@ -113,30 +113,32 @@ def run_job(job_id: int) -> None:
         _renew(job, state=JobState.FAILED, message=str(error))
     except BrokenExecutor:
         # A process that the handler started was killed, which is an interruption like any other.
-        _requeue(_held(job), job)
+        _requeue(_still_leased(job), job)
     except Exception:
         logger.exception("Job %s (%s) failed", job.pk, job.handler)
-        _renew(job, state=JobState.FAILED, message="Tiesheet met a fault of its own. The server's log has the details.")
+        _renew(
+            job, state=JobState.FAILED, message="An internal error stopped this job. The server log has the details."
+        )
     except BaseException:
         # The worker is being shut down: hand the job back now rather than when the lease runs out.
-        _requeue(_held(job), job)
+        _requeue(_still_leased(job), job)
         raise
 
 
 def _call_handler(job: Job) -> str | None:
-    if job.attempt % (MOST_ATTEMPTS + 1) == 0:
-        raise JobError(f"The work was interrupted {MOST_ATTEMPTS} times. The server may be short of memory.")
+    if job.attempt % (MAX_ATTEMPTS + 1) == 0:
+        raise JobError(f"The work was interrupted {MAX_ATTEMPTS} times. The server may be short of memory.")
     require_editor(job.project_id, job.user)
     handler: Handler = import_string(job.handler)
     return handler(Progress(job))
 
 
-def _held(job: Job) -> QuerySet[Job]:
+def _still_leased(job: Job) -> QuerySet[Job]:
     return Job.objects.filter(pk=job.pk, attempt=job.attempt, state=JobState.RUNNING)
 
 
 def _renew(job: Job, **changes: Any) -> bool:
-    return bool(_held(job).update(heard_at=timezone.now(), **changes))
+    return bool(_still_leased(job).update(heard_at=timezone.now(), **changes))
 
 
 def _enqueue(job_id: int) -> None:
@@ -144,8 +146,8 @@ def _enqueue(job_id: int) -> None:
 
 
 @transaction.atomic
-def _requeue(if_still: QuerySet[Job], job: Job) -> None:
-    if if_still.update(state=JobState.QUEUED, heard_at=timezone.now(), message=""):
+def _requeue(unchanged: QuerySet[Job], job: Job) -> None:
+    if unchanged.update(state=JobState.QUEUED, heard_at=timezone.now(), message=""):
         _enqueue(job.pk)
 
 

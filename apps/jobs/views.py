@@ -13,7 +13,7 @@ from apps.projects.access import Role, project_for
 
 @require_safe
 def job(request: HttpRequest, project_id: int, job_id: int) -> HttpResponse:
-    """A page of its own or, for htmx, just the progress. Either goes on to the result when the job is done."""
+    """The job's page, or only its progress panel for htmx. Both redirect to the result when the job is done."""
     job = _job_for(request, project_id, job_id, Role.VIEWER)
     polling = "HX-Request" in request.headers
     if job.state == JobState.DONE:
@@ -33,11 +33,11 @@ def cancel_job(request: HttpRequest, project_id: int, job_id: int) -> HttpRespon
 @require_POST
 def resume_job(request: HttpRequest, project_id: int, job_id: int) -> HttpResponse:
     job = _job_for(request, project_id, job_id, Role.EDITOR)
-    # A job saves and signs in the name of the person who began it.
+    # A job saves and signs in the name of the person who started it.
     if job.user == request.user:
         running.resume(job)
     else:
-        messages.error(request, "Only the person who began this work can take it up again.")
+        messages.error(request, "Only the person who started this job can resume it.")
     return _back(job)
 
 

@@ -7,7 +7,7 @@ from django.template.loader import render_to_string
 from django.views import defaults
 
 from apps.forces.errors import MAX_FILES as MAX_FORCE_FILES
-from apps.transfers.uploads import MOST_FILES as MAX_CALCULATION_FILES
+from apps.transfers.uploads import MAX_FILES as MAX_CALCULATION_FILES
 
 MEGABYTE = 2**20
 REASON_HEADER = "Tiesheet-Reason"  # Scripts show this when a request made in the background is refused.

@@ -10,7 +10,7 @@ from django.db import transaction
 
 from apps.calculations import saving
 from apps.calculations.models import Calculation
-from apps.calculations.rechecking import verify
+from apps.calculations.rechecking import recheck
 from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
@@ -73,7 +73,7 @@ def check(progress: running.Progress) -> None:
     unverified = list(status.members_of(schedule, "unverified").values_list("calculation", flat=True))
     for start in range(0, len(unverified), BATCH):
         progress.update(start, len(unverified), "Rechecking results that another version saved")
-        verify(Calculation.objects.filter(pk__in=unverified[start : start + BATCH]).only("verified_with"))
+        recheck(Calculation.objects.filter(pk__in=unverified[start : start + BATCH]).only("verified_with"))
     members = due(schedule)
     for start in range(0, len(members), BATCH):
         store(progress, schedule, members[start : start + BATCH], prepare, (start, len(members)))

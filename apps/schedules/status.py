@@ -9,7 +9,7 @@ from django.db.models import Case, F, OuterRef, Q, QuerySet, Subquery, Value, Wh
 
 from apps.calculations.member_status import DISPUTED, MAX_RECHECKS_PER_PAGE, NOT_RECHECKED, Concern
 from apps.calculations.models import Calculation
-from apps.calculations.rechecking import verify
+from apps.calculations.rechecking import recheck
 from apps.engine import VERSION
 from apps.engine.errors import InputError
 from apps.schedules import details
@@ -96,7 +96,7 @@ def refresh(*schedules: Schedule) -> None:
     take_in_edits(*schedules)
     members = Member.objects.filter(schedule__in=schedules, calculation__isnull=False)
     unverified = members.exclude(calculation__verified_with=VERSION).values_list("calculation", flat=True)
-    verify(Calculation.objects.filter(pk__in=list(unverified[:MAX_RECHECKS_PER_PAGE])).only("verified_with"))
+    recheck(Calculation.objects.filter(pk__in=list(unverified[:MAX_RECHECKS_PER_PAGE])).only("verified_with"))
 
 
 def take_in_edits(*schedules: Schedule) -> None:

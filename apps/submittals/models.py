@@ -12,12 +12,12 @@ from apps.jobs.models import Job
 
 
 class CachedPdf(models.Model):
-    """A rendered sheet. A frozen one is the record of an issue; any other may be dropped and rendered again."""
+    """A rendered sheet. A frozen PDF is the record of an issue. Any other may be deleted and rendered again."""
 
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="pdfs")
     summary = models.BooleanField(default=False)
     frozen = models.BooleanField(default=False)
-    fingerprint = models.CharField(max_length=64)  # Of all that it prints beyond the revision's inputs.
+    fingerprint = models.CharField(max_length=64)  # A hash of the title block, the release and the layout.
     rendered_at = models.DateTimeField(default=timezone.now)
     content = models.BinaryField()
 
@@ -37,7 +37,7 @@ class Printing(models.TextChoices):
 
 
 class Package(models.Model):
-    """Chosen revisions bound as one PDF, which never changes once it is made."""
+    """Chosen revisions combined into one PDF, which never changes once it is made."""
 
     project = models.ForeignKey("projects.Project", models.CASCADE, related_name="packages")
     title = models.TextField()
@@ -65,7 +65,7 @@ class PackageItem(models.Model):
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="+")
     printing = models.CharField(max_length=10, choices=Printing)
     group = models.TextField(blank=True)
-    # The revision's standing when it was bound: it may be checked or issued afterwards.
+    # The revision's status label when the package was made. It may be checked or issued later.
     standing = models.TextField()
 
     class Meta:
@@ -78,7 +78,7 @@ class PackageItem(models.Model):
 
 
 class PackagePdf(models.Model):
-    """Apart from its package, so that no list ever reads it."""
+    """Stored in its own table, so that listing packages never loads a PDF."""
 
     package = models.OneToOneField(Package, models.CASCADE, primary_key=True, related_name="pdf")
     content = models.BinaryField()

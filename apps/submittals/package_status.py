@@ -1,4 +1,4 @@
-"""The status today of the members that a package bound. Its PDF never changes, so its pages must tell."""
+"""The current status of a package's members. The PDF never changes, so the web pages show any later concerns."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Binding chosen revisions into one PDF, as a background job."""
+"""Combines chosen revisions into one PDF package, as a background job."""
 
 from __future__ import annotations
 
@@ -30,15 +30,15 @@ from apps.sheets.titleblock import TitleBlock
 from apps.submittals.models import Package, PackageItem, PackagePdf, Printing
 from apps.submittals.pdfs import cache, render
 
-MOST_SHEETS = 1000
-MOST_ROWS = 10_000
+MAX_SHEETS = 1000
+MAX_ROWS = 10_000
 DEFAULT_TITLE = "Tension member calculations"
 PROGRESS_SECONDS = 0.3
-STATUSES_AT_ONCE = 200
+STATUS_BATCH = 200
 
 
 class PackageError(Exception):
-    """Says why, in words for the person making the package."""
+    """A package that cannot be made. The message is shown to the user."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +60,7 @@ class _Sheet:
 
     @property
     def is_imported(self) -> bool:
-        """Only an issue's full sheet travels in a project file. Any other is rendered here."""
+        """A project file holds only the full sheets of issues. Every other sheet is rendered here."""
         return self.item.printing == Printing.FULL and self.item.revision.issue_imported
 
 
@@ -73,11 +73,11 @@ def start(
     description: str = "",
     as_issued: bool = False,
 ) -> Package:
-    """Takes each calculation's latest save or, `as_issued`, its latest issue where it has one."""
-    _refuse_size(entries)
+    """Queue a package of each calculation's latest version or, with `as_issued`, its latest issue if it has one."""
+    _validate_size(entries)
     if archived := next((entry.calculation for entry in entries if entry.calculation.archived), None):
         raise PackageError(f"“{archived.title}” is archived. Restore it, or leave it out of the package.")
-    revisions = _revisions(project, as_issued=as_issued)
+    revisions = _revision_ids(project, as_issued=as_issued)
     with transaction.atomic():
         package = Package.objects.create(
             project=project, title=title, description=description, made_by=user, made_by_name=printed_name(user)
@@ -101,7 +101,7 @@ def start(
 
 
 def bind(progress: running.Progress) -> None:
-    """A job. Each sheet is kept as it is finished, so after an interruption only the rest are rendered."""
+    """Job handler. Each sheet is cached when finished, so after an interruption only the rest are rendered."""
     package = Package.objects.select_related("project__logo").get(pk=progress.job.arguments["package"])
     if package.pages:
         return
@@ -109,7 +109,7 @@ def bind(progress: running.Progress) -> None:
     sheets = [_Sheet(item, reports.title_block_of(item.revision, package.project)) for item in items]
     printed = [sheet for sheet in sheets if sheet.item.printing != Printing.ROW]
     steps = len(printed) + 1
-    _gather(printed, progress, steps)
+    _collect_pdfs(printed, progress, steps)
     content = _merge(package, sheets, progress, steps)
     with pikepdf.open(BytesIO(content)) as pdf:
         pages = len(pdf.pages)
@@ -117,24 +117,24 @@ def bind(progress: running.Progress) -> None:
         progress.update(steps, steps)
         PackagePdf.objects.create(package=package, content=content)
         Package.objects.filter(pk=package.pk).update(pages=pages)
-        for standing in {item.revision.standing for item in items}:
-            alike = [item.pk for item in items if item.revision.standing == standing]
-            PackageItem.objects.filter(pk__in=alike).update(standing=standing)
+        for label in {item.revision.status_label for item in items}:
+            matching = [item.pk for item in items if item.revision.status_label == label]
+            PackageItem.objects.filter(pk__in=matching).update(standing=label)
     cache.trim()
 
 
-def _refuse_size(entries: Sequence[Entry]) -> None:
+def _validate_size(entries: Sequence[Entry]) -> None:
     sheets = sum(entry.printing != Printing.ROW for entry in entries)
     if not entries:
         raise PackageError("Choose at least one calculation.")
-    if sheets > MOST_SHEETS:
-        raise PackageError(f"A package holds at most {MOST_SHEETS:,} sheets, and this has {sheets:,}.")
-    if len(entries) > MOST_ROWS:
-        raise PackageError(f"A package lists at most {MOST_ROWS:,} members, and this has {len(entries):,}.")
+    if sheets > MAX_SHEETS:
+        raise PackageError(f"A package holds at most {MAX_SHEETS:,} sheets, and this has {sheets:,}.")
+    if len(entries) > MAX_ROWS:
+        raise PackageError(f"A package lists at most {MAX_ROWS:,} members, and this has {len(entries):,}.")
 
 
-def _revisions(project: Project, *, as_issued: bool) -> dict[int, int]:
-    """The id of the revision to bind, by calculation."""
+def _revision_ids(project: Project, *, as_issued: bool) -> dict[int, int]:
+    """The id of the revision to include, by calculation id."""
     revisions = Revision.objects.filter(calculation__project=project)
     if as_issued:
         issues = Revision.objects.filter(calculation=OuterRef("calculation"), status=Status.ISSUED).order_by("-number")
@@ -144,27 +144,27 @@ def _revisions(project: Project, *, as_issued: bool) -> dict[int, int]:
     return dict(revisions.values_list("calculation_id", "pk"))
 
 
-def _gather(sheets: list[_Sheet], progress: running.Progress, steps: int) -> None:
+def _collect_pdfs(sheets: list[_Sheet], progress: running.Progress, steps: int) -> None:
     for sheet in sheets:
         sheet.pdf = cache.find(sheet.item.revision, sheet.title_block, summary=sheet.summary)
     missing = [sheet for sheet in sheets if sheet.pdf is None]
     orders = [_order(sheet) for sheet in missing]
 
-    def tell(ready: int) -> None:
+    def report_progress(ready: int) -> None:
         progress.update(ready, steps, f"Rendering sheets: {ready} of {len(sheets)} are ready")
 
-    tell(already := len(sheets) - len(missing))
+    report_progress(already := len(sheets) - len(missing))
     with closing(render.render_each(orders)) as finished:
         for ready, (index, pdf) in enumerate(finished, already + 1):
             sheet = missing[index]
             sheet.pdf = pdf
-            cache.keep(sheet.item.revision, sheet.title_block, pdf, summary=sheet.summary)
-            tell(ready)
+            cache.store(sheet.item.revision, sheet.title_block, pdf, summary=sheet.summary)
+            report_progress(ready)
 
 
 def _order(sheet: _Sheet) -> render.SheetOrder:
     try:
-        cache.refuse_to_reprint(sheet.item.revision)
+        cache.require_printable(sheet.item.revision)
     except cache.SheetUnavailableError as reason:
         raise running.JobError(str(reason)) from None
     return cache.sheet_order(sheet.item.revision, sheet.title_block, summary=sheet.summary)
@@ -173,27 +173,27 @@ def _order(sheet: _Sheet) -> render.SheetOrder:
 def _merge(package: Package, sheets: list[_Sheet], progress: running.Progress, steps: int) -> bytes:
     from apps.sheets.package import build_package  # It loads WeasyPrint, which most processes never need.
 
-    heard = 0.0
+    last_reported = 0.0
 
-    def carry_on(*_: int) -> None:
-        nonlocal heard
-        if time.monotonic() - heard > PROGRESS_SECONDS:
-            progress.update(steps - 1, steps, "Binding and numbering the pages")
-            heard = time.monotonic()
+    def report_progress(*_: int) -> None:
+        nonlocal last_reported
+        if time.monotonic() - last_reported > PROGRESS_SECONDS:
+            progress.update(steps - 1, steps, "Merging and numbering the pages")
+            last_reported = time.monotonic()
 
     members = []
-    for start in range(0, len(sheets), STATUSES_AT_ONCE):
-        batch = sheets[start : start + STATUSES_AT_ONCE]
+    for start in range(0, len(sheets), STATUS_BATCH):
+        batch = sheets[start : start + STATUS_BATCH]
         statuses = statuses_of(sheet.item.revision_id for sheet in batch)
         for sheet in batch:
-            carry_on()
+            report_progress()
             cautions = statuses[sheet.item.revision_id].cautions
             members.append(replace(_member(sheet), cautions=cautions, imported_pdf=sheet.is_imported))
-    return build_package(_cover(package, [sheet.title_block for sheet in sheets]), members, progress=carry_on)
+    return build_package(_cover(package, [sheet.title_block for sheet in sheets]), members, progress=report_progress)
 
 
 def _cover(package: Package, blocks: list[TitleBlock]) -> TitleBlock:
-    """A package is only as far on as the least of its members, and names a person only for all of them."""
+    """The cover takes the lowest status of any member. It names a person only if that person signed every sheet."""
     status = min((block.status for block in blocks), key=Status.values.index)
     names: dict[str, Any] = {}
     for role in ("calculated", "checked", "approved"):
@@ -213,7 +213,7 @@ def _cover(package: Package, blocks: list[TitleBlock]) -> TitleBlock:
 
 
 def _member(sheet: _Sheet) -> PackageMember:
-    """A draft is listed as its sheet has just printed; a signed revision, as it was signed."""
+    """A draft is listed with the current results. A signed revision is listed with the results that were signed."""
     revision, group = sheet.item.revision, sheet.item.group
     try:
         report = reports.report_of(revision)
@@ -221,7 +221,10 @@ def _member(sheet: _Sheet) -> PackageMember:
             return PackageMember.of(report, sheet.title_block, pdf=sheet.pdf, group=group)
     except InputError:
         pass
-    warning = f"“{revision.title}” is listed as Tiesheet {revision.program_version} worked it. {VERSION} disagrees."
+    warning = (
+        f"“{revision.title}” is listed with the results from Tiesheet {revision.program_version}. "
+        f"Tiesheet {VERSION} gives different results."
+    )
     recorded = {name: getattr(revision, name) for name in ("joint", "basis", "utilisation")}
     recorded |= GoverningForces.from_result(revision.result)._asdict()
     recorded |= {name: getattr(revision, name) for name in ("governing", "verdict", "status")}

@@ -1,4 +1,4 @@
-"""From draft to checked to issued. A sign-off is of the very revision that the person saw, or it is refused."""
+"""Sign-off: from draft to checked to issued. It is refused unless the version that the user saw is still the latest."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from apps.accounts.people import comparable_name, names_of, printed_name
 from apps.calculations import reports, saving
 from apps.calculations.member_status import statuses_of
 from apps.calculations.models import Calculation, Revision, Status
-from apps.calculations.rechecking import verify
+from apps.calculations.rechecking import recheck
 from apps.engine import VERSION
 from apps.jobs.running import JobError, Progress
 from apps.projects.access import require_editor
@@ -26,33 +26,33 @@ CHECK_FIELDS = ("status", "checked_by", "checked_by_account", "checker_name", "c
 
 
 class SignOffError(Exception):
-    """Says why, in words for the person signing."""
+    """A refused sign-off. The message is shown to the user."""
 
 
 @dataclass(frozen=True, slots=True)
 class Issue:
-    mark: str  # Left blank, each calculation takes its own next mark.
+    mark: str  # If blank, each calculation gets its own next mark.
     description: str
     approver: str
 
 
 def authored_by(revisions: Sequence[Revision], user: User) -> list[Revision]:
-    """An imported author has no account here, so is matched against every name that the user has gone by."""
+    """The revisions that `user` wrote. An imported author has no account, so is compared with all the user's names."""
     names = _known_names(user) if any(revision.author_id is None for revision in revisions) else set()
     return [it for it in revisions if it.author_id == user.pk or (it.author_id is None and names & _author_names(it))]
 
 
 def mark_checked(revisions: Sequence[Revision], user: User, outside_checker: str = "") -> None:
-    """All of them, or none."""
-    _refuse_checker(revisions, user, outside_checker)
+    """Mark all the revisions as checked, or raise `SignOffError` and mark none."""
+    _validate_checker(revisions, user, outside_checker)
     for revision in revisions:
-        _refuse_if_disputed(revision)
-    verify(revision.calculation for revision in revisions)  # Now, so that it is not done while they are locked.
+        _require_same_results(revision)
+    recheck(revision.calculation for revision in revisions)  # This is slow, so do it before locking.
     name = printed_name(user)
     entered_by = name if outside_checker else ""
     check = (Status.CHECKED, user, user.username, outside_checker or name, entered_by, timezone.now())
     with transaction.atomic():
-        _hold(revisions, Status.DRAFT, user)
+        _lock_and_validate(revisions, Status.DRAFT, user)
         Revision.objects.filter(pk__in=[it.pk for it in revisions]).update(
             **dict(zip(CHECK_FIELDS, check, strict=True))
         )
@@ -62,11 +62,11 @@ def mark_checked(revisions: Sequence[Revision], user: User, outside_checker: str
 
 
 def issue(revision: Revision, user: User, details: Issue) -> Revision:
-    """Freeze a checked revision with its PDF. That is rendered first, so there is never an issue without one."""
+    """Freeze a checked revision with its PDF. The PDF is rendered first, so that every issue has one."""
     issued = Revision.objects.select_related("calculation__project").get(pk=revision.pk)
     project = issued.calculation.project
     issued.mark = details.mark or next_mark(issued.calculation)
-    refuse_issue(issued, issued.mark)
+    validate_issue(issued, issued.mark)
     issued.status, issued.description, issued.approver_name = Status.ISSUED, details.description, details.approver
     issued.issued_by, issued.issued_by_name, issued.issued_at = user, printed_name(user), timezone.now()
     issued.issued_by_account = user.username
@@ -74,7 +74,7 @@ def issue(revision: Revision, user: User, details: Issue) -> Revision:
     issued.logo = project.logo
     content = render(cache.sheet_order(issued, reports.title_block_of(issued), summary=False))
     with transaction.atomic():
-        _hold([issued], Status.CHECKED, user)
+        _lock_and_validate([issued], Status.CHECKED, user)
         issued.save()
         cache.freeze(issued, content)
         Calculation.objects.filter(pk=issued.calculation_id).update(
@@ -84,19 +84,19 @@ def issue(revision: Revision, user: User, details: Issue) -> Revision:
     return issued
 
 
-def refuse_issue(revision: Revision, mark: str) -> None:
-    _refuse_unless(revision, Status.CHECKED)
-    _refuse_if_disputed(revision)
-    _refuse_if_unavailable([revision])
+def validate_issue(revision: Revision, mark: str) -> None:
+    _require_status(revision, Status.CHECKED)
+    _require_same_results(revision)
+    _require_current([revision])
     if mark.casefold() in _marks_used(revision.calculation):
-        raise SignOffError(f"“{revision.title}” has been issued as revision {mark} before. Choose another mark.")
+        raise SignOffError(f"“{revision.title}” has already been issued as revision {mark}. Choose another mark.")
 
 
 def issue_many(progress: Progress) -> str:
-    """A job. Taken up again, it passes over those that it has issued."""
+    """Job handler. When resumed, it skips the revisions that it has already issued."""
     arguments, user = progress.job.arguments, progress.job.user
     if user is None:
-        raise JobError("The account that began this issue no longer exists.")
+        raise JobError("The account that started this job no longer exists.")
     total, refusals = len(arguments["revisions"]), []
     for done, pk in enumerate(arguments["revisions"]):
         revision = Revision.objects.get(pk=pk)
@@ -108,11 +108,11 @@ def issue_many(progress: Progress) -> str:
             refusals.append(str(refusal))
     if refusals:
         raise JobError(f"{total - len(refusals)} of {total} were issued. " + " ".join(refusals[:10]))
-    return f"Issued {total}."
+    return f"Issued {total} calculations."
 
 
 def next_mark(calculation: Calculation) -> str:
-    """A follows nothing, B follows A, and P2 follows P1."""
+    """The first mark is A. After that, B follows A and P2 follows P1."""
     used, mark = _marks_used(calculation), calculation.issued_mark or FIRST_MARK
     while mark.casefold() in used:
         if numbered := re.fullmatch(r"(.*?)([0-9]{1,3})", mark):
@@ -126,7 +126,7 @@ def _marks_used(calculation: Calculation) -> set[str]:
     return {it.casefold() for it in calculation.revisions.filter(status=Status.ISSUED).values_list("mark", flat=True)}
 
 
-def _refuse_checker(revisions: Sequence[Revision], user: User, outside_checker: str) -> None:
+def _validate_checker(revisions: Sequence[Revision], user: User, outside_checker: str) -> None:
     if not outside_checker:
         if own := authored_by(revisions, user):
             raise SignOffError(f"You are the author of “{own[0].title}”, so someone else must check it.")
@@ -148,15 +148,15 @@ def _known_names(user: User) -> set[str]:
     return {comparable_name(name) for name in names_of(user)}
 
 
-def _refuse_if_disputed(revision: Revision) -> None:
-    if not reports.stands(revision):
+def _require_same_results(revision: Revision) -> None:
+    if not reports.results_unchanged(revision):
         raise SignOffError(
-            f"Tiesheet {VERSION} does not get the saved results of “{revision.title}”. Start a new draft of it first."
+            f"Tiesheet {VERSION} gives different results for “{revision.title}”. Start a new draft of it first."
         )
 
 
-def _refuse_if_unavailable(revisions: Sequence[Revision]) -> None:
-    """Refuse a calculation that is archived, or whose verdict cannot be relied on, as when it is out of date."""
+def _require_current(revisions: Sequence[Revision]) -> None:
+    """Refuse a calculation that is archived or has a concern, such as being out of date."""
     if refusal := saving.archived_refusal([revision.calculation_id for revision in revisions]):
         raise SignOffError(refusal)
     statuses = statuses_of(revision.pk for revision in revisions)
@@ -165,18 +165,18 @@ def _refuse_if_unavailable(revisions: Sequence[Revision]) -> None:
             raise SignOffError(f"“{revision.title}” cannot be signed off. {statuses[revision.pk].message}")
 
 
-def _refuse_unless(revision: Revision, status: Status) -> None:
+def _require_status(revision: Revision, status: Status) -> None:
     if revision.status != status:
         state = "has not been checked" if revision.status == Status.DRAFT else f"is already {revision.status}"
         raise SignOffError(f"“{revision.title}” {state}.")
 
 
-def _hold(revisions: Sequence[Revision], status: Status, user: User) -> None:
+def _lock_and_validate(revisions: Sequence[Revision], status: Status, user: User) -> None:
     latest = saving.lock([revision.calculation for revision in revisions])
     require_editor(revisions[0].calculation.project_id, user)
     for revision in revisions:
         now = latest[revision.calculation_id]
         if now.pk != revision.pk:
-            raise SignOffError(f"{now.saved_by_name} has saved “{now.title}” since. Read the latest save first.")
-        _refuse_unless(now, status)
-    _refuse_if_unavailable(revisions)
+            raise SignOffError(f"{now.saved_by_name} has saved a newer version of “{now.title}”. Review it first.")
+        _require_status(now, status)
+    _require_current(revisions)

@@ -1,4 +1,4 @@
-"""Duplicates. A copy is a fresh draft by the person who made it: no history, and nobody's check or approval."""
+"""Duplicates a calculation or a project. A copy is a new draft by the user, with no history or sign-off."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 
 from apps.calculations import saving
 from apps.calculations.models import Calculation, Revision, Status
-from apps.calculations.rechecking import relist
+from apps.calculations.rechecking import refresh_summary
 from apps.engine.calcfile import LONGEST_TITLE, parse
 from apps.projects.building import BATCH, Builder
 from apps.projects.models import Project
@@ -25,9 +25,9 @@ def duplicate(calculation: Calculation, user: User) -> Calculation:
 
 
 def copy_project_contents(original: Project, copy: Project, user: User, builder: Builder, **_: Any) -> None:
-    """Results are carried over rather than worked again, along with whether they have been verified."""
+    """Results are copied, not recalculated, together with whether they have been rechecked."""
     keys = list(original.calculations.order_by("pk").values_list("pk", flat=True))
-    # Read first: a member whose calculation is updated meanwhile is then copied as out of date, never the reverse.
+    # Read these first. A member that is updated during the copy is then marked out of date, never wrongly up to date.
     parts = parts_of(original, {pk: position for position, pk in enumerate(keys)})
     in_order = Revision.latest().select_related("calculation").order_by("calculation_id")
     copies: list[Calculation] = []
@@ -45,7 +45,7 @@ def copy_project_contents(original: Project, copy: Project, user: User, builder:
 
 def _as_draft(revision: Revision, original: Project) -> saving.Prepared:
     if revision.imported:
-        relist(revision)  # Version 1.0.0 stored the columns that the project file gave.
+        refresh_summary(revision)  # Version 1.0.0 stored the columns that the project file gave.
     outcome = revision.outcome() | {"status": Status.DRAFT}
     del outcome["saved_at"]
     note, carried = f"Copied from the project “{original.name}”", {"program_version": revision.program_version}

@@ -1,4 +1,4 @@
-"""How an app above keeps its records with the calculations when a project is exported, imported or duplicated."""
+"""Signals that let a higher app include its own data when a project is exported, imported or duplicated."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ from django.dispatch import Signal
 from apps.engine.calcfile import Json
 from apps.projects.models import Project
 
-# Sent with `project` and `positions`, each calculation's place by its id. A receiver returns {its name: plain JSON}.
+# Sent with `project` and `positions`, which maps calculation ids to positions. A receiver returns {its name: JSON}.
 parts_wanted = Signal()
-# Sent with `project`, `user`, `parts`, `calculations` (a list by place) and `builder`, through which a receiver writes.
-# Parts may come from anyone's file: a receiver validates its own, and raises `InputError` to refuse the whole.
+# Sent with `project`, `user`, `parts`, `calculations` (a list, by position) and `builder`, which receivers write with.
+# The parts may come from any file. A receiver validates its own, and raises `InputError` to reject the whole import.
 parts_arrived = Signal()
 
 

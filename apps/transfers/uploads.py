@@ -1,4 +1,4 @@
-"""A calc file, or one of our own PDFs, made into a calculation again."""
+"""Makes calculations from uploaded calc files and Tiesheet PDFs."""
 
 from __future__ import annotations
 
@@ -13,14 +13,14 @@ from apps.engine.calcfile import parse
 from apps.engine.errors import InputError
 from apps.sheets.pdf import attached_calc_file, attached_sections
 
-MOST_FILES = 50
-LARGEST_UPLOAD = 20_000_000
+MAX_FILES = 50
+MAX_UPLOAD_BYTES = 20_000_000
 
 
 def prepare_all(files: Sequence[UploadedFile]) -> tuple[list[saving.Prepared], list[str]]:
-    """The files that can be used, and what is wrong with each of the others."""
-    if not 1 <= len(files) <= MOST_FILES:
-        return [], [f"Choose from 1 to {MOST_FILES} files."]
+    """Return the prepared calculations, and an error message for each file that cannot be used."""
+    if not 1 <= len(files) <= MAX_FILES:
+        return [], [f"Choose from 1 to {MAX_FILES} files."]
     prepared, faults = [], []
     for file in files:
         try:
@@ -31,14 +31,14 @@ def prepare_all(files: Sequence[UploadedFile]) -> tuple[list[saving.Prepared], l
 
 
 def _prepare(upload: UploadedFile) -> saving.Prepared:
-    """Goes by what the file holds, not by its name. Raises `InputError`."""
-    if (upload.size or 0) > LARGEST_UPLOAD:
-        raise InputError("", f"The file is larger than the limit of {LARGEST_UPLOAD / 1e6:g} MB.")
+    """The file type is detected from the content, not the name. Raises `InputError`."""
+    if (upload.size or 0) > MAX_UPLOAD_BYTES:
+        raise InputError("", f"The file is larger than the limit of {MAX_UPLOAD_BYTES / 1e6:g} MB.")
     content, sections = upload.read(), None
     if content.startswith(b"PK\x03\x04"):
-        raise InputError("", "This is an archive. A project file is imported from the list of projects.")
+        raise InputError("", "This is a zip archive. To import a project file, use Import on the list of projects.")
     if content.lstrip().startswith(b"%PDF"):
         content, sections = attached_calc_file(content), attached_sections(content)
     calc = parse(read_document(content))
-    kept = read_sections(read_document(sections), calc) if sections else {}
-    return saving.prepare(calc, kept, note=f"Uploaded from {upload.name}")
+    stored = read_sections(read_document(sections), calc) if sections else {}
+    return saving.prepare(calc, stored, note=f"Uploaded from {upload.name}")

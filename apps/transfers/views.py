@@ -1,4 +1,4 @@
-"""Calculations and whole projects, in from files and out to them."""
+"""Uploading and duplicating calculations, and exporting and importing projects."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ def upload(request: HttpRequest, project_id: int) -> HttpResponse:
             made = saving.create_many(project, signed_in(request), prepared)
             messages.success(request, f"Added {len(made)} drafts." if len(made) > 1 else "Added as a draft.")
             return redirect(made[0] if len(made) == 1 else project)
-    context = {"project": project, "faults": faults, "most_files": uploads.MOST_FILES}
+    context = {"project": project, "faults": faults, "max_files": uploads.MAX_FILES}
     return render(request, "transfers/upload.html", context)
 
 
@@ -38,7 +38,9 @@ def export_project(request: HttpRequest, project_id: int) -> FileResponse:
     project = project_for(request, project_id)
     file = TemporaryFile()  # noqa: SIM115 - The response closes it.
     if not exporting.export_project(project, file):
-        messages.warning(request, "That project file is over the limits for an import. A backup has no such limits.")
+        messages.warning(
+            request, "The exported file is too large to import again. Use a backup, which has no size limit."
+        )
     file.seek(0)
     name = f"{file_stem(project.job_number, project.name)} {timezone.localdate()}{layout.SUFFIX}"
     return attachment(file, name, "application/zip")
@@ -52,9 +54,11 @@ def import_project(request: HttpRequest) -> HttpResponse:
         except InputError as error:
             form.add_error("file", f"Nothing was imported. {error}")
         else:
-            messages.success(request, "Imported, with its history. Sign-offs from the file are shown as imported.")
+            messages.success(request, "Imported the project and its history. Its sign-offs are marked as imported.")
             return redirect(project)
-    return render(request, "transfers/import_project.html", {"form": form, "largest": layout.LARGEST_FILE // 10**6})
+    return render(
+        request, "transfers/import_project.html", {"form": form, "max_megabytes": layout.MAX_FILE_BYTES // 10**6}
+    )
 
 
 @require_POST
@@ -63,7 +67,7 @@ def duplicate(request: HttpRequest, project_id: int, calculation_id: int) -> Htt
     try:
         copy = duplicating.duplicate(calculation, signed_in(request))
     except InputError as error:
-        messages.error(request, f"“{calculation.title}” cannot be copied until its inputs are mended. {error}")
+        messages.error(request, f"“{calculation.title}” cannot be copied until its inputs are corrected. {error}")
         return redirect(calculation)
     messages.success(request, f"This is a copy of “{calculation.title}”.")
     return redirect(copy)

@@ -1,4 +1,4 @@
-// Puts the rows of a new package in order. Without this, the server sorts them by the places typed.
+// Puts the rows of a new package in order. Without this, the server sorts them by the positions typed.
 
 const body = document.getElementById("ordered");
 
@@ -6,7 +6,7 @@ function move(row, wanted) {
   const focused = document.activeElement;
   const others = [...body.rows].filter((other) => other !== row);
   const index = Math.min(Math.max(wanted, 0), others.length);
-  // The rows between move round this one, which so keeps the focus.
+  // Move the other rows around this one, so that it keeps the focus.
   row.before(...others.slice(0, index).filter((other) => other.sectionRowIndex > row.sectionRowIndex));
   row.after(...others.slice(index).filter((other) => other.sectionRowIndex < row.sectionRowIndex));
   for (const each of body.rows) each.querySelector(".place").value = each.sectionRowIndex + 1;
@@ -15,7 +15,7 @@ function move(row, wanted) {
   document.getElementById("moved").textContent = `${title} is ${index + 1} of ${body.rows.length}.`;
 }
 
-function moveToTypedPlace(field) {
+function moveToTypedPosition(field) {
   if (field.validity.valid) move(field.closest("tr"), Number(field.value) - 1);
 }
 
@@ -25,7 +25,7 @@ body?.addEventListener("click", ({ target }) => {
 });
 
 body?.addEventListener("change", ({ target }) => {
-  if (target.matches(".place")) moveToTypedPlace(target);
+  if (target.matches(".place")) moveToTypedPosition(target);
 });
 
 body?.addEventListener("keydown", (event) => {
@@ -36,7 +36,7 @@ body?.addEventListener("keydown", (event) => {
     move(row, row.sectionRowIndex + step);
   } else if (event.key === "Enter" && event.target.matches(".place")) {
     event.preventDefault();
-    moveToTypedPlace(event.target);
+    moveToTypedPosition(event.target);
   }
 });
 

@@ -83,7 +83,7 @@ def run():
     measure("Importing its project file", lambda: import_project(file, user), tie)
     project_duplicated.connect(fail)
     measure("A duplicate that fails and is deleted", suppress_failure(lambda: duplicate(project, user)), tie)
-    rows = [packages.Entry(it, Printing.ROW) for it in project.calculations.only("pk")[: packages.MOST_ROWS]]
+    rows = [packages.Entry(it, Printing.ROW) for it in project.calculations.only("pk")[: packages.MAX_ROWS]]
     measure("Starting a package of them", lambda: packages.start(project, user, rows), tie)
     measure("Deleting their schedule", lambda: engineer.client.post(schedule.url("delete"), {"archive": "on"}), tie)
 

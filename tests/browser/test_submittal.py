@@ -40,7 +40,7 @@ def test_invite_check_issue_revise_compare_and_package(new_page, sign_in, owner,
     checker.get_by_role("link", name="Check…").click()
     check_accessibility(checker)
     checker.get_by_role("button", name="Mark as checked").click()
-    expect(checker.get_by_role("region", name="Save 1")).to_contain_text("The Checker")
+    expect(checker.get_by_role("region", name="Version 1")).to_contain_text("The Checker")
 
     author.goto(tie.get_absolute_url())
     author.get_by_role("link", name="Issue…").click()
@@ -58,7 +58,7 @@ def test_invite_check_issue_revise_compare_and_package(new_page, sign_in, owner,
     checker.get_by_role("link", name="History").click()
     check_accessibility(checker)
     assert downloaded(checker, "PDF as issued")[1] == issued
-    checker.get_by_role("button", name="Compare the two chosen").click()
+    checker.get_by_role("button", name="Compare the selected versions").click()
     expect(checker.get_by_role("row", name="Load: Design tension 225 kN 240 kN")).to_be_visible()
     expect(checker.get_by_role("row", name="Verdict Pass Fail")).to_be_visible()
     check_accessibility(checker)
@@ -68,7 +68,7 @@ def test_invite_check_issue_revise_compare_and_package(new_page, sign_in, owner,
     checker.get_by_label("Include Tie T2").press("Alt+ArrowUp")
     expect(checker.get_by_label("Include Tie T2")).to_be_focused()
     checker.get_by_label("Print Tie T2 as").select_option("row")
-    checker.get_by_label("Take the latest issue of each").check()
+    checker.get_by_label("Use the latest issue of each").check()
     check_accessibility(checker)
     checker.get_by_role("button", name="Make the package").click()
     expect(checker.get_by_role("progressbar")).to_be_visible()
@@ -108,7 +108,7 @@ def test_a_package_is_ordered_by_keyboard_and_cancelled(page, sign_in, project, 
         make(project, owner, title=title)
     sign_in(page, owner)
     page.goto(project_url("new_package", project))
-    page.get_by_label("Place of A").fill("3")
+    page.get_by_label("Position of A").fill("3")
     page.keyboard.press("Enter")
     page.get_by_role("button", name="Move D up").press("Enter")
     page.keyboard.press("Enter")
@@ -119,4 +119,4 @@ def test_a_package_is_ordered_by_keyboard_and_cancelled(page, sign_in, project, 
     for _ in range(2):
         page.wait_for_event("response")
     page.keyboard.press("Enter")
-    expect(page.get_by_role("button", name="Carry on")).to_be_visible()
+    expect(page.get_by_role("button", name="Resume")).to_be_visible()

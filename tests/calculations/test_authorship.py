@@ -12,7 +12,7 @@ from django.urls import reverse
 
 from apps.calculations import comparison, reports, saving
 from apps.calculations.models import Calculation, Revision
-from apps.calculations.rechecking import verify
+from apps.calculations.rechecking import recheck
 from apps.engine.calcfile import parse
 from apps.submittals import packages, signoff
 from apps.submittals.models import CachedPdf, PackagePdf
@@ -198,7 +198,7 @@ def test_listed_columns_come_from_the_inputs_and_not_from_the_file(project, owne
     # As an earlier version imported it.
     copy.revisions.update(**claims)
     copy.project.calculations.update(verified_with="1.0.0", **claims)
-    verify(copy.project.calculations.all())
+    recheck(copy.project.calculations.all())
     assert list(copy.project.calculations.values_list(*columns).get()) == expected
 
 

@@ -23,7 +23,7 @@ def test_inputs_are_compared_in_an_engineers_words(tie, owner):
     after = change(tie, owner, load__tension=200.125, connection__bolts__per_line=6, connection__edges="sheared")
     assert differences(before, after) == [
         ("Load", "Design tension", "225 kN", "200.125 kN"),
-        ("Joint", "Edges", "rolled", "sheared"),
+        ("Connection", "Edges", "rolled", "sheared"),
         ("Bolts", "Bolts in each line", "5", "6"),
     ]
 
@@ -74,4 +74,4 @@ def test_restoring_adds_a_save_and_is_refused_over_one_unseen(client_for, tie, o
     assert tie.revisions.count() == 2
     client.post(url("restore_revision", tie, 1), {"based_on": 2})
     assert [it.demand for it in tie.revisions.order_by("number")] == [225, 100, 225]
-    assert "Restored from save 1" in text_of(client.get(url("history", tie)))
+    assert "Restored from version 1" in text_of(client.get(url("history", tie)))

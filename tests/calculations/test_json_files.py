@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from apps.calculations.json_files import LARGEST_FILE, read_document
+from apps.calculations.json_files import MAX_FILE_BYTES, read_document
 from apps.engine.errors import InputError
 from tests.calculations.helpers import document
 
@@ -42,7 +42,7 @@ def test_a_file_reads_the_same_however_it_was_saved(content):
         (b'{"load": {"\\ud800": 1}}', "load", "broken"),
         (b'{"a":' * 30 + b"1" + b"}" * 30, "", "nested"),
         (b"[" * 100_000, "", "nested"),
-        (b" " * LARGEST_FILE + b"{}", "", "limit of 1 MB"),
+        (b" " * MAX_FILE_BYTES + b"{}", "", "limit of 1 MB"),
         ('{\n"title": "90°"}'.encode("cp1252"), "", "Line 2 is not UTF-8"),
         (b'{"a": 1,}', "", "comma before the closing"),
         (b'{"a": 1,5}', "", "decimal point"),

@@ -7,7 +7,7 @@ import pytest
 from apps.calculations import saving
 from apps.calculations.comparison import input_changes
 from apps.calculations.models import Calculation
-from apps.calculations.stored_sections import departures, read_sections
+from apps.calculations.stored_sections import catalogue_differences, read_sections
 from apps.catalogues import lookup
 from apps.engine.calcfile import parse
 from apps.engine.errors import InputError
@@ -36,7 +36,7 @@ def test_an_old_section_takes_the_tabulated_values_only_if_it_matches_the_catalo
 
 
 def test_an_old_calculation_does_not_differ_from_the_catalogue_or_change_when_saved(old_calculation, owner, editor):
-    assert departures(old_calculation.kept_sections) == {}
+    assert catalogue_differences(old_calculation.kept_sections) == {}
     assert read_sections(old_calculation.sections, CALC) == {NAME: OLD_ANGLE}
     assert change(old_calculation, editor, member__section=NAME).number == 1
     renamed = saving.rename(old_calculation, editor, "Tie T9", 1)

@@ -42,7 +42,7 @@ def test_it_works_the_area_and_the_bolts_as_a_hand_design_would(document, area, 
 def test_a_heavier_choice_does_not_claim_to_be_the_lightest():
     (table,) = (entry for entry in entries_for(indian(M20), place=1) if isinstance(entry, Table))
     outcomes = {name: words for name, _, words in table.rows}
-    assert outcomes["ISA 100x50x7"].startswith("Passes too")
+    assert outcomes["ISA 100x50x7"].startswith("Also passes")
     assert outcomes["ISA 80x50x8"].startswith("Yielding")
 
 
@@ -57,7 +57,7 @@ def test_a_heavier_choice_does_not_claim_to_be_the_lightest():
     ],
 )
 def test_a_record_that_is_not_ours_is_refused(record):
-    with pytest.raises(InputError, match="not a sizing record"):
+    with pytest.raises(InputError, match="cannot read this sizing record"):
         sizing_parts(record, solve(indian(), wanted=1).designs[0].report)
 
 

@@ -101,13 +101,13 @@ def test_a_waiting_job_is_queued_again_only_if_its_task_is_lost(job):
 
 
 def test_a_job_that_keeps_killing_its_worker_is_given_up(job):
-    Job.objects.update(attempt=running.MOST_ATTEMPTS)
+    Job.objects.update(attempt=running.MAX_ATTEMPTS)
     run_tasks()
     assert (state(), steps_done) == (("failed", 0), [])
 
 
 @pytest.mark.parametrize(
-    ("error", "shown"), [(running.JobError("No sections."), "No sections."), (KeyError("secret"), "a fault of its own")]
+    ("error", "shown"), [(running.JobError("No sections."), "No sections."), (KeyError("secret"), "An internal error")]
 )
 def test_a_failure_is_told_in_words(client_for, owner, job, error, shown):
     mishaps[0] = raising(error)

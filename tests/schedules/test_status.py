@@ -100,7 +100,7 @@ def test_every_page_export_and_pdf_gives_the_same_status(engineer, roof, project
         page = client.get(address).content.decode()
         assert label in page and PASS_BADGE not in page, address
     for address in (tie.get_absolute_url(), url("latest", tie)):
-        words = "does not get the results|gets different results" if label == "Results differ" else f"{label}: do not"
+        words = "gives different results" if label == "Results differ" else f"{label}: do not"
         assert re.search(words, text_of(client.get(address)))
     for kind in ("csv", "xlsx"):
         (row,) = exported(engineer, roof, kind)

@@ -42,7 +42,7 @@ def test_a_package_binds_the_chosen_sheets_in_order_and_survives_its_worker(
 ):
     failing, row, left = (make(project, owner, title=title, load__tension=230) for title in ("T2", "Row T3", "Left"))
     order((tie, 3, "full"), (failing, 1, "summary"), (row, 2, "row"), (left, 4, None))
-    package, keep, kept_now = Package.objects.get(), cache.keep, []
+    package, keep, kept_now = Package.objects.get(), cache.store, []
 
     def keep_then_stop(revision, *args, **kwargs):
         keep(revision, *args, **kwargs)
@@ -50,7 +50,7 @@ def test_a_package_binds_the_chosen_sheets_in_order_and_survives_its_worker(
         if len(kept_now) == 1:
             raise SystemExit
 
-    monkeypatch.setattr(cache, "keep", keep_then_stop)
+    monkeypatch.setattr(cache, "store", keep_then_stop)
     with pytest.raises(SystemExit):
         run_tasks()
     assert not PackagePdf.objects.exists()
@@ -69,7 +69,7 @@ def test_a_package_binds_the_chosen_sheets_in_order_and_survives_its_worker(
     change(tie, owner, load__tension=1)
     page = text_of(client.get(package.get_absolute_url()))
     assert "2 members in this package fail" in page
-    assert "saved again since" in page
+    assert "newer version exists" in page
 
 
 def test_a_row_given_anothers_place_takes_it(project, owner, order):
@@ -94,7 +94,7 @@ def test_a_refused_form_keeps_what_was_chosen(project, owner, tie, order, monkey
     other = make(project, owner, title="T2")
     assert "at least one" in text_of(order((tie, 1, None)))
     assert "whole number" in text_of(order((tie, "first", "full")))
-    monkeypatch.setattr(packages, "MOST_SHEETS", 1)
+    monkeypatch.setattr(packages, "MAX_SHEETS", 1)
     response = order((tie, 2, "summary"), (other, 1, "full"))
     assert "at most 1 sheets" in text_of(response)
     assert [(row.calculation, row.printing) for row in response.context["rows"]] == [(other, "full"), (tie, "summary")]
@@ -121,7 +121,7 @@ def test_a_disputed_issue_is_bound_as_issued_with_a_warning_and_never_reprinted(
     run_tasks()
     assert list(Job.objects.order_by("pk").values_list("state", flat=True)) == ["failed", "done"]
     text = " ".join(pdf_pages(bytes(PackagePdf.objects.get().content)))
-    assert "as Tiesheet 0.9.0 worked it" in text
+    assert "with the results from Tiesheet 0.9.0" in text
     assert "DRAFT" not in text, "a package of issued revisions is no draft"
     assert CachedPdf.objects.get().frozen
 

@@ -47,7 +47,7 @@ def test_a_check_or_another_version_of_the_program_is_never_served_stale(tie, ed
 
 
 def test_drafts_take_bounded_room_and_issues_are_never_dropped(project, owner, editor, tie, renders, monkeypatch):
-    monkeypatch.setattr(cache, "MOST_KEPT", 2)
+    monkeypatch.setattr(cache, "MAX_CACHED", 2)
     check_and_issue(tie, editor)
     for force in (100, 110):
         cache.pdf_of(change(tie, owner, load__tension=force))
@@ -60,5 +60,5 @@ def test_drafts_take_bounded_room_and_issues_are_never_dropped(project, owner, e
 def test_a_slow_rendering_of_the_draft_cannot_replace_the_issued_pdf(tie, editor, renders):
     draft = tie.current
     issued = cache.pdf_of(check_and_issue(tie, editor))
-    cache.keep(draft, reports.title_block_of(draft), b"late", summary=False)
+    cache.store(draft, reports.title_block_of(draft), b"late", summary=False)
     assert cache.pdf_of(Revision.objects.get()) == issued

@@ -122,7 +122,9 @@ def test_several_are_checked_and_issued_together(client_for, project, owner, edi
     assert "your own work" in text_of(post(editor, "check", tie, other, own))
     post(editor, "check", tie, other)
     chosen = {"action": "issue", "calculation": [tie.pk, other.pk, own.pk]}
-    assert "1 of those chosen is left out" in text_of(client_for(owner).post(project_url("choose", project), chosen))
+    assert "1 of the selected calculations is left out" in text_of(
+        client_for(owner).post(project_url("choose", project), chosen)
+    )
     post(owner, "issue", tie, other, **ISSUE | {"mark": ""})
     run_tasks()
     assert Job.objects.get().state == "done"
@@ -132,22 +134,22 @@ def test_several_are_checked_and_issued_together(client_for, project, owner, edi
 def test_an_engine_that_disagrees_says_so_and_leaves_the_record_alone(client_for, project, tie, editor, renders):
     issued, client = check_and_issue(tie, editor), client_for(editor)
     pdf = cache.pdf_of(issued)
-    assert "disagrees" not in text_of(client.get(url("latest", tie)))
+    assert "gives different results" not in text_of(client.get(url("latest", tie)))
     as_another_engine_saved_it(issued)
     record = Revision.objects.values().get()
     page = text_of(client.get(url("latest", tie)))
-    assert "This version of Tiesheet disagrees" in page
+    assert "This release of Tiesheet gives different results" in page
     assert "999" in page
     assert "Results differ" in text_of(client.get(project_url("list", project)))
     assert "Results differ" in text_of(client.get(url("history", tie)))
     assert client.get(url("pdf", tie)).getvalue() == pdf
-    assert "does not get the results" in text_of(client.get(url("summary_pdf", tie), follow=True))
+    assert "different results from those issued" in text_of(client.get(url("summary_pdf", tie), follow=True))
     assert Revision.objects.values().get() == record
 
 
 def test_results_that_the_engine_disputes_cannot_be_signed_until_saved_afresh(tie, owner, editor):
     as_another_engine_saved_it(tie.current)
-    with pytest.raises(signoff.SignOffError, match="does not get"):
+    with pytest.raises(signoff.SignOffError, match="gives different results"):
         signoff.mark_checked([tie.current], editor)
     signoff.mark_checked([change(tie, owner)], editor)
     assert (tie.version, tie.current.status) == (2, "checked")

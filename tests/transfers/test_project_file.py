@@ -10,7 +10,7 @@ from PIL import Image
 from apps.accounts import logos
 from apps.calculations import reports, saving
 from apps.calculations.models import Calculation, Revision
-from apps.calculations.rechecking import verify
+from apps.calculations.rechecking import recheck
 from apps.engine import VERSION
 from apps.engine.calcfile import parse
 from apps.projects.models import Project
@@ -89,7 +89,7 @@ def test_every_kind_of_calculation_comes_back_the_same_and_undisputed(client_for
     import_as(client_for(owner).get(project_url("export_project", project)).getvalue())
     copy = Project.objects.get(owner=stranger)
     assert history(copy) == history(project)
-    verify(copy.calculations.all())
+    recheck(copy.calculations.all())
     assert copy.calculations.filter(verified_with=VERSION, disputed=False).count() == 60
 
 
@@ -114,14 +114,14 @@ def issue_in(entries):
 
 
 DAMAGE = {
-    "A later Tiesheet wrote": lambda entries: entries["project.json"].update(format=2),
+    "from a later Tiesheet": lambda entries: entries["project.json"].update(format=2),
     "project.name": lambda entries: entries["project.json"]["project"].update(name="x" * 201),
     "null character": lambda entries: entries["project.json"]["project"].update(client="\x00"),
-    "lacks that standard": lambda entries: entries["project.json"]["project"].update(standard="BS 5950"),
+    "does not support that standard": lambda entries: entries["project.json"]["project"].update(standard="BS 5950"),
     "calculations/1.json: This part of the file is missing": lambda entries: entries.pop("calculations/1.json"),
     "issued/0-1.pdf: This part of the file is missing": lambda entries: entries.pop("issued/0-1.pdf"),
-    "not of these inputs": lambda entries: issue_in(entries)["calc"]["load"].update(tension=1),
-    "sign-offs are not those": lambda entries: issue_in(entries).update(checker_name=""),
+    "made from different inputs": lambda entries: issue_in(entries)["calc"]["load"].update(tension=1),
+    "sign-offs do not match": lambda entries: issue_in(entries).update(checker_name=""),
     "not numbered": lambda entries: issue_in(entries).update(number=2),
     "properties of ISA 100x75x8 are missing": lambda entries: issue_in(entries).update(sections={}),
     "result.checks": lambda entries: issue_in(entries)["result"].update(checks=[]),
@@ -129,7 +129,7 @@ DAMAGE = {
     "saved_at": lambda entries: issue_in(entries).update(saved_at="0001-01-01T00:00:00+05:00"),
     "logos/": lambda entries: entries.update({name: b"no picture" for name in entries if name.startswith("logos")}),
     "is not a PDF": lambda entries: entries.update({"packages/0.pdf": b"<html>"}),
-    "a save that the file lacks": lambda entries: entries["project.json"]["packages"][0]["contents"][0].update(
+    "a version that is not in the file": lambda entries: entries["project.json"]["packages"][0]["contents"][0].update(
         number=9
     ),
 }
@@ -143,7 +143,7 @@ def test_a_damaged_file_is_refused_by_its_cause_and_nothing_is_stored(exported, 
 
 
 @pytest.mark.parametrize(
-    "limit", ["LARGEST_FILE", "LARGEST_UNPACKED", "LARGEST_JSON", "MOST_CALCULATIONS", "MOST_REVISIONS"]
+    "limit", ["MAX_FILE_BYTES", "MAX_UNPACKED_BYTES", "MAX_JSON_BYTES", "MAX_CALCULATIONS", "MAX_REVISIONS"]
 )
 def test_a_file_past_a_limit_is_refused_and_its_export_warns(
     client_for, project, owner, exported, import_as, monkeypatch, limit
@@ -153,4 +153,4 @@ def test_a_file_past_a_limit_is_refused_and_its_export_warns(
     assert Project.objects.count() == 1
     client = client_for(owner)
     client.get(project_url("export_project", project))
-    assert "over the limits" in text_of(client.get(project_url("packages", project)))
+    assert "too large to import" in text_of(client.get(project_url("packages", project)))

@@ -7,8 +7,8 @@ from django import template
 
 from apps.calculations.member_status import MAX_RECHECKS_PER_PAGE, MemberStatus, status_of, statuses_of
 from apps.calculations.models import Calculation, Revision
-from apps.calculations.rechecking import verify
-from apps.calculations.stored_sections import departures
+from apps.calculations.rechecking import recheck
+from apps.calculations.stored_sections import catalogue_differences
 from apps.engine.report import GoverningForces
 from apps.engine.working.numbers import show
 from apps.sheets.equations import figures_between
@@ -18,7 +18,7 @@ register = template.Library()
 
 @register.filter
 def member_status(saved: Calculation | Revision) -> MemberStatus:
-    """Of a revision, or of a calculation's latest."""
+    """The status of a revision, or of a calculation's latest revision."""
     return status_of(saved.current if isinstance(saved, Calculation) else saved)
 
 
@@ -38,7 +38,7 @@ def governing_forces(revision: Revision) -> dict[str, str]:
 
 
 @register.simple_tag
-def doubts(calculation: Calculation) -> dict[str, Any]:
-    """What someone opening a saved calculation should be told of its results and its sections."""
-    verify([calculation])
-    return {"disputed": calculation.disputed, "sections": departures(calculation.kept_sections)}
+def saved_warnings(calculation: Calculation) -> dict[str, Any]:
+    """Whether the saved results now differ, and which stored sections differ from the catalogue."""
+    recheck([calculation])
+    return {"disputed": calculation.disputed, "sections": catalogue_differences(calculation.kept_sections)}

@@ -8,7 +8,7 @@ from typing import IO
 
 from django.http import FileResponse
 
-LONGEST_STEM = 150  # In bytes, of which most file systems allow 255.
+MAX_STEM_BYTES = 150  # Most file systems allow 255.
 RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # By Windows.
 
 
@@ -18,8 +18,8 @@ def attachment(file: IO[bytes], name: str, content_type: str) -> FileResponse:
 
 
 def file_stem(*words: str) -> str:
-    """People's own words in any script, less whatever a file system or a header would take for more than a name."""
+    """A file name from users' text in any script, without characters that are special in paths or headers."""
     text = " ".join(words).replace("/", "-")
     visible = "".join(" " if it in '\\:*?"<>|%;' or unicodedata.category(it)[0] == "C" else it for it in text)
-    stem = " ".join(visible.split()).encode()[:LONGEST_STEM].decode(errors="ignore").strip(" .-")
+    stem = " ".join(visible.split()).encode()[:MAX_STEM_BYTES].decode(errors="ignore").strip(" .-")
     return f"Tiesheet {stem}".strip() if not stem or RESERVED.match(stem) else stem

@@ -1,4 +1,4 @@
-"""Every save of a calculation: listing, reading, comparing and restoring them."""
+"""A calculation's versions: listing, viewing, comparing and restoring them."""
 
 from __future__ import annotations
 
@@ -23,15 +23,15 @@ from apps.projects.access import Role
 from apps.sheets.html import sheet_html
 
 PAGE_SIZE = 100
-BULKY = ("calc", "sections", "result", "sizing")
+LARGE_FIELDS = ("calc", "sections", "result", "sizing")
 
 
 @require_safe
 def history(request: HttpRequest, project_id: int, calculation_id: int) -> HttpResponse:
     calculation = calculation_for(request, project_id, calculation_id)
-    saves = calculation.revisions.order_by("-number").defer(*BULKY)
-    page = Paginator(saves, PAGE_SIZE).get_page(request.GET.get("page"))
-    issues = saves.filter(status=Status.ISSUED)
+    versions = calculation.revisions.order_by("-number").defer(*LARGE_FIELDS)
+    page = Paginator(versions, PAGE_SIZE).get_page(request.GET.get("page"))
+    issues = versions.filter(status=Status.ISSUED)
     context = {"page": page, "issues": issues, "before": _baseline(calculation)}
     return _page(request, "history", calculation, context)
 
@@ -53,9 +53,9 @@ def compare(request: HttpRequest, project_id: int, calculation_id: int) -> HttpR
         "before": before,
         "after": after,
         "both": (before, after),
-        "before_name": f"Save {before.number}",
-        "after_name": f"Save {after.number}",
-        "saves": calculation.revisions.order_by("-number").defer(*BULKY),
+        "before_name": f"Version {before.number}",
+        "after_name": f"Version {after.number}",
+        "versions": calculation.revisions.order_by("-number").defer(*LARGE_FIELDS),
         "changes": comparison.input_changes(before, after),
         "checks": comparison.check_rows(before.result, after.result),
     }
@@ -72,9 +72,9 @@ def restore(request: HttpRequest, project_id: int, calculation_id: int, number: 
         messages.error(request, f"Nothing was restored. {refusal}")
         return redirect("calculations:history", project_id, calculation_id)
     if restored.number == based_on:
-        messages.info(request, f"The latest save already has the inputs of save {number}.")
+        messages.info(request, f"The latest version already has the inputs of version {number}.")
     else:
-        messages.success(request, f"Restored save {number} as save {restored.number}.")
+        messages.success(request, f"Restored version {number} as version {restored.number}.")
     return redirect(calculation)
 
 
@@ -86,19 +86,19 @@ def new_draft(request: HttpRequest, project_id: int, calculation_id: int, *, fro
     if from_catalogue:
         sections, note = (
             {name: it for name, it in sections.items() if not find(name)},
-            "Took the catalogue's properties",
+            "Updated to the catalogue's properties",
         )
     try:
         draft = saving.start_draft(seen, signed_in(request), note, sections)
     except (saving.Conflict, InputError) as refusal:
         messages.error(request, f"No draft was started. {refusal}")
     else:
-        messages.success(request, f"Save {draft.number} is a new draft.")
+        messages.success(request, f"Version {draft.number} is a new draft.")
     return redirect("calculations:latest", project_id, calculation_id)
 
 
 def _sheet(revision: Revision) -> dict[str, Any]:
-    """The sheet as today's engine prints it if that is what was saved, and otherwise how the two differ."""
+    """The sheet if the current engine gives the saved results. Otherwise, the differences."""
     try:
         report = reports.report_of(revision)
     except InputError as refusal:
@@ -110,14 +110,14 @@ def _sheet(revision: Revision) -> dict[str, Any]:
 
 
 def _baseline(calculation: Calculation) -> int:
-    """What a checker would hold the latest save against: the last issue before it, or else the save before."""
+    """The version to compare the latest with: the last issue before it or, if there is none, the previous version."""
     issues = calculation.revisions.filter(status=Status.ISSUED, number__lt=calculation.version).order_by("-number")
     return issues.values_list("number", flat=True).first() or max(calculation.version - 1, 1)
 
 
 def _based_on(request: HttpRequest) -> int:
     if not (form := VersionForm(request.POST)).is_valid():
-        raise BadRequest("The form does not say which save it began from.")
+        raise BadRequest("The form does not say which version it was based on.")
     return int(form.cleaned_data["based_on"])
 
 

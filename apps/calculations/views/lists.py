@@ -1,4 +1,4 @@
-"""The project's page, and what is done to calculations from it."""
+"""The project's list of calculations, with renaming and archiving."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from apps.projects.models import Project
 
 @require_safe
 def calculation_list(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, listing = project_for(request, project_id), Listing.asked(request.GET)
+    project, listing = project_for(request, project_id), Listing.from_query(request.GET)
     views = listing.views(project)
     page = listing.page(project, request.GET.get("page"), next(count for key, _, count in views if key == listing.show))
     attach_statuses(page)
@@ -46,7 +46,7 @@ def rename(request: HttpRequest, project_id: int, calculation_id: int) -> HttpRe
             saving.rename(calculation, signed_in(request), **form.cleaned_data)
         except saving.Conflict as conflict:
             form.data["based_on"] = str(conflict.latest.number)  # type: ignore[index]
-            form.add_error(None, f"{conflict} Rename again to put this title on their save.")
+            form.add_error(None, f"{conflict} Rename again to apply this title to their version.")
         except InputError as error:
             form.add_error(None, str(error))
         else:
@@ -64,5 +64,5 @@ def archive_or_restore(request: HttpRequest, project: Project, ids: list[int], *
 
 
 def back_to_list(request: HttpRequest, project: Project) -> HttpResponse:
-    """With the search, view and sort that the form's address carries."""
+    """Keep the search, filter and sort order from the form's URL."""
     return redirect(reverse("calculations:list", args=[project.pk], query=request.GET))

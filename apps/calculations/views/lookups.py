@@ -1,4 +1,4 @@
-"""From a request to what it names, always within the project that the access helper has granted."""
+"""Looks up the objects and ids that a request names, always within a project that the user may access."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from apps.projects.access import Role, project_for
 def calculation_for(
     request: HttpRequest, project_id: int, calculation_id: int, need: Role = Role.VIEWER
 ) -> Calculation:
-    """Its `project` is the one from `project_for`, with the asker's role."""
+    """The calculation's `project` comes from `project_for`, so it has the user's role."""
     return get_object_or_404(project_for(request, project_id, need).calculations, pk=calculation_id)
 
 
@@ -23,10 +23,10 @@ def revision_of(calculation: Calculation, number: int | None) -> Revision:
 
 
 def whole_number(text: str) -> int | None:
-    """None for anything that could not be a key in the database."""
+    """None for any text that could not be a database id."""
     return int(text) if re.fullmatch("[0-9]{1,18}", text.strip()) else None
 
 
 def posted_ids(request: HttpRequest, name: str) -> list[int]:
-    """In the order sent, each once."""
+    """The ids in the order sent, without duplicates."""
     return list(dict.fromkeys(pk for pk in map(whole_number, request.POST.getlist(name)) if pk is not None))

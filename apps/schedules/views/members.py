@@ -87,7 +87,7 @@ def sign_off(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
     if not members or len(calculations) < len(members):
         messages.error(request, "Tick only members that have a calculation under the schedule's forces.")
         return redirect(_back(request, schedule))
-    return signoff.offer(
+    return signoff.confirmation_page(
         request, schedule.project, calculations, "issue" if request.POST.get("action") == "issue" else "check"
     )
 

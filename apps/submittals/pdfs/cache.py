@@ -1,6 +1,6 @@
-"""Each sheet is rendered once and kept.
+"""The PDF cache: each sheet is rendered once and stored in the database.
 
-A kept PDF is served only while its fingerprint matches, so no change to a title block has to remember to drop it.
+A cached PDF is served only while its fingerprint matches, so changing a title block needs no invalidation.
 """
 
 from __future__ import annotations
@@ -25,21 +25,21 @@ from apps.sheets.titleblock import TitleBlock
 from apps.submittals.models import CachedPdf
 from apps.submittals.pdfs.render import SheetOrder, render
 
-MOST_KEPT = 2000  # In the whole installation, besides those of issued revisions.
-MOST_RENDERED_AHEAD = 25  # Of one bulk save. A schedule's other sheets wait until they are asked for.
+MAX_CACHED = 2000  # For the whole installation, not counting issued PDFs.
+MAX_RENDERED_AHEAD = 25  # For each bulk save. The other sheets are rendered when they are requested.
 
 
 class SheetUnavailableError(Exception):
-    """Today's engine refuses a revision, or cannot reprint it as it was signed."""
+    """The current engine rejects a revision's inputs, or gives different results from those that were signed."""
 
 
 def pdf_of(revision: Revision, *, summary: bool = False) -> bytes:
-    """The kept PDF, or else one rendered here and now, so that a download never waits for a worker."""
+    """The cached PDF. If there is none it is rendered now, so that a download never waits for a worker."""
     title_block = reports.title_block_of(revision)
     if (content := find(revision, title_block, summary=summary)) is None:
-        refuse_to_reprint(revision)
+        require_printable(revision)
         content = render(sheet_order(revision, title_block, summary=summary))
-        keep(revision, title_block, content, summary=summary)
+        store(revision, title_block, content, summary=summary)
         trim()
     return content
 
@@ -48,30 +48,32 @@ def sheet_order(revision: Revision, title_block: TitleBlock, *, summary: bool) -
     return SheetOrder(revision.calc, revision.kept_sections, revision.sizing, title_block, summary)
 
 
-def refuse_to_reprint(revision: Revision) -> None:
-    """No name may print under figures that its owner never saw."""
+def require_printable(revision: Revision) -> None:
+    """Raise `SheetUnavailableError` rather than print a person's name under results that they never saw."""
     today = reports.result_today(revision)
     if isinstance(today, InputError):
-        raise SheetUnavailableError(f"Tiesheet {VERSION} cannot work “{revision.title}” as it was saved. {today}")
+        raise SheetUnavailableError(f"Tiesheet {VERSION} cannot calculate “{revision.title}” from its inputs. {today}")
     if revision.status != Status.DRAFT and not reports.agrees(revision.result, today):
-        way_on = "Its full PDF is kept as issued." if revision.is_issued else "Start a new draft, and have it checked."
+        remedy = (
+            "The issued PDF is still available." if revision.is_issued else "Start a new draft, and have it checked."
+        )
         raise SheetUnavailableError(
-            f"Tiesheet {VERSION} does not get the results that were {revision.status} for “{revision.title}”. {way_on}"
+            f"Tiesheet {VERSION} gives different results from those {revision.status} for “{revision.title}”. {remedy}"
         )
 
 
 def find(revision: Revision, title_block: TitleBlock, *, summary: bool) -> bytes | None:
-    content = usable(revision, title_block, summary=summary).values_list("content", flat=True).first()
+    content = _current_pdfs(revision, title_block, summary=summary).values_list("content", flat=True).first()
     return None if content is None else bytes(content)
 
 
-def usable(revision: Revision, title_block: TitleBlock, *, summary: bool) -> QuerySet[CachedPdf]:
+def _current_pdfs(revision: Revision, title_block: TitleBlock, *, summary: bool) -> QuerySet[CachedPdf]:
     current = Q(frozen=True) | Q(fingerprint=fingerprint(title_block))
     return CachedPdf.objects.filter(current, revision=revision, summary=summary)
 
 
 @transaction.atomic
-def keep(revision: Revision, title_block: TitleBlock, content: bytes, *, summary: bool) -> None:
+def store(revision: Revision, title_block: TitleBlock, content: bytes, *, summary: bool) -> None:
     """Never replaces a frozen PDF, even one that was issued while this one was rendering."""
     fields = {"content": content, "fingerprint": fingerprint(title_block), "rendered_at": timezone.now()}
     if not CachedPdf.objects.filter(revision=revision, summary=summary, frozen=False).update(**fields):
@@ -86,8 +88,8 @@ def freeze(revision: Revision, content: bytes) -> None:
 
 
 def fingerprint(title_block: TitleBlock) -> str:
-    words = repr((VERSION, LAYOUT, replace(title_block, logo=b"")))
-    return hashlib.sha256(words.encode() + title_block.logo).hexdigest()
+    text = repr((VERSION, LAYOUT, replace(title_block, logo=b"")))
+    return hashlib.sha256(text.encode() + title_block.logo).hexdigest()
 
 
 def on_revisions_saved(revisions: Sequence[Revision], **_: Any) -> None:
@@ -98,7 +100,7 @@ def on_revisions_saved(revisions: Sequence[Revision], **_: Any) -> None:
 
 
 def render_soon(revisions: Sequence[Revision]) -> None:
-    for revision in revisions[:MOST_RENDERED_AHEAD]:
+    for revision in revisions[:MAX_RENDERED_AHEAD]:
         render_ahead.enqueue(revision.pk)
 
 
@@ -111,5 +113,5 @@ def render_ahead(revision_id: int) -> None:
 
 def trim() -> None:
     newest_first = CachedPdf.objects.filter(frozen=False).order_by("-rendered_at").values_list("pk", flat=True)
-    if surplus := list(newest_first[MOST_KEPT:]):
+    if surplus := list(newest_first[MAX_CACHED:]):
         CachedPdf.objects.filter(pk__in=surplus, frozen=False).delete()

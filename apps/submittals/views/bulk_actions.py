@@ -14,13 +14,13 @@ from apps.submittals.views import packages, signoff
 
 @require_POST
 def choose(request: HttpRequest, project_id: int) -> HttpResponse:
-    """Takes the ticked calculations on to what was asked for them."""
+    """Apply the chosen action to the selected calculations."""
     project = project_for(request, project_id, Role.EDITOR)
     action, ids = request.POST.get("action"), posted_ids(request, "calculation")
     if action == "package":
-        return packages.offer(request, project, ids)
+        return packages.selection_page(request, project, ids)
     if ids and action in ("check", "issue"):
-        return signoff.offer(request, project, ids, action)
+        return signoff.confirmation_page(request, project, ids, action)
     if ids and action in ("archive", "restore"):
         return archive_or_restore(request, project, ids, archived=action == "archive")
     messages.warning(request, "Tick at least one calculation first.")

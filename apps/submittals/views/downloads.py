@@ -1,3 +1,5 @@
+"""Downloads of one calculation: its PDF, its one-page summary and its calc file."""
+
 from __future__ import annotations
 
 import json
@@ -26,27 +28,27 @@ def sheet(
         messages.error(request, str(reason))
         return redirect(revision)
     status = status_of(revision)
-    if status.concerns and not (revision.is_issued and not summary and _wants_the_record(status, number)):
+    if status.concerns and not (revision.is_issued and not summary and _wants_original_pdf(status, number)):
         from apps.sheets.stamps import with_cautions  # It loads WeasyPrint, which most requests never need.
 
         content = with_cautions(content, status.cautions)
     ending = f"{' summary' if summary else ''}{f' ({status.label})' if status.concerns else ''}.pdf"
-    return attachment(BytesIO(content), _name(revision, ending), "application/pdf")
+    return attachment(BytesIO(content), _file_name(revision, ending), "application/pdf")
 
 
-def _wants_the_record(status: MemberStatus, number: int | None) -> bool:
-    """An issued PDF is given byte for byte when asked for by its version number. An upgrade alone never alters it."""
+def _wants_original_pdf(status: MemberStatus, number: int | None) -> bool:
+    """An issued PDF is served unchanged if it is requested by version number, or if an upgrade is the only concern."""
     return number is not None or status.concerns == (DISPUTED,)
 
 
 @require_safe
 def calc_file(request: HttpRequest, project_id: int, calculation_id: int, number: int | None = None) -> FileResponse:
     revision = revision_of(calculation_for(request, project_id, calculation_id), number)
-    # Through the parser, which puts back the order of keys that PostgreSQL loses.
+    # Parse it first, to restore the order of keys that PostgreSQL loses.
     text = json.dumps(revision.parsed.as_json(), indent=2, ensure_ascii=False) + "\n"
-    return attachment(BytesIO(text.encode()), _name(revision, ".json"), "application/json")
+    return attachment(BytesIO(text.encode()), _file_name(revision, ".json"), "application/json")
 
 
-def _name(revision: Revision, ending: str) -> str:
-    standing = f"rev {revision.mark}" if revision.is_issued else revision.status
-    return f"{file_stem(revision.calculation.project.job_number, revision.title)} {file_stem(standing)}{ending}"
+def _file_name(revision: Revision, ending: str) -> str:
+    stage = f"rev {revision.mark}" if revision.is_issued else revision.status
+    return f"{file_stem(revision.calculation.project.job_number, revision.title)} {file_stem(stage)}{ending}"

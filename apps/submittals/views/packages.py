@@ -41,7 +41,9 @@ class Row:
 @require_safe
 def package_list(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    page = Paginator(_counted(project).order_by("-created_at", "-pk"), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = Paginator(_with_member_counts(project).order_by("-created_at", "-pk"), PAGE_SIZE).get_page(
+        request.GET.get("page")
+    )
     statuses = package_statuses(page)
     context = {"project": project, "tab": "packages", "page": page, "rows": [(it, statuses[it.pk]) for it in page]}
     return render(request, "submittals/packages.html", context)
@@ -50,7 +52,7 @@ def package_list(request: HttpRequest, project_id: int) -> HttpResponse:
 def new_package(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id, Role.EDITOR)
     if request.method != "POST":
-        return offer(request, project, [])
+        return selection_page(request, project, [])
     form, rows = PackageForm(request.POST), _posted_rows(request, project)
     warn_of_unprintable_package(form, project, [row.calculation for row in rows if row.included])
     try:
@@ -64,14 +66,14 @@ def new_package(request: HttpRequest, project_id: int) -> HttpResponse:
     return _form_page(request, project, form, rows)
 
 
-def offer(request: HttpRequest, project: Project, ids: list[int]) -> HttpResponse:
-    """The form, with the calculations ticked in the list or else with all that the list was showing."""
+def selection_page(request: HttpRequest, project: Project, ids: list[int]) -> HttpResponse:
+    """The package form, with the selected calculations or, if none is selected, all that the list was showing."""
     if like := whole_number(request.GET.get("like", "")):
-        return _offer_again(request, project, get_object_or_404(project.packages, pk=like))
-    calculations = _by_id(project, ids) if ids else Listing.asked(request.GET).calculations(project)
-    rows = [Row(calculation) for calculation in calculations[: packages.MOST_SHEETS + 1]]
-    if len(rows) > packages.MOST_SHEETS:
-        messages.warning(request, f"A package holds at most {packages.MOST_SHEETS:,} sheets. Search or tick for fewer.")
+        return _selection_like(request, project, get_object_or_404(project.packages, pk=like))
+    calculations = _by_id(project, ids) if ids else Listing.from_query(request.GET).calculations(project)
+    rows = [Row(calculation) for calculation in calculations[: packages.MAX_SHEETS + 1]]
+    if len(rows) > packages.MAX_SHEETS:
+        messages.warning(request, f"A package holds at most {packages.MAX_SHEETS:,} sheets. Select fewer.")
         return redirect(project)
     return _form_page(request, project, PackageForm(), rows)
 
@@ -79,7 +81,7 @@ def offer(request: HttpRequest, project: Project, ids: list[int]) -> HttpRespons
 @require_safe
 def package(request: HttpRequest, project_id: int, package_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    package = get_object_or_404(_counted(project), pk=package_id)
+    package = get_object_or_404(_with_member_counts(project), pk=package_id)
     bulky = [f"{owner}__{name}" for owner in ("revision", "revision__calculation") for name in ("calc", "sections")]
     items = package.items.select_related("revision__calculation").defer("revision__result", *bulky)
     page = Paginator(items, ITEMS_PAGE_SIZE).get_page(request.GET.get("page"))
@@ -112,16 +114,16 @@ def delete_package(request: HttpRequest, project_id: int, package_id: int) -> Ht
     return redirect("submittals:packages", project_id)
 
 
-def _offer_again(request: HttpRequest, project: Project, earlier: Package) -> HttpResponse:
-    """The same choice and order, followed by the other calculations, unticked."""
+def _selection_like(request: HttpRequest, project: Project, earlier: Package) -> HttpResponse:
+    """The earlier package's calculations in the same order, followed by the others, unticked."""
     printings = dict(earlier.items.values_list("revision__calculation_id", "printing"))
     rows = [Row(it, not it.archived, printings[it.pk]) for it in _by_id(project, list(printings))]
-    others = Listing.asked(request.GET).calculations(project).exclude(pk__in=printings)
-    rows += [Row(calculation, included=False) for calculation in others[: packages.MOST_SHEETS]]
+    others = Listing.from_query(request.GET).calculations(project).exclude(pk__in=printings)
+    rows += [Row(calculation, included=False) for calculation in others[: packages.MAX_SHEETS]]
     return _form_page(request, project, PackageForm(initial={"title": earlier.title}), rows)
 
 
-def _counted(project: Project) -> QuerySet[Package]:
+def _with_member_counts(project: Project) -> QuerySet[Package]:
     return project.packages.select_related("job").annotate(members=Count("items"))
 
 
@@ -139,14 +141,14 @@ def _posted_rows(request: HttpRequest, project: Project) -> list[Row]:
 
 
 def _in_order(request: HttpRequest, rows: list[Row]) -> list[Row]:
-    """By the number beside each. Of two with the same number, the one that was moved there takes the place."""
+    """Sort by the position typed in each row. If two have the same position, the row that was moved gets it."""
     places = {}
     for listed_at, row in enumerate(rows, 1):
         place = whole_number(request.POST.get(f"place-{row.calculation.pk}", ""))
         if row.printing not in Printing.values:
             raise packages.PackageError(f"Choose how to print “{row.calculation.title}”.")
         if place is None:
-            raise packages.PackageError(f"“{row.calculation.title}” needs a whole number as its place.")
+            raise packages.PackageError(f"“{row.calculation.title}” needs a whole number as its position.")
         places[row] = (place, place - listed_at)
     return sorted(rows, key=places.__getitem__)
 

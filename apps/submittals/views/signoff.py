@@ -22,20 +22,20 @@ from apps.submittals.forms import CheckForm, IssueForm
 from apps.submittals.pdfs.unprintable import warn_of_unprintable
 
 
-def offer(request: HttpRequest, project: Project, calculation_ids: list[int], action: str) -> HttpResponse:
-    """The page that confirms a sign-off of those of the calculations that are ready for it."""
+def confirmation_page(request: HttpRequest, project: Project, calculation_ids: list[int], action: str) -> HttpResponse:
+    """Ask the user to confirm the sign-off. Calculations that are not ready for it are skipped."""
     status = Status.DRAFT if action == "check" else Status.CHECKED
-    revisions = _within(project, Revision.latest().filter(calculation__in=calculation_ids, status=status))
+    revisions = _in_project(project, Revision.latest().filter(calculation__in=calculation_ids, status=status))
     if not revisions:
-        needed = "Only a draft can be checked" if action == "check" else "Only a checked calculation can be issued"
-        messages.warning(request, f"{needed}, and none of those chosen is.")
+        rule = "Only a draft can be checked" if action == "check" else "Only a checked calculation can be issued"
+        messages.warning(request, f"{rule}, and you have not selected any.")
         return redirect(project)
     form = form_for(status, revisions, signed_in(request))
-    return _confirm(request, project, revisions, form, passed_over=len(calculation_ids) - len(revisions))
+    return _confirm(request, project, revisions, form, skipped=len(calculation_ids) - len(revisions))
 
 
 def form_for(status: str, revisions: list[Revision], user: User, data: QueryDict | None = None) -> forms.Form:
-    """The form that takes revisions on from `status`."""
+    """The form for the next step after `status`: checking a draft, or issuing a checked revision."""
     if status == Status.DRAFT:
         return CheckForm(data, own_work=bool(signoff.authored_by(revisions, user)))
     several, all_pass = len(revisions) > 1, all(revision.verdict == Verdict.PASS for revision in revisions)
@@ -50,7 +50,7 @@ def form_for(status: str, revisions: list[Revision], user: User, data: QueryDict
 @require_POST
 def check(request: HttpRequest, project_id: int) -> HttpResponse:
     project, user = project_for(request, project_id, Role.EDITOR), signed_in(request)
-    revisions = _posted(request, project)
+    revisions = _posted_revisions(request, project)
     if (form := form_for(Status.DRAFT, revisions, user, request.POST)).is_valid():
         try:
             signoff.mark_checked(revisions, user, form.cleaned_data["outside_checker"])
@@ -65,7 +65,7 @@ def check(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_POST
 def issue(request: HttpRequest, project_id: int) -> HttpResponse:
     project, user = project_for(request, project_id, Role.EDITOR), signed_in(request)
-    revisions = _posted(request, project)
+    revisions = _posted_revisions(request, project)
     if (form := form_for(Status.CHECKED, revisions, user, request.POST)).is_valid():
         details = {name: form.cleaned_data[name] for name in ("mark", "description", "approver")}
         try:
@@ -76,34 +76,34 @@ def issue(request: HttpRequest, project_id: int) -> HttpResponse:
 
 
 def _issue(request: HttpRequest, project: Project, revisions: list[Revision], details: dict[str, str]) -> HttpResponse:
-    """One is issued at once. Several are a job, since each has a PDF to render."""
+    """One revision is issued immediately. Several are issued by a job, because each needs its PDF rendered."""
     user = signed_in(request)
     if len(revisions) == 1:
         issued = signoff.issue(revisions[0], user, signoff.Issue(**details))
         messages.success(request, f"Issued as revision {issued.mark}.")
         return redirect(issued)
     for revision in revisions:
-        signoff.refuse_issue(revision, details["mark"])
+        signoff.validate_issue(revision, details["mark"])
     arguments = {"revisions": [revision.pk for revision in revisions], "issue": details}
     label, url = f"Issuing {len(revisions)} calculations", project.get_absolute_url()
     return redirect(running.start(project, user, signoff.issue_many, arguments, label=label, next_url=url))
 
 
-def _posted(request: HttpRequest, project: Project) -> list[Revision]:
+def _posted_revisions(request: HttpRequest, project: Project) -> list[Revision]:
     ids = posted_ids(request, "revision")
-    revisions = _within(project, Revision.objects.filter(pk__in=ids))
+    revisions = _in_project(project, Revision.objects.filter(pk__in=ids))
     if not revisions or len(revisions) != len(ids):
         raise Http404
     return revisions
 
 
-def _within(project: Project, revisions: QuerySet[Revision]) -> list[Revision]:
+def _in_project(project: Project, revisions: QuerySet[Revision]) -> list[Revision]:
     ours = revisions.filter(calculation__project=project).select_related("calculation")
     return list(ours.order_by("calculation__sort_title", "pk"))
 
 
 def _confirm(
-    request: HttpRequest, project: Project, revisions: list[Revision], form: forms.Form, passed_over: int = 0
+    request: HttpRequest, project: Project, revisions: list[Revision], form: forms.Form, skipped: int = 0
 ) -> HttpResponse:
-    context = {"project": project, "revisions": revisions, "form": form, "passed_over": passed_over}
+    context = {"project": project, "revisions": revisions, "form": form, "skipped": skipped}
     return render(request, "submittals/signoff.html", context | {"checking": isinstance(form, CheckForm)})

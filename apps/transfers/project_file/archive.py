@@ -17,47 +17,47 @@ from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
 from apps.transfers.project_file import layout
 
-# What zipfile raises for an archive that is cut short, corrupt, encrypted or packed in a way that it lacks.
-DAMAGE = (BadZipFile, EOFError, OSError, RuntimeError, ValueError, zlib.error, lzma.LZMAError, struct.error)
-NOT_OURS = f"This is not a Tiesheet project file ({layout.SUFFIX}), or it is damaged."
+# What zipfile raises for an archive that is cut short, corrupt, encrypted or compressed by an unsupported method.
+ZIP_ERRORS = (BadZipFile, EOFError, OSError, RuntimeError, ValueError, zlib.error, lzma.LZMAError, struct.error)
+NOT_A_PROJECT_FILE = f"This is not a Tiesheet project file ({layout.SUFFIX}), or it is damaged."
 
 R = TypeVar("R", bound=BaseModel)
 
 
 class Archive:
     def __init__(self, file: IO[bytes]) -> None:
-        if file.seek(0, 2) > layout.LARGEST_FILE:
-            raise InputError("", f"The file is larger than the limit of {layout.LARGEST_FILE / 1e6:g} MB.")
+        if file.seek(0, 2) > layout.MAX_FILE_BYTES:
+            raise InputError("", f"The file is larger than the limit of {layout.MAX_FILE_BYTES / 1e6:g} MB.")
         try:
             self.zip = ZipFile(file)
-        except DAMAGE:
-            raise InputError("", NOT_OURS) from None
-        if sum(entry.file_size for entry in self.zip.infolist()) > layout.LARGEST_UNPACKED:
-            raise InputError("", f"Unpacked, the file is over the limit of {layout.LARGEST_UNPACKED / 1e6:g} MB.")
-        # Unpacked and zipped again by a file manager, the entries lie in a folder.
+        except ZIP_ERRORS:
+            raise InputError("", NOT_A_PROJECT_FILE) from None
+        if sum(entry.file_size for entry in self.zip.infolist()) > layout.MAX_UNPACKED_BYTES:
+            raise InputError("", f"Unpacked, the file is over the limit of {layout.MAX_UNPACKED_BYTES / 1e6:g} MB.")
+        # If a file manager has unpacked and zipped it again, the entries are inside a folder.
         manifests = [name for name in self.zip.namelist() if name.rpartition("/")[2] == layout.MANIFEST]
         if len(manifests) != 1:
-            raise InputError("", NOT_OURS)
+            raise InputError("", NOT_A_PROJECT_FILE)
         self.folder = manifests[0].removesuffix(layout.MANIFEST)
 
-    def read(self, name: str, largest: int = layout.LARGEST_FILE) -> bytes:
+    def read(self, name: str, max_bytes: int = layout.MAX_FILE_BYTES) -> bytes:
         try:
             entry = self.zip.getinfo(self.folder + name)
             with self.zip.open(entry) as file:
-                # Asking for a size bounds what is unpacked, whatever the entry really holds.
-                content = file.read(min(entry.file_size, largest) + 1)
+                # Limit the read, because the size that the entry declares may be false.
+                content = file.read(min(entry.file_size, max_bytes) + 1)
         except KeyError:
             raise InputError(name, "This part of the file is missing.") from None
-        except DAMAGE:
+        except ZIP_ERRORS:
             raise InputError(name, "This part of the file is damaged.") from None
-        if len(content) > largest:
-            raise InputError(name, f"This part of the file is over its limit of {largest / 1e6:g} MB.")
+        if len(content) > max_bytes:
+            raise InputError(name, f"This part of the file is over its limit of {max_bytes / 1e6:g} MB.")
         return content
 
     def document(self, name: str) -> Json:
-        content = self.read(name, layout.LARGEST_JSON)
+        content = self.read(name, layout.MAX_JSON_BYTES)
         with within(name):
-            return read_document(content, layout.LARGEST_JSON)
+            return read_document(content, layout.MAX_JSON_BYTES)
 
 
 def validated(kind: type[R], document: Json, name: str) -> R:
@@ -71,7 +71,7 @@ def validated(kind: type[R], document: Json, name: str) -> R:
 
 @contextmanager
 def within(place: str) -> Iterator[None]:
-    """Says where in the file a refusal arose."""
+    """Report any `InputError` at this place in the file."""
     try:
         yield
     except InputError as error:

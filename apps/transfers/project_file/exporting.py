@@ -18,7 +18,7 @@ from apps.transfers.signals import parts_of
 
 def export_project(project: Project, file: IO[bytes]) -> bool:
     """Write the file, and say whether it is within the limits of an import."""
-    # No lock is needed: saves are only ever added, so whatever these packages refer to is there when it is read.
+    # No lock is needed: versions are never deleted, so every version that these packages list will be found.
     packages = list(project.packages.filter(pages__gt=0).order_by("pk"))
     archived = dict(project.calculations.order_by("pk").values_list("pk", "archived"))
     positions = {pk: position for position, pk in enumerate(archived)}
@@ -50,16 +50,16 @@ def export_project(project: Project, file: IO[bytes]) -> bool:
 def _within_limits(archive: ZipFile, size: int, calculations: int, revisions: int) -> bool:
     entries = archive.infolist()
     return (
-        size <= layout.LARGEST_FILE
-        and sum(entry.file_size for entry in entries) <= layout.LARGEST_UNPACKED
-        and all(entry.file_size <= layout.LARGEST_JSON for entry in entries if entry.filename.endswith(".json"))
-        and calculations <= layout.MOST_CALCULATIONS
-        and revisions <= layout.MOST_REVISIONS
+        size <= layout.MAX_FILE_BYTES
+        and sum(entry.file_size for entry in entries) <= layout.MAX_UNPACKED_BYTES
+        and all(entry.file_size <= layout.MAX_JSON_BYTES for entry in entries if entry.filename.endswith(".json"))
+        and calculations <= layout.MAX_CALCULATIONS
+        and revisions <= layout.MAX_REVISIONS
     )
 
 
 def _write_calculation(archive: ZipFile, position: int, history: list[Revision], *, archived: bool) -> set[str | None]:
-    """Gives the logos that its issues carry."""
+    """Return the ids of the logos that its issues use."""
     record = layout.CalculationRecord.model_validate({"archived": archived, "revisions": history})
     archive.writestr(layout.calculation_entry(position), record.model_dump_json(exclude_unset=True))
     for revision in history:

@@ -1,4 +1,4 @@
-"""A project file made into a new project. Nobody sees the project until all of it is validated and stored."""
+"""Makes a new project from a project file. The project is hidden until all of it is validated and stored."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from apps.calculations import reports, saving
 from apps.calculations.json_files import read_document
 from apps.calculations.models import Calculation, Revision
 from apps.calculations.plain_text import plain
-from apps.calculations.rechecking import relist
+from apps.calculations.rechecking import refresh_summary
 from apps.calculations.stored_sections import read_sections
 from apps.engine.calcfile import Json, parse
 from apps.engine.errors import InputError
@@ -26,26 +26,26 @@ from apps.transfers.project_file import layout
 from apps.transfers.project_file.archive import Archive, validated, within
 from apps.transfers.signals import parts_arrived
 
-LARGEST_SHEET = 20_000_000
+MAX_SHEET_BYTES = 20_000_000
 
 
 @dataclass(slots=True)
 class _History:
     archived: bool
     revisions: list[Revision] = field(default_factory=list)
-    next_sections: Json = field(default_factory=dict)  # What the next save starts from.
-    disputed: bool = False  # Today's engine does not get the results of the latest version.
+    next_sections: Json = field(default_factory=dict)  # The section properties that the next version starts from.
+    disputed: bool = False  # The current engine gives different results for the latest version.
 
 
 def import_project(file: IO[bytes], user: User) -> Project:
-    """Raises `InputError`, having stored nothing."""
+    """If this raises `InputError`, nothing has been stored."""
     archive = Archive(file)
     manifest = _manifest(archive)
-    histories, saves = [], 0
+    histories, versions = [], 0
     for position in range(manifest.calculations):
         histories.append(_history(archive, position))
-        if (saves := saves + len(histories[-1].revisions)) > layout.MOST_REVISIONS:
-            raise InputError("", f"The project has more saves than the limit of {layout.MOST_REVISIONS:,}.")
+        if (versions := versions + len(histories[-1].revisions)) > layout.MAX_REVISIONS:
+            raise InputError("", f"The project has more versions than the limit of {layout.MAX_REVISIONS:,}.")
     project = Project(owner=user, **manifest.project.model_dump())
     _store_logos(archive, [project, *(revision for history in histories for revision in history.revisions)])
     with building(project) as builder:
@@ -62,12 +62,12 @@ def import_project(file: IO[bytes], user: User) -> Project:
 def _manifest(archive: Archive) -> layout.Manifest:
     document = archive.document(layout.MANIFEST)
     if isinstance(version := document.get("format"), int) and version > layout.FORMAT:
-        raise InputError("", f"A later Tiesheet wrote this file, in format {version}. This one reads {layout.FORMAT}.")
+        raise InputError("", f"This file is in format {version}, from a later Tiesheet. Upgrade to import it.")
     manifest = validated(layout.Manifest, document, layout.MANIFEST)
-    if manifest.calculations > layout.MOST_CALCULATIONS:
-        raise InputError("", f"The project has more calculations than the limit of {layout.MOST_CALCULATIONS:,}.")
+    if manifest.calculations > layout.MAX_CALCULATIONS:
+        raise InputError("", f"The project has more calculations than the limit of {layout.MAX_CALCULATIONS:,}.")
     if manifest.project.standard not in STANDARDS:
-        raise InputError(f"{layout.MANIFEST}, project.standard", "This version of Tiesheet lacks that standard.")
+        raise InputError(f"{layout.MANIFEST}, project.standard", "This release does not support that standard.")
     return manifest
 
 
@@ -76,17 +76,19 @@ def _history(archive: Archive, position: int) -> _History:
     record = validated(layout.CalculationRecord, archive.document(name), name)
     history = _History(record.archived)
     for saved in record.revisions:
-        with within(f"{name}, save {saved.number}"):
+        with within(f"{name}, version {saved.number}"):
             revision, history.next_sections = _revision(saved)
-            history.disputed = not relist(revision)
+            history.disputed = not refresh_summary(revision)
             if revision.is_issued:
-                _refuse_another_sheet(archive.read(layout.sheet_entry(position, saved.number), LARGEST_SHEET), revision)
+                _require_matching_pdf(
+                    archive.read(layout.sheet_entry(position, saved.number), MAX_SHEET_BYTES), revision
+                )
         history.revisions.append(revision)
     return history
 
 
 def _revision(record: layout.RevisionRecord) -> tuple[Revision, Json]:
-    """Also gives its sections as marked against this catalogue, which an issued revision does not take."""
+    """Also return its sections, labelled by how they compare with the catalogue. An issue keeps its own labels."""
     calc, result = parse(record.calc), record.result
     sections = {name: section.as_json() for name, section in read_sections(record.sections, calc).items()}
     if missing := set(calc.section_names().values()) - set(sections):
@@ -110,23 +112,23 @@ def _revision(record: layout.RevisionRecord) -> tuple[Revision, Json]:
     return revision, sections
 
 
-def _refuse_another_sheet(pdf: bytes, revision: Revision) -> None:
+def _require_matching_pdf(pdf: bytes, revision: Revision) -> None:
     if parse(read_document(attached_calc_file(pdf))).model_dump() != revision.parsed.model_dump():
-        raise InputError("", "The issued PDF is not of these inputs.")
+        raise InputError("", "The issued PDF was made from different inputs.")
 
 
-def _store_logos(archive: Archive, bearers: list[Project | Revision]) -> None:
-    """A logo is vetted as an upload is, which may give it another digest."""
+def _store_logos(archive: Archive, owners: list[Project | Revision]) -> None:
+    """Each logo is validated like an upload, which may change its digest."""
     stored: dict[str, str] = {}
-    for bearer in bearers:
-        if bearer.logo_id and bearer.logo_id not in stored:
-            name = layout.logo_entry(bearer.logo_id)
+    for owner in owners:
+        if owner.logo_id and owner.logo_id not in stored:
+            name = layout.logo_entry(owner.logo_id)
             try:
-                stored[bearer.logo_id] = logos.keep(archive.read(name, LARGEST_SHEET)).digest
+                stored[owner.logo_id] = logos.keep(archive.read(name, MAX_SHEET_BYTES)).digest
             except ValidationError as error:
                 raise InputError(name, " ".join(error.messages)) from None
-        if bearer.logo_id:
-            bearer.logo_id = stored[bearer.logo_id]
+        if owner.logo_id:
+            owner.logo_id = stored[owner.logo_id]
 
 
 def _store_calculations(archive: Archive, builder: Builder, histories: list[_History]) -> list[Calculation]:
@@ -146,7 +148,10 @@ def _store_calculations(archive: Archive, builder: Builder, histories: list[_His
 
 def _calculation(project: Project, history: _History) -> Calculation:
     marks = [revision.mark for revision in history.revisions if revision.is_issued]
-    columns = saving.listed(history.revisions[-1]) | {"sections": history.next_sections, "disputed": history.disputed}
+    columns = saving.calculation_columns(history.revisions[-1]) | {
+        "sections": history.next_sections,
+        "disputed": history.disputed,
+    }
     return Calculation(project=project, archived=history.archived, issued_mark=marks[-1] if marks else "", **columns)
 
 
@@ -162,7 +167,7 @@ def _store_package(
     items = []
     for at, item in enumerate(record.contents):
         if item.calculation >= len(histories) or not 1 <= item.number <= len(histories[item.calculation].revisions):
-            raise InputError(layout.MANIFEST, f"The package “{record.title}” lists a save that the file lacks.")
+            raise InputError(layout.MANIFEST, f"The package “{record.title}” lists a version that is not in the file.")
         revision = histories[item.calculation].revisions[item.number - 1]
         details = item.model_dump(exclude={"calculation", "number"})
         items.append(PackageItem(package=package, position=at, revision=revision, **details))

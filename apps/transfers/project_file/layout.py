@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, model_validator
 
-from apps.calculations.models import LONGEST_MARK
+from apps.calculations.models import MAX_MARK_LENGTH
 from apps.engine.report import Verdict
 from apps.engine.working.entries import Status as CheckStatus
 from apps.engine.working.units import UnitSystem
@@ -16,11 +16,11 @@ from apps.sheets.titleblock import Paper, Status
 FORMAT = 1
 SUFFIX = ".tiesheet"
 MANIFEST = "project.json"
-LARGEST_FILE = 200_000_000
-LARGEST_UNPACKED = 400_000_000
-LARGEST_JSON = 20_000_000  # Of any one entry.
-MOST_CALCULATIONS = 20_000
-MOST_REVISIONS = 50_000
+MAX_FILE_BYTES = 200_000_000
+MAX_UNPACKED_BYTES = 400_000_000
+MAX_JSON_BYTES = 20_000_000  # For each entry.
+MAX_CALCULATIONS = 20_000
+MAX_REVISIONS = 50_000
 
 Text = Annotated[str, Field(max_length=2000)]
 Name = Annotated[str, Field(max_length=200)]
@@ -51,7 +51,7 @@ class Record(BaseModel):
 
 
 class CheckResult(BaseModel):
-    """Only what the app reads of a result. The rest is carried as it stands."""
+    """The fields of a result that the app reads. Any others are passed through unchanged."""
 
     model_config = ConfigDict(extra="allow", strict=True)
 
@@ -75,7 +75,7 @@ class Result(BaseModel):
     checks: dict[Name, CheckResult]
 
     @model_validator(mode="after")
-    def governs(self) -> Self:
+    def governing_check_exists(self) -> Self:
         if self.governing not in self.checks:
             raise ValueError("the governing check is not among the checks")
         return self
@@ -115,7 +115,7 @@ class RevisionRecord(Record):
     issued_by_name: Name
     approver_name: Name
     issued_at: Moment | None
-    mark: Annotated[str, Field(max_length=LONGEST_MARK)]
+    mark: Annotated[str, Field(max_length=MAX_MARK_LENGTH)]
     description: Text
     title_block: TitleBlockRecord | None
     logo_id: Digest | None
@@ -126,12 +126,12 @@ class RevisionRecord(Record):
     issued_by_account: Name = ""
 
     @model_validator(mode="after")
-    def signed_as_its_status_says(self) -> Self:
+    def signoffs_match_status(self) -> Self:
         check = (self.checker_name, self.checked_at)
         issue = (self.issued_by_name, self.approver_name, self.issued_at, self.mark, self.title_block)
         for signature, wanted in ((check, self.status != "draft"), (issue, self.status == "issued")):
             if any(bool(part) != wanted for part in signature):
-                raise ValueError(f"its sign-offs are not those of a revision that is {self.status}")
+                raise ValueError(f"its sign-offs do not match its status, which is {self.status}")
         return self
 
 
@@ -183,4 +183,4 @@ class Manifest(Record):
     project: ProjectRecord
     calculations: Count
     packages: list[PackageRecord]
-    parts: dict[str, Any]  # Of the apps above, such as the schedules.
+    parts: dict[str, Any]  # The data of higher apps, such as schedules.

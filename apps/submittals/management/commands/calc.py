@@ -17,7 +17,7 @@ from apps.engine.report import Report
 
 
 class Command(BaseCommand):
-    help = "Check calc files. Exit status: 0 all well, 1 something fails its checks, 2 bad input."
+    help = "Check calc files. Exit status: 0 no failure, 1 a check fails, 2 bad input."
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -34,8 +34,8 @@ class Command(BaseCommand):
         outcomes = [self.check_file(file, as_json=options["json"]) for file in options["files"]]
         reports = [report for report in outcomes if report]
         if len(reports) < len(outcomes):
-            if out:  # A package that quietly lacked a member would look complete.
-                self.stderr.write("No PDF was written, since a file could not be used.")
+            if out:  # A package with a member missing would look complete.
+                self.stderr.write("No PDF was written, because a file could not be used.")
             raise SystemExit(BAD_INPUT)
         if out:
             self.write_pdf(out, reports, summary=options["summary"], paper=options["paper"])
