@@ -51,9 +51,16 @@ def same_calculation(first: Revision, second: Revision) -> bool:
     try:
         standard = STANDARDS[calcs[0].standard]
         ties = [assemble(it.parsed, standard, it.kept_sections) for it in (first, second)]
-        return _alike(*ties) and _alike(*(reports.report_of(it).as_json()["checks"] for it in (first, second)))
+        return _alike(*ties) and _same_checks(*(reports.report_of(it).as_json()["checks"] for it in (first, second)))
     except InputError:
         return False
+
+
+def _same_checks(first: Json, second: Json) -> bool:
+    """Typing a default value, such as the standard hole size, may add a check of that value, which passes."""
+    added = [(first | second)[key] for key in first.keys() ^ second.keys()]
+    shared = first.keys() & second.keys()
+    return all(check["status"] == "pass" for check in added) and all(_alike(first[key], second[key]) for key in shared)
 
 
 def _properties(revision: Revision) -> list[Json]:
