@@ -65,7 +65,8 @@ def sizing_parts(sizing: Json, report: Report) -> tuple[Part, ...]:
     )
     if record.lighter:
         rows = tuple((plain(it.name), round(it.mass, 2), plain(it.reason)) for it in record.lighter)
-        work.add(Table("The next lighter sections.", ("Section", f"Weight, {tie.units.mass}", "Outcome"), rows))
+        heading = "Weight" if tie.units.system == "US" else "Mass"
+        work.add(Table("The next lighter sections.", ("Section", f"{heading}, {tie.units.mass}", "Outcome"), rows))
     if required_bolts(work, report, record.max_utilisation) and tie.bolts:
         lug_bolts = ", plus the bolts in the lug angles" if tie.lug else ""
         work.remark(f"Use {tie.bolts.count} bolts{lug_bolts}. {plain(record.joint)}")
