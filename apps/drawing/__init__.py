@@ -1,1 +1,1 @@
-"""Scale drawings as SVG: shapes, dimension lines and labels that keep clear of each other."""
+"""Scale drawings as SVG and DXF: shapes, dimensions, weld symbols and labels that keep clear of each other."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ BASELINE = 6.5  # From the top of a label's box.
 # Character widths in ems, slightly overestimated so that they suit both serif and sans-serif fonts.
 _WIDTHS = {
     **dict.fromkeys(" .,:;'ijl", 0.29),
-    **dict.fromkeys("()-/ftrI", 0.4),
+    **dict.fromkeys('()-/ftrI"', 0.4),
     **dict.fromkeys("0123456789abcdeghknopqsuvxyz°", 0.56),
     **dict.fromkeys("mwMW@%", 0.97),
 }
@@ -35,6 +36,11 @@ class Box(NamedTuple):
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     @classmethod
+    def joining(cls, *boxes: Box) -> Box:
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+
+    @classmethod
     def of_text(cls, text: str, x: float, y: float) -> Box:
         """The space that a label takes when centred on (x, y)."""
         half = text_width(text) / 2
@@ -44,34 +50,33 @@ class Box(NamedTuple):
     def centre(self) -> Point:
         return (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
+    @property
+    def corners(self) -> list[Point]:
+        return [(self.left, self.top), (self.right, self.top), (self.right, self.bottom), (self.left, self.bottom)]
+
     def grown(self, margin: float) -> Box:
         return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
-
-    def joined(self, other: Box) -> Box:
-        return Box(
-            min(self.left, other.left),
-            min(self.top, other.top),
-            max(self.right, other.right),
-            max(self.bottom, other.bottom),
-        )
 
     def overlaps(self, other: Box) -> bool:
         return (
             self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
         )
 
-    def is_crossed(self, segment: Segment) -> bool:
-        (x1, y1), (x2, y2) = segment
+    def is_crossed_by_any(self, segments: Iterable[Segment]) -> bool:
         left, top, right, bottom = self
-        if (x1 <= left >= x2) or (x1 >= right <= x2) or (y1 <= top >= y2) or (y1 >= bottom <= y2):
-            return False
-        sides = [(x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) for x in (left, right) for y in (top, bottom)]
-        return min(sides) < 0 < max(sides)
+        for (x1, y1), (x2, y2) in segments:
+            if (x1 <= left >= x2) or (x1 >= right <= x2) or (y1 <= top >= y2) or (y1 >= bottom <= y2):
+                continue
+            sides = [(x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) for x in (left, right) for y in (top, bottom)]
+            if min(sides) < 0 < max(sides):
+                return True
+        return False
 
     def nearest(self, point: Point) -> Point:
         return min(max(point[0], self.left), self.right), min(max(point[1], self.top), self.bottom)
 
 
+@lru_cache(maxsize=1024)
 def text_width(text: str) -> float:
     return TEXT_SIZE * sum(_WIDTHS.get(character, _DEFAULT_WIDTH) for character in text)
 

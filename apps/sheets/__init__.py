@@ -1,3 +1,3 @@
-"""A report as a calc sheet: HTML, scale drawings, PDFs and packages. Plain data in; nothing is stored here."""
+"""A report as a calc sheet: HTML, scale drawings, PDFs and packages. This app stores nothing."""
 
-LAYOUT = 1  # Raise it when the same report would print differently, so that kept PDFs of drafts are made again.
+LAYOUT = 2  # Raise it when the same report would print differently, so that cached PDFs of drafts are made again.

@@ -1,4 +1,4 @@
-"""Whole lines of working: formula = numbers = result, broken before an equals sign where they are too long."""
+"""Lines of working: formula = numbers = result. A line that is too long breaks before an equals sign."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from apps.engine.working.expressions import Call, Expr, Number, Operation, Symbo
 from apps.engine.working.numbers import FIGURES
 from apps.sheets.maths import NO_BREAK, THIN, Term, in_numbers, in_symbols, number, symbol
 
-LINE = 30.0  # Ems: the width of the column that equations stand in.
+LINE = 30.0  # The width of the column of equations, in ems.
 EQUALS = 1.2
 Link = tuple[str, Term]  # A relation and what follows it.
 
@@ -20,13 +20,13 @@ def quantity(value: float, unit: str, figures: int = FIGURES) -> str:
 
 
 def figures_between(first: float, second: float) -> int:
-    """Enough figures for two values that differ not to print alike."""
+    """The number of significant figures needed to show that two values differ."""
     differing = (n for n in range(FIGURES, MOST_FIGURES) if float(f"{first:.{n}g}") != float(f"{second:.{n}g}"))
     return next(differing, FIGURES) if abs(first - second) > 1e-9 * abs(second) else FIGURES
 
 
 def step_html(step: Step) -> str:
-    """All that follows the step's symbol."""
+    """Everything to the right of the step's symbol."""
     own = symbol(step.symbol.name).html
     terms = [term for term in _derivation(step.formula) if term.html.replace(THIN, "") != own]
     result = _result(step.symbol.value, step.symbol.unit, bold=True)
@@ -47,7 +47,7 @@ def condition_html(condition: Condition) -> str:
 
 
 def _derivation(expression: Expr) -> list[Term]:
-    """The formula and its numbers, less whichever would only repeat its neighbour."""
+    """The formula in symbols and in numbers. A form that would only repeat the next one is left out."""
     if not isinstance(expression, Operation | Call):
         named = not isinstance(expression, Number) or expression.text
         return [in_symbols(expression)] if named else []

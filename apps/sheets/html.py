@@ -15,7 +15,7 @@ from apps.engine import VERSION
 from apps.engine.report import Report
 from apps.engine.working.entries import InputGroup, Part
 from apps.sheets.maths import prose
-from apps.sheets.outcome import VERDICTS, check_row, findings
+from apps.sheets.verdict import VERDICTS, check_row, findings
 from apps.sheets.sketches import general_sketches
 from apps.sheets.titleblock import TitleBlock
 from apps.sheets.working import working_html
@@ -29,7 +29,7 @@ def sheet_html(
     """One `<article>`, styled by static/sheets/sheet.css. `extra_parts` come before the report's own working."""
     governing = report.governing
     rules = [check for check in report.checks.values() if not check.is_strength]
-    # A summary counts the joint's rules that are met, and lists the rest.
+    # A summary counts the connection's rules that are met, and lists the rest.
     listed = [check for check in rules if not summary or check.status != "pass" or check.key.startswith("member.")]
     context = {
         **heading(with_subject(title_block, report)),
@@ -54,7 +54,7 @@ def with_subject(title_block: TitleBlock, report: Report) -> TitleBlock:
 
 
 def heading(title_block: TitleBlock) -> dict[str, Any]:
-    """What the title block's template needs."""
+    """The context for the title block's template."""
     return {"head": title_block, "logo": logo_address(title_block), "version": VERSION}
 
 
@@ -66,7 +66,7 @@ def logo_address(title_block: TitleBlock) -> str:
 
 
 def printable(text: str) -> str:
-    """Control characters and lone surrogates cannot be printed or even encoded: show where they were."""
+    """Control characters and lone surrogates cannot be printed or encoded, so each becomes a replacement mark."""
     return _UNPRINTABLE.sub("\ufffd", text)
 
 

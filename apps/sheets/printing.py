@@ -100,7 +100,7 @@ def _default_styles() -> CSS:
 
 @cache
 def _styles(*, indian_scripts: bool) -> tuple[FontConfiguration, list[CSS]]:
-    """The fonts of the Indian scripts take time to load, so a sheet that does not use them goes without."""
+    """The fonts of the Indian scripts take time to load, so they are loaded only for a sheet that uses them."""
     fonts = FontConfiguration()
     fetcher = AllowList({path.as_uri(): path.read_bytes() for path in FONTS.glob("*.ttf")})
     paths = [STATIC / "sheets" / name for name in ("sheet.css", "print.css")]
@@ -115,7 +115,7 @@ def _styles(*, indian_scripts: bool) -> tuple[FontConfiguration, list[CSS]]:
 def _without_short_subject(title_block: TitleBlock) -> TitleBlock:
     """Replace a one-line subject with a placeholder, so that a project's sheets share one cached height."""
     is_short = 0 < text_width(title_block.subject) < ONE_LINE_SUBJECT_WIDTH
-    return replace(title_block, subject="-") if is_short else title_block
+    return replace(title_block, subject="-" if is_short else title_block.subject, revisions=())
 
 
 @lru_cache(maxsize=16)

@@ -84,7 +84,7 @@ class Stamper:
             f"<{text.encode('ascii').hex()}> Tj ET\n"
             for text, right, baseline, size, colour in stamps
         )
-        # The page's own drawing may leave the axes turned, so it is fenced in.
+        # The page's own drawing may leave the axes transformed, so save and restore the graphics state.
         page.contents_add(b"q\n", prepend=True)
         page.contents_add(f"\nQ\n{background}{drawing}".encode("ascii"))
 

@@ -1,13 +1,24 @@
-"""What stands at the head of every page. All of it is plain text, and any of it may be left out."""
+"""The title block at the top of every page. Every field is plain text and is optional."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Paper = Literal["A4", "Letter"]
 Status = Literal["draft", "checked", "issued"]
+
+
+class RevisionRow(NamedTuple):
+    """One issue of the calculation, as the table of revisions lists it."""
+
+    mark: str
+    description: str = ""
+    issued_on: date | None = None
+    calculated_by: str = ""
+    checked_by: str = ""
+    approved_by: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,8 +29,8 @@ class TitleBlock:
     job_number: str = ""
     client: str = ""
     location: str = ""
-    subject: str = ""  # Left out, it is the calc file's title or else the member's name.
-    revision: str = ""  # The mark.
+    subject: str = ""  # If empty, the subject is the calc file's title or else the member's name.
+    revision: str = ""  # The revision mark, such as B.
     description: str = ""  # Of the revision.
     status: Status = "draft"
     calculated_by: str = ""
@@ -34,3 +45,4 @@ class TitleBlock:
     calculated_account: str = ""
     checked_account: str = ""
     approved_account: str = ""
+    revisions: tuple[RevisionRow, ...] = ()  # Oldest first. The sheet prints them as a table, if there are any.

@@ -1,4 +1,4 @@
-"""The working, set out as on a calculation pad: a few words, the mathematics, and the clause in the margin."""
+"""The working, set out as a hand calculation: a short description, the equation, and the clause in the margin."""
 
 from __future__ import annotations
 
@@ -14,8 +14,8 @@ from apps.engine.working.entries import Check, Condition, Entry, Part, Remark, S
 from apps.engine.working.numbers import show_ratio
 from apps.sheets.equations import condition_html, step_html
 from apps.sheets.maths import number, prose, symbol
-from apps.sheets.outcome import STATUSES, compared
-from apps.sheets.sketches.failures import failure_sketch
+from apps.sheets.verdict import STATUSES, compared
+from apps.sheets.sketches.failure_paths import failure_sketch
 
 COLUMNS = '<colgroup><col class="words"><col class="symbol"><col><col class="clause"></colgroup>'
 Line = Step | Condition | Remark | Check
@@ -67,7 +67,7 @@ def _check(check: Check) -> str:
     if check.words:
         finding += f'<div class="aside">{prose(check.words)}</div>'
     return (
-        f'<tr class="held is-{check.status}" id="check-{escape(check.key)}">'
+        f'<tr class="check is-{check.status}" id="check-{escape(check.key)}">'
         f'<td class="words" colspan="2"><b>{prose(check.title)}</b> <small>{escape(check.clause)}</small></td>'
         f'<td class="finding">{finding}</td><td class="status">{STATUSES[check.status]}</td></tr>'
     )

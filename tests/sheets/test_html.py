@@ -61,7 +61,7 @@ def test_each_check_is_tabled_and_linked_to_its_working():
     sheet = page(report)
     links = {link.get("href") for link in sheet.find_class("checks")[0].iter("a")}
     assert (
-        links == {f"#check-{key}" for key in report.checks} == {f"#{row.get('id')}" for row in sheet.find_class("held")}
+        links == {f"#check-{key}" for key in report.checks} == {f"#{row.get('id')}" for row in sheet.find_class("check")}
     )
 
 

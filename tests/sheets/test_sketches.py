@@ -8,7 +8,7 @@ from apps.drawing.paper import TEXT_SIZE
 from apps.engine.figures import Figure
 from apps.sheets.printing import STATIC
 from apps.sheets.sketches import general_sketches
-from apps.sheets.sketches.failures import failure_sketch
+from apps.sheets.sketches.failure_paths import failure_sketch
 from tests.engine.examples import run
 from tests.engine.generators import random_reports
 from tests.sheets.calculator import fragment
@@ -31,7 +31,7 @@ def texts(sketch):
 def assert_legible(report):
     for at, sketch in enumerate(sketches(report)):
         assert not any(a.box.overlaps(b.box) for a, b in combinations(sketch.labels, 2))
-        for text, box, _ in sketch.labels:
+        for text, box, *_ in sketch.labels:
             assert TEXT_SIZE * sum(WIDTHS[character] for character in text) <= box.right - box.left
         # A drawing too wide for its place would be shrunk, and its stated scale would be untrue.
         assert sketch.bounds.right - sketch.bounds.left <= ROOM_ON_THE_PAGE[min(at, 2)], sketch.title
@@ -68,13 +68,13 @@ def test_an_angle_is_dimensioned_with_its_own_numbers():
 
 def test_welds_and_inches_are_dimensioned_as_given():
     assert {"180", "70", "100"} <= set(texts(general_sketches(report_of("angle-welded"))[1]))
-    assert {"2-1/4", "1-1/32", "4-1/4"} <= set(texts(general_sketches(report_of("pin"))[1]))
+    assert {'2 1/4"', '1 1/32"', '4 1/4"'} <= set(texts(general_sketches(report_of("pin"))[1]))
 
 
 @pytest.mark.parametrize(("kind", "hole", "points_per_unit"), [("angle", 22, 72 / 25.4), ("channel", 13 / 16, 72)])
 def test_holes_are_drawn_at_the_scale_in_the_caption(kind, hole, points_per_unit):
     figure = general_sketches(report_of(kind))[1].html()
-    ratio = float(re.search(r"\(1:([\d.]+),", fragment(figure).text_content())[1])
+    ratio = float(re.search(r"\(1:([\d.]+)", fragment(figure).text_content())[1])
     [radius] = set(re.findall(r"A([\d.]+) ", figure))
     assert 2 * float(radius) * ratio / points_per_unit == pytest.approx(hole, rel=0.005)
 

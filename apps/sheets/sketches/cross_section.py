@@ -1,49 +1,53 @@
-"""The section through the joint. The connected face lies on x = 0, and y is as in the drawing of the joint."""
+"""The section through the connection. The connected face lies on x = 0, and y is as in the connection drawing."""
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from apps.drawing import pens
 from apps.drawing.paper import Box
+from apps.drawing.pens import Pen
 from apps.engine.figures import Path, Point
 from apps.engine.geometry.outlines import outline
 from apps.engine.tie import BoltGroup, Tie, WeldGroup
 from apps.sheets.sketches.sketch import Sketch
 
-ROOM = (115.0, 125.0)
-PACKING = pens.pen(pens.INK, 0.4, "#d9c9a3")
+ROOM = (105.0, 110.0)
+PACKING = pens.pen(pens.INK, 0.4, "#d9c9a3", layer="PLATES")
+SIZE_KEYS = {"angle": ("long_leg", "short_leg"), "plate": ("width", "thickness")}  # For the depth, then the width.
+TURNED = ("short_leg", "flange", "flanges")  # Connected by these, a section is drawn with its depth across the page.
 Move = Callable[[float, float], Point]
 
 
 class Piece(NamedTuple):
     polygons: Sequence[Path]
-    pen: str
+    pen: Pen
 
     def moved(self, move: Move) -> Piece:
         return Piece([tuple(move(x, y) for x, y in polygon) for polygon in self.polygons], self.pen)
 
     @property
     def box(self) -> Box:
-        """Its `top` is the least y."""
+        """Its `top` is the minimum y."""
         return Box.round(self.polygons[0])
 
 
-def cross_section(tie: Tie) -> Sketch:
-    member = Piece(outline(tie.section), pens.CUT).moved(_seat(tie))
+def cross_section(tie: Tie, ratio: float | None = None) -> Sketch:
+    member = Piece(outline(tie.section), pens.CUT).moved(_placement(tie))
     near = [member, *_lugs(tie), *_packing(tie, member.box)]
-    fixings = _welds(tie, tie.welds) if tie.welds else []
+    welds = _welds(tie, tie.welds) if tie.welds else []
     if tie.calc.member.arrangement == "star":
-        near, fixings = ([piece.moved(lambda x, y: (x, y + tie.gap / 2)) for piece in p] for p in (near, fixings))
+        near, welds = ([piece.moved(lambda x, y: (x, y + tie.gap / 2)) for piece in p] for p in (near, welds))
     sections = _paired(tie, near)
     plates = _plates(tie, Box.round(point for piece in sections for point in piece.polygons[0]))
     bolts = _bolts(tie, tie.bolts) if tie.bolts else []
-    pieces = [*sections, *_slots(tie), *plates, *_paired(tie, fixings), *bolts]
+    pieces = [*sections, *_slots(tie), *plates, *_paired(tie, welds), *bolts]
 
     whole = Box.round(point for piece in pieces for point in piece.polygons[0])
-    sketch = Sketch(tie.units, (whole.right - whole.left, whole.bottom - whole.top), ROOM)
+    sketch = Sketch(tie.units, (whole.right - whole.left, whole.bottom - whole.top), ROOM, ratio)
     sketch.title = "Section"
     for piece in pieces:
         sketch.shape(*piece.polygons, pen=piece.pen)
@@ -51,8 +55,8 @@ def cross_section(tie: Tie) -> Sketch:
     return sketch
 
 
-def _seat(tie: Tie) -> Move:
-    """From the outline's own axes to those of the joint."""
+def _placement(tie: Tie) -> Move:
+    """Converts the outline's own coordinates to those of the connection."""
     section, connected = tie.section, tie.calc.connection.connected
     depth, width, outstand = section.depth, section.width, (section.width - section.thickness) / 2
     if tie.slot and tie.slot.in_plane != depth:
@@ -75,19 +79,19 @@ def _paired(tie: Tie, pieces: list[Piece]) -> list[Piece]:
     return pieces + [piece.moved(lambda x, y: (-tie.gap - x, turn * y)) for piece in pieces]
 
 
-def _block(left: float, right: float, low: float, high: float, pen: str) -> Piece:
+def _rectangle(left: float, right: float, low: float, high: float, pen: Pen) -> Piece:
     return Piece([((left, low), (right, low), (right, high), (left, high))], pen)
 
 
 def _opposite(tie: Tie, pieces: list[Piece]) -> list[Piece]:
-    """The same again on the second flange."""
+    """Add a mirror image of the pieces if both flanges are connected."""
     if tie.calc.connection.connected != "flanges":
         return pieces
     return pieces + [piece.moved(lambda x, y: (tie.section.depth - x, y)) for piece in pieces]
 
 
 def _turned(piece: Piece) -> Piece:
-    """From a folded face's negative y to under the short leg."""
+    """Move a piece from the unfolded short leg (negative y) to its real position under that leg."""
     return piece.moved(lambda x, y: (-y, x))
 
 
@@ -105,11 +109,11 @@ def _packing(tie: Tie, member: Box) -> list[Piece]:
         return []
     inside = tie.gussets[0].face if tie.gussets else tie.member.face
     low, high = max(member.top, inside.low), min(member.bottom, inside.high)
-    return _opposite(tie, [_block(-tie.packing, 0, low, high, PACKING)])
+    return _opposite(tie, [_rectangle(-tie.packing, 0, low, high, PACKING)])
 
 
-def _seating(tie: Tie) -> float:
-    """How far the gusset or cover stands off the connected face."""
+def _stand_off(tie: Tie) -> float:
+    """The gap between the connected face and the gusset or cover plate."""
     if tie.splice and tie.splice.cover:
         return max(tie.splice.other.face.thickness - tie.section.thickness, 0.0)
     return tie.packing
@@ -117,12 +121,12 @@ def _seating(tie: Tie) -> float:
 
 def _plates(tie: Tie, sections: Box) -> list[Piece]:
     """The gussets, the covers or the lapped plate."""
-    front = -_seating(tie)
+    front = -_stand_off(tie)
     if tie.splice:
         ply = tie.splice.cover or tie.splice.other
         face = ply.face
         starts = (front - face.thickness, tie.section.thickness)[: ply.count]
-        return [_block(x, x + face.thickness, face.low, face.high, pens.BEHIND) for x in starts]
+        return [_rectangle(x, x + face.thickness, face.low, face.high, pens.BEHIND) for x in starts]
     if not tie.gussets:
         return []
     face, margin = tie.gussets[0].face, (sections.bottom - sections.top) / 7
@@ -130,39 +134,39 @@ def _plates(tie: Tie, sections: Box) -> list[Piece]:
     if tie.slot:
         front = face.thickness / 2
     if not tie.member.face.folded:
-        return _opposite(tie, [_block(front - face.thickness, front, low, high, pens.BEHIND)])
-    under = _block(front - face.thickness, front, -sections.right - margin, 0, pens.BEHIND)
-    return [_block(front - face.thickness, front, 0, high, pens.BEHIND), _turned(under)]
+        return _opposite(tie, [_rectangle(front - face.thickness, front, low, high, pens.BEHIND)])
+    under = _rectangle(front - face.thickness, front, -sections.right - margin, 0, pens.BEHIND)
+    return [_rectangle(front - face.thickness, front, 0, high, pens.BEHIND), _turned(under)]
 
 
 def _slots(tie: Tie) -> list[Piece]:
     if not tie.slot:
         return []
     half, reach = tie.slot.width / 2, tie.slot.in_plane / 2
-    return [_block(-half, half, -reach, reach, pens.PAPER)]
+    return [_rectangle(-half, half, -reach, reach, pens.PAPER)]
 
 
 def _welds(tie: Tie, welds: WeldGroup) -> list[Piece]:
     face, size, fillets = tie.member.face, welds.size, []
     for (y, length), outwards in zip(tie.member.weld_lines, (-1, 1), strict=True):
         # Within the face, the weld runs along the edge of the part that lies on it.
-        x, rise = (0.0, -size) if face.low < y < face.high else (-_seating(tie), size)
+        x, rise = (0.0, -size) if face.low < y < face.high else (-_stand_off(tie), size)
         if tie.slot:
             x = tie.gussets[0].face.thickness / 2
         if length:
-            fillets.append(Piece([((x, y), (x, y + outwards * size), (x + rise, y))], pens.SOLID))
+            fillets.append(Piece([((x, y), (x, y + outwards * size), (x + rise, y))], pens.WELD))
     if tie.slot:
         return fillets + [piece.moved(lambda x, y: (-x, y)) for piece in fillets]
     if tie.splice and welds.sets == 2:
-        across = tie.section.thickness - _seating(tie)
+        across = tie.section.thickness - _stand_off(tie)
         return fillets + [piece.moved(lambda x, y: (across - x, y)) for piece in fillets]
     return _opposite(tie, fillets)
 
 
 def _bolts(tie: Tie, bolts: BoltGroup) -> list[Piece]:
     face, lug, star = tie.member.face, tie.lug, tie.calc.member.arrangement == "star"
-    back = -_seating(tie) - _backing(tie)
-    front = face.thickness + (_backing(tie) if tie.splice and bolts.planes == 2 else 0.0)
+    back = -_stand_off(tie) - _outer_plate_thickness(tie)
+    front = face.thickness + (_outer_plate_thickness(tie) if tie.splice and bolts.planes == 2 else 0.0)
     if tie.calc.member.arrangement == "back_to_back":
         back = -tie.gap - face.thickness
     pieces = []
@@ -181,36 +185,46 @@ def _bolts(tie: Tie, bolts: BoltGroup) -> list[Piece]:
     return _paired(tie, pieces) if star else _opposite(tie, pieces)
 
 
-def _backing(tie: Tie) -> float:
+def _outer_plate_thickness(tie: Tie) -> float:
     if tie.splice:
         return (tie.splice.cover or tie.splice.other).face.thickness
     return tie.gussets[0].face.thickness if tie.gussets else 0.0
 
 
 def _bolt(back: float, front: float, y: float, diameter: float) -> Piece:
-    """Head, shank and nut, in ordinary proportions."""
+    """Head, shank and nut, in typical proportions."""
     shank, head, height = diameter / 2, 0.75 * diameter, 0.6 * diameter
     half = [(back - height, head), (back, head), (back, shank), (front, shank), (front, head), (front + height, head)]
-    return Piece([(*((x, y + dy) for x, dy in half), *((x, y - dy) for x, dy in reversed(half)))], pens.HOLE)
+    return Piece([(*((x, y + dy) for x, dy in half), *((x, y - dy) for x, dy in reversed(half)))], pens.BOLT)
+
+
+def _key(dimension: str) -> str:
+    return f"member.section member.section.{dimension}"
 
 
 def _dimension(sketch: Sketch, tie: Tie, member: Box, plates: list[Piece]) -> None:
     section = tie.section
     left, low, right, high = member
     if section.shape in ("rod", "round_hollow"):
-        sketch.dimension("right", [(right, low), (right, high)], [f"⌀{sketch.text(section.depth)}"])
+        sketch.dimension("right", [(right, low), (right, high)], [f"⌀{sketch.size_text(section.depth)}"], [_key("diameter")])
     else:
-        sketch.measure("right", [(left + section.thickness if section.shape == "angle" else right, high), (right, low)])
-        sketch.measure("below", [(left, low), (right, low)])
+        upright, level = SIZE_KEYS.get(section.shape, ("depth", "width"))
+        if not math.isclose(high - low, section.depth) or tie.calc.connection.connected in TURNED:
+            upright, level = level, upright
+        top = (left + section.thickness if section.shape == "angle" else right, high)
+        sketch.size("right", (right, low), top, _key(upright))
+        sketch.size("below", (left, low), (right, low), _key(level))
     if plates:
         plate = plates[0].box
-        sketch.measure("above", [(plate.left, plate.bottom), (plate.right, plate.bottom)])
+        name = f"splice.{(tie.splice.cover or tie.splice.other).key}" if tie.splice else "gusset"
+        sketch.size("above", (plate.left, plate.bottom), (plate.right, plate.bottom), f"connection.{name}.thickness")
     if section.shape == "angle":
-        sketch.note((0.2 * left + 0.8 * right, low + section.thickness / 2), f"t = {sketch.text(section.thickness)}")
+        on_leg = (0.2 * left + 0.8 * right, low + section.thickness / 2)
+        sketch.note(on_leg, f"t = {sketch.text(section.thickness)}", key=_key("thickness"))
     elif section.flange_thickness:
         web = "stem" if section.shape == "tee" else "web"
         sketch.legend = f"Flange {sketch.text(section.flange_thickness)}, {web} {sketch.text(section.thickness)}."
     elif tie.slot:
         sketch.legend = f"Wall {sketch.text(section.thickness)}, slot {sketch.text(tie.slot.width)}."
-    if tie.packing and _seating(tie):
+    if tie.packing and _stand_off(tie):
         sketch.legend += f" Packing {sketch.text(tie.packing)}."

@@ -1,23 +1,23 @@
-"""A splice or lap joint, in plan and on edge. The member runs off to the right from its end at x = 0."""
+"""A splice or lap joint, in plan and from the side. The member extends to the right from its end at x = 0."""
 
 from __future__ import annotations
 
 from apps.drawing import pens
 from apps.engine.tie import BoltGroup, Ply, SplicePlates, Tie, WeldGroup
+from apps.sheets.sketches import fasteners
 from apps.sheets.sketches.cross_section import PACKING
-from apps.sheets.sketches.joint import fastener_words, measure_welds, side_welds
 from apps.sheets.sketches.sketch import RUN_ON, Sketch
 
 ROOM = (145.0, 110.0)
 
 
-def splice_joint(tie: Tie, splice: SplicePlates) -> Sketch:
+def splice_connection(tie: Tie, splice: SplicePlates, ratio: float | None = None) -> Sketch:
     member, other, cover, lap = tie.member, splice.other, splice.cover, tie.lap
     half = max(ply.face.high for ply in (member, other, cover or other))
     fillet = tie.welds.size if tie.welds else 0.0
     stack = tie.packing + sum(ply.count * ply.face.thickness for ply in (member, other, cover) if ply)
     length = (lap + fillet) * (2 if cover else 1)
-    sketch = Sketch(tie.units, (max(length, half), max(2 * (half + fillet), stack)), ROOM)
+    sketch = Sketch(tie.units, (max(length, half), max(2 * (half + fillet), stack)), ROOM, ratio)
     sketch.title = "Splice" if cover else "Lap joint"
     stop = lap + sketch.points(0.7 * RUN_ON)
     start = -stop if cover else -sketch.points(RUN_ON)
@@ -36,12 +36,18 @@ def splice_joint(tie: Tie, splice: SplicePlates) -> Sketch:
         _welds(sketch, tie, splice, tie.welds, stop)
     if cover:
         sketch.measure("above", [(-lap, cover.face.high), (lap, cover.face.high)])
-    for face in {ply.face.high: ply.face for ply in (other, cover or other)}.values():
-        sketch.measure("left", [(start if face.high == other.face.high else -lap, y) for y in (face.low, face.high)])
-    _edge_view(sketch, tie, splice, start, stop)
+    widths = {ply.face.high: ply for ply in (other, cover or other)}
+    for edge, ply in widths.items():
+        x = start if edge == other.face.high else -lap
+        keys = (f"connection.splice.{it.key}.width" for it in (other, cover) if it and it.width == ply.width)
+        sketch.size("left", (x, ply.face.low), (x, edge), " ".join(keys))
     sketch.force(0, "right", "T")
+    if tie.welds:
+        x, outwards = _end_welds(tie, splice, tie.welds)[-1]
+        fasteners.add_weld_symbols(sketch, tie, tie.welds, x + outwards * tie.welds.size)
+    _side_view(sketch, tie, splice, start, stop)
     packing = f" Packing {sketch.text(tie.packing)}." if tie.packing else ""
-    sketch.legend = f"In plan and on edge. {fastener_words(sketch, tie)}{packing}"
+    sketch.legend = f"Plan and side view. {fasteners.fastener_legend(sketch, tie)}{packing}"
     return sketch
 
 
@@ -58,29 +64,33 @@ def _stations(tie: Tie, bolts: BoltGroup) -> list[tuple[float, float]]:
 def _bolts(sketch: Sketch, tie: Tie, bolts: BoltGroup, start: float, stop: float) -> None:
     face = tie.member.face
     sketch.gauge_lines(bolts.holes, start, stop)
-    sketch.holes(_stations(tie, bolts), bolts.hole)
-    sketch.measure("below", [(0, face.low), *bolts.holes, (tie.lap, face.low)])
-    sketch.measure("right", [(stop, y) for y in (face.low, face.high, *(y for _, y in bolts.holes))])
+    fasteners.draw_holes(sketch, tie, bolts, _stations(tie, bolts))
+    sketch.measure("below", [(0, face.low), *bolts.holes, (tie.lap, face.low)], fasteners.key_along(tie))
+    across = (face.low, face.high, *(y for _, y in bolts.holes))
+    sketch.measure("right", [(stop, y) for y in across], fasteners.key_across(tie))
 
 
 def _welds(sketch: Sketch, tie: Tie, splice: SplicePlates, welds: WeldGroup, stop: float) -> None:
     member, half = tie.member, welds.width / 2
-    side_welds(sketch, member, welds.size)
+    fasteners.draw_side_welds(sketch, member, welds.size)
     if splice.cover:
-        side_welds(sketch, splice.other, welds.size, direction=-1)
+        fasteners.draw_side_welds(sketch, splice.other, welds.size, direction=-1)
     if welds.end:
-        # Across the end of the narrower plate.
-        ends = (
-            [(tie.lap, 1), (-tie.lap, -1)] if splice.cover else [(tie.lap, 1) if half < member.face.high else (0, -1)]
-        )
-        for x, outwards in ends:
-            sketch.rectangle(x, x + outwards * welds.size, -half, half, pens.SOLID)
-    measure_welds(sketch, member)
-    sketch.measure("right", [(stop, member.face.low), (stop, member.face.high)])
+        for x, outwards in _end_welds(tie, splice, welds):
+            sketch.rectangle(x, x + outwards * welds.size, -half, half, pens.WELD)
+    fasteners.dimension_side_welds(sketch, member)
+    sketch.size("right", (stop, member.face.low), (stop, member.face.high), "member.section.width")
 
 
-def _edge_view(sketch: Sketch, tie: Tie, splice: SplicePlates, start: float, stop: float) -> None:
-    """Below the plan. The plates are flush on one face, and the packing makes up the other."""
+def _end_welds(tie: Tie, splice: SplicePlates, welds: WeldGroup) -> list[tuple[float, int]]:
+    """An end weld runs across the end of the narrower plate. Returns its x, and which way it faces."""
+    if splice.cover:
+        return [(tie.lap, 1), (-tie.lap, -1)]
+    return [(tie.lap, 1) if welds.width / 2 < tie.member.face.high else (0, -1)]
+
+
+def _side_view(sketch: Sketch, tie: Tie, splice: SplicePlates, start: float, stop: float) -> None:
+    """Below the plan. The plates are flush on one face, and the packing levels the other face."""
     own, other, cover, lap = tie.section.thickness, splice.other.face.thickness, splice.cover, tie.lap
     upper = cover.face.thickness if cover and cover.count == 2 else 0.0
     top = -sketch.points(sketch.bounds.bottom + 6) - upper
@@ -99,6 +109,7 @@ def _edge_view(sketch: Sketch, tie: Tie, splice: SplicePlates, start: float, sto
             sketch.rectangle(0, lap, bottom + other, top - own, PACKING)
         sketch.rectangle(start, lap, bottom, bottom + other, pens.BEHIND)
     for x in {x for x, _ in _stations(tie, tie.bolts)} if tie.bolts else ():
-        sketch.line((x, bottom - sketch.points(2)), (x, top + upper + sketch.points(2)), pen=pens.TICK)
-    sketch.label((stop, top - own / 2), sketch.text(own), "right")
-    sketch.label((start, (top - other / 2) if cover else (bottom + other / 2)), sketch.text(other), "left")
+        sketch.line((x, bottom - sketch.points(2)), (x, top + upper + sketch.points(2)), pen=pens.TICK.on("BOLTS"))
+    sketch.label((stop, top - own / 2), sketch.text(own), "right", key="member.section.thickness")
+    level = top - other / 2 if cover else bottom + other / 2
+    sketch.label((start, level), sketch.text(other), "left", key="connection.splice.other.thickness")

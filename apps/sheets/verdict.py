@@ -1,4 +1,4 @@
-"""Verdicts and checks in words and bars. Pass and fail differ in wording and shape as well as in colour."""
+"""The verdict box and the table of checks. Pass and fail differ in wording and shape as well as in colour."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from apps.sheets.maths import prose
 VERDICTS: dict[Verdict, str] = {"pass": "Passes", "fail": "Fails", "incomplete": "Incomplete", "no_load": "No load"}
 STATUSES: dict[Status, str] = {"pass": "✓\u00a0Pass", "fail": "×\u00a0FAIL", "warn": "▲\u00a0Warning", "no_load": "–"}
 LIMITS = {"≥": "at least", ">": "more than", "≤": "at most", "<": "less than"}
-BAR_LIMIT = 48  # Where a utilisation of 1 falls, along a bar 60 long.
+BAR_LIMIT = 48  # The position of a utilisation of 1, on a bar of length 60.
 
 
 class CheckRow(NamedTuple):
@@ -34,7 +34,7 @@ class CheckRow(NamedTuple):
 
 
 def bar(utilisation: float | None, fails: bool) -> SafeString:
-    """A failing bar runs on past the mark that stands for 1."""
+    """The utilisation as a bar. Above 1, it extends past the limit mark."""
     if utilisation is None:
         return SafeString()
     length = min(utilisation * BAR_LIMIT, 60)
@@ -58,7 +58,7 @@ def compared(check: Check) -> tuple[str, str]:
 def check_row(check: Check, governs: bool = False) -> CheckRow:
     demand, capacity = compared(check)
     if check.condition and not check.is_strength:
-        # A rule is tabled as what is provided, then its limit.
+        # A rule's row shows the value provided, then its limit.
         asked = check.condition.relation if check.status == "pass" else OPPOSITE[check.condition.relation]
         provided, limit = (capacity, demand) if asked in ("≥", ">") else (demand, capacity)
         demand, capacity = provided, f"{LIMITS[asked]} {limit}"
@@ -78,7 +78,7 @@ def check_row(check: Check, governs: bool = False) -> CheckRow:
 
 
 def findings(report: Report) -> list[SafeString]:
-    """What the verdict rests on, the gravest first."""
+    """The reasons for the verdict, the most serious first."""
     sentences = []
     if failed := _titles(report, "fail"):
         sentences.append(f"<b>Not met: {failed}.</b>")
@@ -88,14 +88,14 @@ def findings(report: Report) -> list[SafeString]:
     sentences += _governing(report)
     sentences += [f"<b>{escape(note)}</b>" for note in report.verdict_notes]
     if warned := _titles(report, "warn"):
-        sentences.append(f"Warning, advice not met: {warned}.")
+        sentences.append(f"Warning. Recommendation not met: {warned}.")
     if missing := _not_given(report):
         sentences.append(f"Not checked: {missing}.")
     return [mark_safe(sentence) for sentence in sentences]
 
 
 def _governing(report: Report) -> list[str]:
-    """The utilisation stands beside the two figures that divide to it, and apart from any others."""
+    """The utilisation is shown next to the demand and capacity that it is the ratio of."""
     unit, governing = report.tie.units.force, report.governing
     title = _in_sentence(governing.title)
     if report.demand is None or governing.demand is None:
@@ -106,15 +106,15 @@ def _governing(report: Report) -> list[str]:
         f"Governing check: {title}, {demand} against {capacity}; utilisation {show_ratio(report.utilisation or 0)}.",
     ]
     member_force = governing.demand / (governing.share or 1)
-    # A service compression is no share of the design tension, so dividing it by that share means nothing.
+    # A service compression is not a share of the design tension, so dividing it by that share means nothing.
     at_service = "slip" in governing.key and report.carried_compression
     if not at_service and holds(member_force, ">", max(report.demand, report.carried_compression)):
-        sentences.append(f"The joint must carry at least {quantity(member_force, unit)}, whatever the tension.")
+        sentences.append(f"The connection is designed for a minimum force of {quantity(member_force, unit)}.")
     return sentences
 
 
 def _not_given(report: Report) -> str:
-    """What a reader would take the verdict to cover, but the input left out."""
+    """Checks that a reader would expect the verdict to cover, but whose inputs were not given."""
     tie = report.tie
     gaps = {
         "slenderness": tie.calc.member.length is None and tie.section.shape != "rod",

@@ -1,4 +1,4 @@
-"""How the member would tear: the critical chains of holes, and the governing block."""
+"""Failure paths in the member: the critical net section and the governing block in block shear."""
 
 from __future__ import annotations
 
@@ -9,40 +9,40 @@ from apps.engine.figures import BlockFigure, Face, Figure, NetPathFigure, Path, 
 from apps.engine.tie import Tie
 from apps.sheets.sketches.sketch import RUN_ON, Sketch
 
-ROOM = (175.0, 70.0)
-ROOM_FOR_EACH_LINE = 21.0
-TALLEST = 190.0
+ROOM = (150.0, 50.0)
+ROOM_FOR_EACH_LINE = 17.0
+MAX_HEIGHT = 190.0
 TENSION = pens.pen(pens.ACCENT, 1.5)
 SHEAR = pens.pen(pens.BLUE, 1.5, dashes="4 1.6")
 TORN = pens.pen(fill="#f3cfc9")
-CHAINS = (TENSION, pens.pen(pens.BLUE, 0.9, dashes="4 2"), pens.pen(pens.INK, 0.9, dashes="1 1.5"))
-CHAIN_WORDS = ("Chain 1, the full line, governs", "2 is the broken line", "3 is dotted")
+PATH_PENS = (TENSION, pens.pen(pens.BLUE, 0.9, dashes="4 2"), pens.pen(pens.INK, 0.9, dashes="1 1.5"))
+PATH_LEGEND = ("Path 1 (solid line) governs", "path 2 is dashed", "path 3 is dotted")
 
 
 def failure_sketch(figure: Figure, tie: Tie) -> Sketch:
-    sketch = _chains(figure, tie) if isinstance(figure, NetPathFigure) else _block(figure, tie)
+    sketch = _net_paths(figure, tie) if isinstance(figure, NetPathFigure) else _block(figure, tie)
     sketch.force((figure.face.low + figure.face.high) / 2, "right", "T")
     if figure.face.folded:
-        sketch.legend += " The legs are opened out: a distance across the heel is one thickness less than drawn."
+        sketch.legend += " The legs are shown unfolded: a distance across the heel is one thickness less than drawn."
     return sketch
 
 
-def _chains(figure: NetPathFigure, tie: Tie) -> Sketch:
+def _net_paths(figure: NetPathFigure, tie: Tie) -> Sketch:
     low, high = figure.face.low, figure.face.high
     sketch, stop = _member(tie, figure.face, figure.holes)
-    sketch.title = "Critical chain"
+    sketch.title = "Critical net section"
     sketch.holes(figure.holes, figure.hole)
-    for chain, pen in reversed(list(zip(figure.net_paths, CHAINS, strict=False))):
-        sketch.line((chain.holes[0][0], low), *chain.holes, (chain.holes[-1][0], high), pen=pen, on_top=True)
+    for path, pen in reversed(list(zip(figure.net_paths, PATH_PENS, strict=False))):
+        sketch.line((path.holes[0][0], low), *path.holes, (path.holes[-1][0], high), pen=pen, on_top=True)
     if len(figure.net_paths) > 1:
-        sketch.title = "Chains of holes"
-        sketch.legend = "; ".join(CHAIN_WORDS[: len(figure.net_paths)]) + "."
-        tops = [chain.holes[-1][0] for chain in figure.net_paths]
+        sketch.title = "Net section paths"
+        sketch.legend = "; ".join(PATH_LEGEND[: len(figure.net_paths)]) + "."
+        tops = [path.holes[-1][0] for path in figure.net_paths]
         for x in dict.fromkeys(tops):
             sketch.label((x, high), ", ".join(str(at) for at, top in enumerate(tops, 1) if top == x), "above")
-    worked = [hole for chain in figure.net_paths if chain.diagonals for hole in chain.holes]
-    sketch.measure("below", worked)
-    sketch.measure("right", [(stop, y) for _, y in worked])
+    staggered = [hole for path in figure.net_paths if path.diagonals for hole in path.holes]
+    sketch.measure("below", staggered)
+    sketch.measure("right", [(stop, y) for _, y in staggered])
     return sketch
 
 
@@ -50,8 +50,8 @@ def _block(figure: BlockFigure, tie: Tie) -> Sketch:
     block, middle = figure.block, (figure.face.low + figure.face.high) / 2
     corners = [point for plane in block.tension for point in plane.path]
     sketch, _ = _member(tie, figure.face, [*figure.holes, *corners], [plane.path for plane in block.tension])
-    sketch.title = "Governing block"
-    sketch.legend = "Shear on the broken line, tension on the full one."
+    sketch.title = "Block shear"
+    sketch.legend = "The dashed line is in shear and the solid line is in tension."
     if figure.hole:
         sketch.holes(figure.holes, figure.hole)
     for shear in block.shear:
@@ -66,9 +66,9 @@ def _block(figure: BlockFigure, tie: Tie) -> Sketch:
 
 
 def _member(tie: Tie, face: Face, points: Sequence[Point], torn: Sequence[Path] = ()) -> tuple[Sketch, float]:
-    """The face with what tears out of it shaded, and where it is broken off."""
+    """The connected face, with the block that tears out shaded. Also returns the x of its break line."""
     length, width, lines = max(points)[0], face.high - face.low, len({y for _, y in points})
-    room = (ROOM[0], min(max(ROOM[1], ROOM_FOR_EACH_LINE * (lines + 1)), TALLEST))
+    room = (ROOM[0], min(max(ROOM[1], ROOM_FOR_EACH_LINE * (lines + 1)), MAX_HEIGHT))
     sketch = Sketch(tie.units, (max(length, width / 10), width), room)
     stop = length + sketch.points(RUN_ON)
     sketch.strip(0, stop, face.low, face.high)

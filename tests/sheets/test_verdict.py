@@ -1,7 +1,7 @@
 """What the verdict's box says."""
 
 from apps.calculations.terminal import describe_report
-from apps.sheets.outcome import check_row, findings
+from apps.sheets.verdict import check_row, findings
 from tests.engine.examples import cases, run
 
 EXAMPLES = {name: case["calc"] for name, case in cases("core", "full").items()}
@@ -17,11 +17,11 @@ def test_a_pass_names_what_the_input_left_out():
     assert "Not checked" not in said(ROOF_TIE)
 
 
-def test_a_joint_held_against_its_least_force_says_so():
+def test_a_connection_designed_for_the_minimum_force_says_so():
     # 0.3 × 1336 × 250 / 1.1 = 91.09 kN.
-    assert "must carry at least 91.09 kN" in said(ROOF_TIE | {"load": {"tension": 10}})
-    assert "must carry at least" not in said(ROOF_TIE)
-    assert "must carry at least" not in said(EXAMPLES["full/is-lug-angle-450kN"])
+    assert "minimum force of 91.09 kN" in said(ROOF_TIE | {"load": {"tension": 10}})
+    assert "minimum force of" not in said(ROOF_TIE)
+    assert "minimum force of" not in said(EXAMPLES["full/is-lug-angle-450kN"])
 
 
 def test_a_strict_limit_is_tabled_as_strict():

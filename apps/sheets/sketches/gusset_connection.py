@@ -1,22 +1,26 @@
-"""The bolts or welds on a gusset, seen square on to it, with the member's end at the left."""
+"""The bolts or welds on a gusset, seen in plan, with the member's end at the left."""
 
 from __future__ import annotations
 
 import math
 
 from apps.drawing import pens
+from apps.drawing.pens import Pen
 from apps.engine.figures import Face, Path, Point, Whitmore
 from apps.engine.tie import BoltGroup, LugAngles, Ply, Tie, WeldGroup
-from apps.engine.working.numbers import show
+from apps.sheets.sketches import fasteners
 from apps.sheets.sketches.sketch import RUN_ON, Sketch
 
-ROOM = (185.0, 140.0)
+ROOM = (185.0, 125.0)
+GUSSET_WIDTH = "connection.gusset.width"
 UNBOUNDED = pens.pen(fill="#f6f3ea")
-SPREAD = pens.pen(pens.BLUE, 0.5, dashes="3 2")
-SECTION = pens.pen(pens.BLUE, 1.1)
+SPREAD = pens.pen(pens.BLUE, 0.5, dashes="3 2", layer="WHITMORE")
+SECTION = pens.pen(pens.BLUE, 1.1, layer="WHITMORE")
+GUSSET_EDGE = pens.EDGE.on("PLATES")
+BOLT_SEEN_FROM_SIDE = pens.SOLID.on("BOLTS")
 
 
-def gusset_joint(tie: Tie) -> Sketch:
+def gusset_connection(tie: Tie, ratio: float | None = None) -> Sketch:
     face, star = tie.member.face, tie.calc.member.arrangement == "star"
     offset = tie.gap / 2 if star else 0.0
     low, high = _steel_edges(tie, offset)
@@ -27,12 +31,12 @@ def gusset_joint(tie: Tie) -> Sketch:
     length = max(tie.lap, _lug_length(tie.lug) if tie.lug else 0.0)
 
     fillet = tie.welds.size if tie.welds else 0.0
-    sketch = Sketch(tie.units, (max(length + fillet, (high - low) / 10), max(high - low, 3 * fillet)), ROOM)
+    sketch = Sketch(tie.units, (max(length + fillet, (high - low) / 10), max(high - low, 3 * fillet)), ROOM, ratio)
     sketch.title = "Bolt layout" if tie.bolts else "Weld layout"
     behind, stop = -sketch.points(RUN_ON * 0.6), length + sketch.points(RUN_ON if tie.lap else 3 * RUN_ON)
     for edge in edges:
         sketch.rectangle(behind, tie.lap, *edge, UNBOUNDED)
-    _gusset_edges(sketch, tie, edges, behind, pens.EDGE)
+    _gusset_edges(sketch, tie, edges, behind, GUSSET_EDGE)
     if star:
         sketch.strip(0, stop, -face.high - offset, -offset, pens.HIDDEN)
     if tie.lug:
@@ -52,37 +56,19 @@ def gusset_joint(tie: Tie) -> Sketch:
         _welds(sketch, tie, tie.welds, offset, stop)
     for spread in spreads:
         ends = [(tie.lap - spread.x, spread.low), (tie.lap - spread.x, spread.high)]
-        sketch.dimension("left", ends, [show(spread.high - spread.low)])
+        sketch.dimension("left", ends, [sketch.size_text(spread.high - spread.low)], [GUSSET_WIDTH if spread.limited else ""])
     for ply, edge in zip(tie.gussets, edges, strict=True):
         if edge == (ply.face.low, ply.face.high) and not (ply.whitmore and ply.whitmore.limited):
-            sketch.measure("left", [(behind, y) for y in edge])
+            sketch.size("left", (behind, edge[0]), (behind, edge[1]), GUSSET_WIDTH)
     sketch.force(0.0 if star else (face.low + face.high) / 2, "right", "T")
+    if tie.welds:
+        fasteners.add_weld_symbols(sketch, tie, tie.welds, -tie.welds.size, offset)
     sketch.legend = " ".join(_legend(sketch, tie, bool(spreads)))
     return sketch
 
 
-def fastener_words(sketch: Sketch, tie: Tie) -> str:
-    if tie.welds:
-        return f"Fillet welds {sketch.text(tie.welds.size)}."
-    assert tie.bolts is not None
-    along, across = map(sketch.text, tie.bolts.hole)
-    return f"Holes ⌀{along}." if along == across else f"Slots {along} along by {across} across."
-
-
-def side_welds(sketch: Sketch, ply: Ply, size: float, offset: float = 0.0, direction: int = 1) -> None:
-    for (y, length), outwards in zip(ply.weld_lines, (-1, 1), strict=True):
-        if length:
-            sketch.rectangle(0, direction * length, y + offset, y + offset + outwards * size, pens.SOLID)
-
-
-def measure_welds(sketch: Sketch, ply: Ply, offset: float = 0.0) -> None:
-    (low, first), (high, second) = ply.weld_lines
-    sketch.measure("below", [(0, low + offset), (first, low + offset)])
-    sketch.measure("above", [(0, high + offset), (second, high + offset)])
-
-
 def _drawn_edges(face: Face, low: float, high: float) -> tuple[float, float]:
-    """A gusset's own edges where they are near what must be shown, from `low` to `high`; otherwise just past that."""
+    """The gusset's real edges if they are near the range `low` to `high`, or else lines just outside that range."""
     span = high - low
     return (
         face.low if math.isfinite(face.low) and face.low >= low - span / 2 else low - span / 12,
@@ -103,7 +89,7 @@ def _lug_length(lug: LugAngles) -> float:
 
 
 def _lug_sides(tie: Tie) -> list[tuple[float, int]]:
-    """Each lug's heel, and the way that its leg points."""
+    """Each lug's heel, and the direction in which its leg points."""
     face = tie.member.face
     return [(face.low, -1), (face.high, 1)][: 2 if tie.section.shape == "channel" else 1]
 
@@ -114,8 +100,8 @@ def _lugs(sketch: Sketch, tie: Tie, lug: LugAngles) -> None:
             sketch.rectangle(0, _lug_length(lug), heel, heel + outwards * reach, pen)
 
 
-def _gusset_edges(sketch: Sketch, tie: Tie, edges: list[tuple[float, float]], behind: float, pen: str) -> None:
-    """Only those that are real: elsewhere the gusset runs on."""
+def _gusset_edges(sketch: Sketch, tie: Tie, edges: list[tuple[float, float]], behind: float, pen: Pen) -> None:
+    """Draw only the real edges. Elsewhere the gusset continues beyond the drawing."""
     for ply, drawn in zip(tie.gussets, edges, strict=True):
         sketch.line((tie.lap, drawn[0]), (tie.lap, drawn[1]), pen=pen)
         for y in {ply.face.low, ply.face.high}.intersection(drawn):
@@ -134,26 +120,32 @@ def _bolts(sketch: Sketch, tie: Tie, bolts: BoltGroup, offset: float, stop: floa
     face = tie.member.face
     holes: Path = tuple((tie.lap - x, y) for ply in tie.gussets for x, y in ply.holes) or _own_holes(tie, bolts, offset)
     sketch.gauge_lines(holes, 0, stop)
-    sketch.holes(holes, bolts.hole)
+    fasteners.draw_holes(sketch, tie, bolts, holes, offset)
     own = [(x, y + offset) for x, y in bolts.holes]
     ends: list[Point] = [(0, face.low + offset), *([(tie.lap, face.low + offset)] if tie.gussets else [])]
     across = [face.low + offset, face.high + offset, *(y for _, y in holes if y >= 0 or not offset)]
     if face.folded:
         across.append(0.0)
+    along = fasteners.key_along(tie)
     if lug := tie.lug:
         for heel, outwards in _lug_sides(tie):
             near, far = heel - outwards * lug.outstand.face.thickness, heel + outwards * lug.section.thickness
             for x, _ in lug.member_leg.holes:
-                sketch.rectangle(x - bolts.diameter / 2, x + bolts.diameter / 2, near, far, pens.SOLID)
+                sketch.rectangle(x - bolts.diameter / 2, x + bolts.diameter / 2, near, far, BOLT_SEEN_FROM_SIDE)
             across.append(heel + outwards * lug.section.depth)
-        sketch.measure("above", [*((x, face.high) for x, _ in ends), *own])
+        sketch.measure("above", [*((x, face.high) for x, _ in ends), *own], along)
         own = [(x, face.low - gauge) for x, gauge in lug.gusset_leg.holes]
-    sketch.measure("below", [*ends, *own])
-    sketch.measure("right", [(stop, y) for y in across])
+    sketch.measure("below", [*ends, *own], "connection.lug.gusset_bolts" if lug else along)
+
+    def key(low: float, high: float) -> str:
+        is_on_lug = lug and not face.low < (low + high) / 2 < face.high
+        return "connection.lug.gusset_gauge" if is_on_lug else fasteners.key_across(tie)
+
+    sketch.measure("right", [(stop, y) for y in across], key)
 
 
 def _own_holes(tie: Tie, bolts: BoltGroup, offset: float) -> Path:
-    """Where there is no gusset to say where they all are."""
+    """All the holes, for a calculation that has no gusset to list them."""
     holes = tuple((x, y + offset) for x, y in bolts.holes)
     if tie.calc.member.arrangement == "star":
         return holes + tuple((x, -y) for x, y in holes)
@@ -164,26 +156,25 @@ def _own_holes(tie: Tie, bolts: BoltGroup, offset: float) -> Path:
 
 def _welds(sketch: Sketch, tie: Tie, welds: WeldGroup, offset: float, stop: float) -> None:
     face, (low, _), (high, _) = tie.member.face, *tie.member.weld_lines
-    side_welds(sketch, tie.member, welds.size, offset)
+    fasteners.draw_side_welds(sketch, tie.member, welds.size, offset)
     if welds.end:
-        sketch.rectangle(-welds.size, 0, low + offset, high + offset, pens.SOLID)
-    measure_welds(sketch, tie.member, offset)
+        sketch.rectangle(-welds.size, 0, low + offset, high + offset, pens.WELD)
+    fasteners.dimension_side_welds(sketch, tie.member, offset)
     sketch.measure("right", [(stop, y + offset) for y in (face.low, low, high, face.high)])
 
 
 def _legend(sketch: Sketch, tie: Tie, has_spread: bool) -> list[str]:
-    words = [fastener_words(sketch, tie)]
+    words = [fasteners.fastener_legend(sketch, tie)]
     if tie.member.face.folded:
-        words.append("The legs are opened out about the heel, each on its own gusset.")
+        words.append("The legs are shown unfolded about the heel. Each has its own gusset.")
     elif tie.calc.member.arrangement == "star":
         words.append("The second angle lies behind the gusset.")
     elif tie.member.count > 1:
-        words.append("The same at each slot." if tie.slot else f"The same on each {tie.member.face.name}.")
+        words.append(f"Each {'slot' if tie.slot else tie.member.face.name} is connected in the same way.")
     if tie.lug:
         leg = tie.lug.member_leg
-        words.append(
-            f"In black, {len(leg.holes)} bolts from lug to member, at a gauge of {sketch.text(leg.holes[0][1])}."
-        )
+        gauge = sketch.text(leg.holes[0][1])
+        words.append(f"The {len(leg.holes)} bolts in black join the lug to the member, at a gauge of {gauge}.")
     if has_spread:
         words.append("The force spreads at 30° to the Whitmore section.")
     return words

@@ -1,0 +1,31 @@
+"""The connection as a DXF for the detailer. It is drawn by the same code as the sketches on the sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from apps.engine import VERSION
+from apps.engine.report import Report
+from apps.engine.working.numbers import show
+from apps.sheets.sketches import general_sketches
+from apps.sheets.verdict import VERDICTS
+
+CONTENT_TYPE = "image/vnd.dxf"
+
+
+def connection_dxf(report: Report, notes: Sequence[str] = ()) -> bytes:
+    """The cross-section and the connection at full size. `notes` are written below the member's name."""
+    from apps.drawing.dxf import View, dxf_document  # ezdxf is slow to import, and most processes never need it.
+
+    ratio = general_sketches(report)[-1].ratio
+    sketches = general_sketches(report, ratio)
+    views = [View(sketch, f"{sketch.title.upper()}. {sketch.legend}".strip()) for sketch in sketches]
+    inches = report.tie.units.system == "US"
+    lines = [
+        report.tie.calc.title,
+        f"{report.member_name}: {report.joint_name}.",
+        *notes,
+        f"Result: {VERDICTS[report.verdict].upper()}. {report.basis}. Tiesheet {VERSION}.",
+        f"Drawn full size in {'inches' if inches else 'millimetres'}. Text is sized for plotting at 1:{show(ratio)}.",
+    ]
+    return dxf_document(views, lines, inches=inches, length_text=sketches[-1].text)
