@@ -28,7 +28,7 @@ STYLE = "TIESHEET"  # The name of both the text style and the dimension style.
 CAPITAL_HEIGHT = 5.4
 LINE_SPACING = 11.0
 VIEW_GAP = 30.0
-NARROWEST_VIEW = 150.0
+MIN_VIEW_WIDTH = 100.0
 LINETYPES = {"HIDDEN": (2.5, -1.5), "CENTER": (7.0, -1.5, 1.2, -1.5)}
 # Each layer's AutoCAD colour number, linetype, and line weight in hundredths of a millimetre.
 LAYERS: dict[pens.Layer, tuple[int, str, int]] = {
@@ -64,7 +64,7 @@ def dxf_document(
     extent, shift = views[-1].canvas.bounds, 0.0
     for at, (canvas, caption) in enumerate(reversed(views)):
         bounds = canvas.bounds
-        width = max(bounds.right - bounds.left, NARROWEST_VIEW)
+        width = max(bounds.right - bounds.left, MIN_VIEW_WIDTH)
         if at:
             shift = extent.left - VIEW_GAP - width - bounds.left
         writer = _Writer(space, scale, shift)

@@ -10,7 +10,7 @@ from apps.engine.working.expressions import Call, Expr, Number, Operation, Symbo
 from apps.engine.working.numbers import FIGURES
 from apps.sheets.maths import NO_BREAK, THIN, Term, in_numbers, in_symbols, number, symbol
 
-LINE = 30.0  # The width of the column of equations, in ems.
+LINE = 31.5  # The width of the column of equations, in ems.
 EQUALS = 1.2
 Link = tuple[str, Term]  # A relation and what follows it.
 

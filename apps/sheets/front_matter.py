@@ -18,8 +18,8 @@ from apps.sheets.equations import figures_between, quantity
 from apps.sheets.html import heading, rendered
 from apps.sheets.maths import prose
 from apps.sheets.members import PackageMember
-from apps.sheets.verdict import VERDICTS
 from apps.sheets.titleblock import TitleBlock
+from apps.sheets.verdict import VERDICTS
 
 ROWS_AT_ONCE = 250  # Laying out takes memory by the row, so a long schedule is printed in parts.
 NAMED_ON_COVER = 5

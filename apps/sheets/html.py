@@ -15,9 +15,9 @@ from apps.engine import VERSION
 from apps.engine.report import Report
 from apps.engine.working.entries import InputGroup, Part
 from apps.sheets.maths import prose
-from apps.sheets.verdict import VERDICTS, check_row, findings
 from apps.sheets.sketches import general_sketches
 from apps.sheets.titleblock import TitleBlock
+from apps.sheets.verdict import VERDICTS, check_row, findings
 from apps.sheets.working import working_html
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")

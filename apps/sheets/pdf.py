@@ -22,11 +22,14 @@ SECTIONS_FORMAT = 1
 MAX_ATTACHMENT_BYTES = 1_000_000
 # Styles tried in order until a summary fits on one page. Text is never cut, so even the last may need two pages.
 SUMMARY_STYLES = (
-    "",
     ".sheet {font-size: 8pt}",
     ".sheet {font-size: 8pt} .sheet .sketches {display: none}",
     ".sheet {font-size: 6.5pt} .sheet .sketches {display: none}",
 )
+# A full sheet whose last page would be nearly empty is set slightly smaller, if that saves the page.
+TIGHTER_STYLE = ".sheet {font-size: 8.5pt; line-height: 1.18}"
+TIGHTER_STYLE_SAVES = 0.1  # Of each page, roughly.
+NEARLY_EMPTY = 0.25
 
 
 def sheet_pdf(
@@ -42,10 +45,15 @@ def sheet_pdf(
 
     title_block = with_subject(title_block, report)
     body = sheet_html(report, title_block, summary=summary, extra_parts=extra_parts)
-    for rules in SUMMARY_STYLES:
-        document = printing.lay_out(body, title_block, rules)
-        if not summary or len(document.pages) == 1:
-            break
+    document = printing.lay_out(body, title_block)
+    pages = len(document.pages)
+    if summary:
+        for rules in SUMMARY_STYLES:
+            if len(document.pages) > 1:
+                document = printing.lay_out(body, title_block, rules)
+    elif printing.last_page_used(document, "not-checked") < min(TIGHTER_STYLE_SAVES * (pages - 1), NEARLY_EMPTY):
+        tighter = printing.lay_out(body, title_block, TIGHTER_STYLE)
+        document = tighter if len(tighter.pages) < pages else document
     sections = {"format": SECTIONS_FORMAT, "sections": _named_sections(report.tie)}
     own = {CALC_FILE: _json(report.tie.calc.as_json()), SECTIONS_FILE: _json(sections)}
     return printing.write(document, {**own, **(attachments or {})})

@@ -24,10 +24,10 @@ from apps.sheets.titleblock import TitleBlock
 
 STATIC = Path(settings.BASE_DIR) / "static"
 POINTS_PER_PIXEL = 0.75
-TITLE_BLOCK_MARGINS = 40  # Points.
+TITLE_BLOCK_MARGINS = 36  # Points.
 ONE_LINE_SUBJECT_WIDTH = 145
 MAX_TITLE_BLOCK_HEIGHT = 260
-TITLE_BLOCK_FONT_SIZES = (9.5, 8, 6.5, 5)
+TITLE_BLOCK_FONT_SIZES = (9, 8, 6.5, 5)
 
 # One set of fonts serves the process, and Pango's font maps are not safe to share between threads.
 _lock = threading.RLock()
@@ -61,6 +61,15 @@ def lay_out(body: str, title_block: TitleBlock, rules: str = "") -> Document:
             if height <= MAX_TITLE_BLOCK_HEIGHT:
                 break
         return _render(body, title_block, f"{page} @page {{margin-top: {height + TITLE_BLOCK_MARGINS}pt}} {rules}")
+
+
+def last_page_used(document: Document, last_element: str) -> float:
+    """How much of the last page is used, from 0 to 1, given the id of the last element on it."""
+    page = document.pages[-1]
+    if last_element not in page.anchors:
+        return 1.0
+    margins = page._page_box
+    return float((page.anchors[last_element][3] - margins.margin_top) / margins.height)
 
 
 def write(document: Document, attachments: Mapping[str, bytes]) -> bytes:

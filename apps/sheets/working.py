@@ -14,8 +14,8 @@ from apps.engine.working.entries import Check, Condition, Entry, Part, Remark, S
 from apps.engine.working.numbers import show_ratio
 from apps.sheets.equations import condition_html, step_html
 from apps.sheets.maths import number, prose, symbol
-from apps.sheets.verdict import STATUSES, compared
 from apps.sheets.sketches.failure_paths import failure_sketch
+from apps.sheets.verdict import STATUSES, compared
 
 COLUMNS = '<colgroup><col class="words"><col class="symbol"><col><col class="clause"></colgroup>'
 Line = Step | Condition | Remark | Check

@@ -6,7 +6,7 @@ import pytest
 from django.conf import settings
 
 from apps.sheets.html import sheet_html
-from apps.sheets.titleblock import TitleBlock
+from apps.sheets.titleblock import RevisionRow, TitleBlock
 from tests.engine.examples import cases, run
 from tests.engine.generators import random_reports
 from tests.sheets.calculator import evaluate, fragment, worked_lines
@@ -61,7 +61,9 @@ def test_each_check_is_tabled_and_linked_to_its_working():
     sheet = page(report)
     links = {link.get("href") for link in sheet.find_class("checks")[0].iter("a")}
     assert (
-        links == {f"#check-{key}" for key in report.checks} == {f"#{row.get('id')}" for row in sheet.find_class("check")}
+        links
+        == {f"#check-{key}" for key in report.checks}
+        == {f"#{row.get('id')}" for row in sheet.find_class("check")}
     )
 
 
@@ -128,3 +130,14 @@ def test_every_element_of_a_sheet_or_a_package_has_its_defaults_for_print():
     used = {tag for source in sources for tag in re.findall(r"<([a-z]\w*)[ >]", source.read_text(encoding="utf-8"))}
     needing_none = {"a", "span", "small", "sub", "sup", "meta", "title", "path"}
     assert used - needing_none - set(re.findall(r"\w+", defaults)) == set()
+
+
+def test_the_table_of_revisions_is_printed_only_when_there_are_rows():
+    rows = (
+        RevisionRow("A", "For approval", date(2026, 3, 4), "Author", "Checker", "Approver"),
+        RevisionRow("B", TYPED),
+    )
+    first, second = page(report_of("rod"), TitleBlock(revisions=rows)).find_class("revisions")[0].find("tbody")
+    assert [words(cell) for cell in first] == ["A", "4 Mar 2026", "For approval", "Author", "Checker", "Approver"]
+    assert words(second[2]) == TYPED
+    assert not page(report_of("rod")).find_class("revisions")

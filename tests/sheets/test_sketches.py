@@ -16,7 +16,7 @@ from tests.sheets.ties import KINDS, indian, m20, plate, report_of, welds
 
 FONT = TTFont(STATIC / "fonts" / "TiesheetText-Regular.ttf")
 WIDTHS = {chr(code): FONT["hmtx"][name][0] / 1000 for code, name in FONT.getBestCmap().items()}
-ROOM_ON_THE_PAGE = (178, 500, 330)  # Points: for the section, for the joint, and for a drawing in the working.
+ROOM_ON_THE_PAGE = (168, 500, 330)  # Points: for the section, for the joint, and for a drawing in the working.
 
 
 def sketches(report):
@@ -68,7 +68,7 @@ def test_an_angle_is_dimensioned_with_its_own_numbers():
 
 def test_welds_and_inches_are_dimensioned_as_given():
     assert {"180", "70", "100"} <= set(texts(general_sketches(report_of("angle-welded"))[1]))
-    assert {'2 1/4"', '1 1/32"', '4 1/4"'} <= set(texts(general_sketches(report_of("pin"))[1]))
+    assert {'2-1/4"', '1-1/32"', '4-1/4"'} <= set(texts(general_sketches(report_of("pin"))[1]))
 
 
 @pytest.mark.parametrize(("kind", "hole", "points_per_unit"), [("angle", 22, 72 / 25.4), ("channel", 13 / 16, 72)])
@@ -82,3 +82,40 @@ def test_holes_are_drawn_at_the_scale_in_the_caption(kind, hole, points_per_unit
 @pytest.mark.parametrize(("kind", "holes"), [("angle", 5), ("star", 10), ("lug", 10), ("splice", 8), ("diamond", 6)])
 def test_every_hole_is_drawn(kind, holes):
     assert len(re.findall(r"A[\d.]+ ", general_sketches(report_of(kind))[1].html())) == 2 * holes
+
+
+def shown_for(kind, key, **changes):
+    """The texts that the editor picks out for a calc file key."""
+    figures = fragment("".join(sketch.html() for sketch in general_sketches(report_of(kind, **changes))))
+    return sorted(it.text for it in figures.iter("text") if key in it.get("data-key", "").split())
+
+
+@pytest.mark.parametrize(
+    ("kind", "key", "shown"),
+    [
+        ("angle", "connection.bolts.pitch", ["4 × 60"]),
+        ("angle", "connection.bolts.end", ["40"]),
+        ("angle", "connection.gusset.end", ["40"]),
+        ("angle", "connection.bolts.lines", ["45", "55"]),
+        ("angle", "connection.gusset.thickness", ["10"]),
+        ("angle", "member.section.long_leg", ["100"]),
+        ("short-leg-packed", "member.section.long_leg", ["100"]),
+        ("short-leg-packed", "connection.gusset.width", ["200"]),
+        ("angle-welded", "connection.welds.sides.1", ["70", "70"]),
+        ("angle-welded", "connection.welds.size", ["z6"] * 3),
+        ("tee-stem-welded", "connection.welds.size", ["1/4"] * 2),
+        ("splice", "connection.splice.cover.width", ["180"]),
+        ("splice", "connection.splice.other.thickness", ["18"]),
+        ("diamond", "member.section.width", ["220"]),
+        ("pin", "connection.pin.a", ['2-1/4"']),
+    ],
+)
+def test_a_dimension_names_the_input_that_it_shows(kind, key, shown):
+    assert shown_for(kind, key) == shown
+
+
+def test_each_typed_hole_names_its_own_row():
+    sketch = general_sketches(report_of("diamond"))[1]
+    holes = {hole.key.split()[-1]: hole.box.centre for hole in sketch.shapes if "holes." in hole.key}
+    for at, (x, y) in enumerate(KINDS["diamond"]["connection"]["bolts"]["holes"]):
+        assert holes[f"connection.bolts.holes.{at}"] == pytest.approx((x * sketch.scale, -y * sketch.scale))

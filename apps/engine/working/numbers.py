@@ -46,9 +46,11 @@ def show_inches(value: float) -> str:
 
 
 def show_feet_and_inches(value: float) -> str:
-    """A length in inches as a US drawing gives it: 7/16", 2 1/2" or 18'-0". Other values stay in decimal inches."""
+    """A length in inches as a US drawing gives it: 7/16", 2-1/2" or 1'-4 1/2". Other values stay in decimal inches."""
     if value < 0 or not math.isclose(value * 32, round(value * 32), abs_tol=1e-9):
         return f'{show(value)}"'
     feet, thirty_seconds = divmod(round(value * 32), 12 * 32)
-    inches = show_inches(thirty_seconds / 32).replace("-", " ")
-    return f"{feet}'-{'0 ' if 0 < thirty_seconds < 32 else ''}{inches}\"" if feet else f'{inches}"'
+    inches = show_inches(thirty_seconds / 32) + '"'
+    if not feet:
+        return inches
+    return f"{feet}'-{'0 ' if 0 < thirty_seconds < 32 else ''}{inches.replace('-', ' ')}"

@@ -206,7 +206,9 @@ def _dimension(sketch: Sketch, tie: Tie, member: Box, plates: list[Piece]) -> No
     section = tie.section
     left, low, right, high = member
     if section.shape in ("rod", "round_hollow"):
-        sketch.dimension("right", [(right, low), (right, high)], [f"⌀{sketch.size_text(section.depth)}"], [_key("diameter")])
+        sketch.dimension(
+            "right", [(right, low), (right, high)], [f"⌀{sketch.size_text(section.depth)}"], [_key("diameter")]
+        )
     else:
         upright, level = SIZE_KEYS.get(section.shape, ("depth", "width"))
         if not math.isclose(high - low, section.depth) or tie.calc.connection.connected in TURNED:

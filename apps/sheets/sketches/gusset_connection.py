@@ -7,7 +7,7 @@ import math
 from apps.drawing import pens
 from apps.drawing.pens import Pen
 from apps.engine.figures import Face, Path, Point, Whitmore
-from apps.engine.tie import BoltGroup, LugAngles, Ply, Tie, WeldGroup
+from apps.engine.tie import BoltGroup, LugAngles, Tie, WeldGroup
 from apps.sheets.sketches import fasteners
 from apps.sheets.sketches.sketch import RUN_ON, Sketch
 
@@ -56,7 +56,9 @@ def gusset_connection(tie: Tie, ratio: float | None = None) -> Sketch:
         _welds(sketch, tie, tie.welds, offset, stop)
     for spread in spreads:
         ends = [(tie.lap - spread.x, spread.low), (tie.lap - spread.x, spread.high)]
-        sketch.dimension("left", ends, [sketch.size_text(spread.high - spread.low)], [GUSSET_WIDTH if spread.limited else ""])
+        sketch.dimension(
+            "left", ends, [sketch.size_text(spread.high - spread.low)], [GUSSET_WIDTH if spread.limited else ""]
+        )
     for ply, edge in zip(tie.gussets, edges, strict=True):
         if edge == (ply.face.low, ply.face.high) and not (ply.whitmore and ply.whitmore.limited):
             sketch.size("left", (behind, edge[0]), (behind, edge[1]), GUSSET_WIDTH)
@@ -174,7 +176,7 @@ def _legend(sketch: Sketch, tie: Tie, has_spread: bool) -> list[str]:
     if tie.lug:
         leg = tie.lug.member_leg
         gauge = sketch.text(leg.holes[0][1])
-        words.append(f"The {len(leg.holes)} bolts in black join the lug to the member, at a gauge of {gauge}.")
+        words.append(f"The {len(leg.holes)} bolts drawn solid join the lug to the member, at a gauge of {gauge}.")
     if has_spread:
-        words.append("The force spreads at 30° to the Whitmore section.")
+        words.append("Whitmore section at 30°.")
     return words

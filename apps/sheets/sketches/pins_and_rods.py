@@ -54,7 +54,9 @@ def threaded_end(tie: Tie, ratio: float | None = None) -> Sketch:
         sketch.line((0, y), (thread, y), pen=pens.THIN)
     sketch.line((thread, -half), (thread, half))
     sketch.line((-sketch.points(4), 0), (stop, 0), pen=pens.CENTRE)
-    sketch.dimension("right", [(stop, -half), (stop, half)], [f"⌀{sketch.size_text(2 * half)}"], ["member.section.diameter"])
+    sketch.dimension(
+        "right", [(stop, -half), (stop, half)], [f"⌀{sketch.size_text(2 * half)}"], ["member.section.diameter"]
+    )
     sketch.force(0, "right", "T")
     return sketch
 

@@ -52,7 +52,7 @@ class Sketch(Canvas):
 
     def size_text(self, size: float) -> str:
         """The sizes of sections and plates are given in inches, never in feet."""
-        return show_inches(size).replace("-", " ") + '"' if self.units.system == "US" else show(size)
+        return show_inches(size) + '"' if self.units.system == "US" else show(size)
 
     def size(self, side: Side, start: Point, end: Point, key: str = "") -> None:
         """Dimension the size of a section or a plate."""
