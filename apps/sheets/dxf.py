@@ -13,8 +13,8 @@ from apps.sheets.verdict import VERDICTS
 CONTENT_TYPE = "image/vnd.dxf"
 
 
-def connection_dxf(report: Report, notes: Sequence[str] = ()) -> bytes:
-    """The cross-section and the connection at full size. `notes` are written below the member's name."""
+def connection_dxf(report: Report, issued_as: str = "", warnings: Sequence[str] = ()) -> bytes:
+    """The cross-section and the connection at full size. It is a draft unless `issued_as` gives a revision mark."""
     from apps.drawing.dxf import View, dxf_document  # ezdxf is slow to import, and most processes never need it.
 
     ratio = general_sketches(report)[-1].ratio
@@ -24,8 +24,9 @@ def connection_dxf(report: Report, notes: Sequence[str] = ()) -> bytes:
     lines = [
         report.tie.calc.title,
         f"{report.member_name}: {report.joint_name}.",
-        *notes,
         f"Result: {VERDICTS[report.verdict].upper()}. {report.basis}. Tiesheet {VERSION}.",
+        f"Calculation issued as revision {issued_as}." if issued_as else "DRAFT: not for construction.",
+        *warnings,
         f"Drawn full size in {'inches' if inches else 'millimetres'}. Text is sized for plotting at 1:{show(ratio)}.",
     ]
     return dxf_document(views, lines, inches=inches, length_text=sketches[-1].text)

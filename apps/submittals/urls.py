@@ -1,14 +1,16 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from apps.submittals.views import bulk_actions, downloads, packages, signoff
+from apps.submittals.views import bulk_actions, downloads, dxf, packages, signoff
 
 calculation_routes = [
     path("sheet.pdf", downloads.sheet, name="pdf"),
     path("summary.pdf", downloads.sheet, {"summary": True}, name="summary_pdf"),
     path("calc.json", downloads.calc_file, name="calc_file"),
+    path("connection.dxf", dxf.connection, name="dxf"),
     path("history/<int:number>/sheet.pdf", downloads.sheet, name="revision_pdf"),
     path("history/<int:number>/summary.pdf", downloads.sheet, {"summary": True}, name="revision_summary_pdf"),
     path("history/<int:number>/calc.json", downloads.calc_file, name="revision_calc_file"),
+    path("history/<int:number>/connection.dxf", dxf.connection, name="revision_dxf"),
 ]
 project_routes: list[URLPattern | URLResolver] = [
     path("calculations/choose/", bulk_actions.choose, name="choose"),

@@ -34,8 +34,8 @@ ROUTES = [
     *((name, EDITOR, "post", "calculation") for name in ("rename", "duplicate", "archive", "restore")),
     *((name, EDITOR, "post", "calculation") for name in ("new_draft", "take_catalogue")),
     *((name, VIEWER, "get", "calculation") for name in ("latest", "history", "compare")),
-    *((name, VIEWER, "get", "calculation") for name in ("pdf", "summary_pdf", "calc_file")),
-    *((f"revision{kind}", VIEWER, "get", "revision") for kind in ("", "_pdf", "_summary_pdf", "_calc_file")),
+    *((name, VIEWER, "get", "calculation") for name in ("pdf", "summary_pdf", "calc_file", "dxf")),
+    *((f"revision{kind}", VIEWER, "get", "revision") for kind in ("", "_pdf", "_summary_pdf", "_calc_file", "_dxf")),
     ("restore_revision", EDITOR, "post", "revision"),
 ]
 

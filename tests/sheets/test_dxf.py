@@ -10,8 +10,8 @@ from tests.engine.generators import random_reports
 from tests.sheets.ties import KINDS, a325, american, on, plate, report_of
 
 
-def read(report, notes=()):
-    return ezdxf.read(StringIO(connection_dxf(report, notes).decode()))
+def read(report, issued_as=""):
+    return ezdxf.read(StringIO(connection_dxf(report, issued_as).decode()))
 
 
 def assert_sound(report):
@@ -81,6 +81,6 @@ def test_the_gusset_edge_is_dashed_where_the_member_covers_it():
 
 
 def test_typed_text_cannot_start_a_code_or_a_new_record():
-    document = read(report_of("rod", title="पुणे 5%%d \\P ^J\n0\nEOF"), ["Revision B"])
+    document = read(report_of("rod", title="पुणे 5%%d \\P ^J\n0\nEOF"), "B")
     texts = [text.dxf.text for text in document.modelspace().query("TEXT")]
-    assert "पुणे 5%%%%%%d \\U+005CP ^ J 0 EOF" in texts and "Revision B" in texts
+    assert "पुणे 5%%%%%%d \\U+005CP ^ J 0 EOF" in texts and "Calculation issued as revision B." in texts

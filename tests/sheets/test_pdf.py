@@ -46,11 +46,11 @@ def angle():
     return sheet_pdf(report_of("angle"), head)
 
 
-def test_an_angle_and_its_connection_take_four_pages_each_with_title_block_and_footer(angle):
+def test_an_angle_and_its_connection_take_three_pages_each_with_title_block_and_footer(angle):
     texts = pages(angle)
-    assert len(texts) == 4
+    assert len(texts) == 3
     for number, text in enumerate(texts, 1):
-        for expected in (f"{number} of 4", "Firm & Co <b>", "Tie “B3”", "DRAFT", "IS 800:2007", f"Tiesheet {VERSION}"):
+        for expected in (f"{number} of 3", "Firm & Co <b>", "Tie “B3”", "DRAFT", "IS 800:2007", f"Tiesheet {VERSION}"):
             assert expected in text
     assert "226.3 kN" in texts[0]
 
@@ -64,7 +64,7 @@ def test_the_file_declares_pdf_a_3_and_has_its_bookmarks_logo_and_only_our_fonts
         assert {"Inputs", "Not checked"} < {mark.title for mark in pdf.open_outline().root}
         fonts = {str(font.BaseFont).split("+")[1] for font in pdf.pages[0].Resources.Font.values()}
         assert "Tiesheet-Devanagari" in fonts and all(font.startswith("Tiesheet") for font in fonts)
-    assert [image.image.size for image in PdfReader(BytesIO(angle)).pages[3].images] == [(120, 60)]
+    assert [image.image.size for image in PdfReader(BytesIO(angle)).pages[2].images] == [(120, 60)]
 
 
 def test_the_calc_file_and_its_sections_come_back(angle):

@@ -9,6 +9,8 @@ from typing import Literal
 from apps.drawing import pens
 from apps.drawing.weld_symbols import FilletSymbol
 from apps.engine.figures import Point
+from apps.engine.materials import AMERICAN
+from apps.engine.standards import standard_named
 from apps.engine.tie import BoltGroup, Ply, Tie, WeldGroup
 from apps.sheets.sketches.sketch import KeyOfGap, Sketch
 
@@ -90,7 +92,7 @@ def add_weld_symbols(sketch: Sketch, tie: Tie, welds: WeldGroup, end_weld_x: flo
 
 
 def _symbol(sketch: Sketch, tie: Tie, welds: WeldGroup) -> FilletSymbol:
-    is_aws = tie.calc.standard.startswith("AISC")
+    is_aws = standard_named(tie.calc.standard).catalogue == AMERICAN
     is_repeated = welds.sets > 1 or bool(tie.splice and tie.splice.cover)
     return FilletSymbol(
         convention="AWS" if is_aws else "ISO",

@@ -33,7 +33,7 @@ def sheet(
 
         content = with_cautions(content, status.cautions)
     ending = f"{' summary' if summary else ''}{f' ({status.label})' if status.concerns else ''}.pdf"
-    return attachment(BytesIO(content), _file_name(revision, ending), "application/pdf")
+    return attachment(BytesIO(content), file_name(revision, ending), "application/pdf")
 
 
 def _wants_original_pdf(status: MemberStatus, number: int | None) -> bool:
@@ -46,9 +46,9 @@ def calc_file(request: HttpRequest, project_id: int, calculation_id: int, number
     revision = revision_of(calculation_for(request, project_id, calculation_id), number)
     # Parse it first, to restore the order of keys that PostgreSQL loses.
     text = json.dumps(revision.parsed.as_json(), indent=2, ensure_ascii=False) + "\n"
-    return attachment(BytesIO(text.encode()), _file_name(revision, ".json"), "application/json")
+    return attachment(BytesIO(text.encode()), file_name(revision, ".json"), "application/json")
 
 
-def _file_name(revision: Revision, ending: str) -> str:
+def file_name(revision: Revision, ending: str) -> str:
     stage = f"rev {revision.mark}" if revision.is_issued else revision.status
     return f"{file_stem(revision.calculation.project.job_number, revision.title)} {file_stem(stage)}{ending}"

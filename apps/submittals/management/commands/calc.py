@@ -14,6 +14,7 @@ from apps.engine.calcfile import parse
 from apps.engine.check import check
 from apps.engine.errors import InputError
 from apps.engine.report import Report
+from apps.sheets.dxf import connection_dxf
 
 
 class Command(BaseCommand):
@@ -24,13 +25,20 @@ class Command(BaseCommand):
         parser.add_argument("files", nargs="+", metavar="FILE", help="a calc file, or - for standard input")
         parser.add_argument("--json", action="store_true", help="print one result a line, in the order of the files")
         parser.add_argument("--pdf", metavar="OUT", type=Path, help="write the sheet; several files make a package")
+        parser.add_argument("--dxf", metavar="OUT", type=Path, help="write the connection of one file as a DXF drawing")
         parser.add_argument("--summary", action="store_true", help="with --pdf: one page for each file")
         parser.add_argument("--paper", choices=["A4", "Letter"], help="default: A4 for SI units, Letter for US")
 
     def handle(self, *args: Any, **options: Any) -> None:
         out: Path | None = options["pdf"]
-        if out and out.resolve() in {Path(file).resolve() for file in options["files"]}:
-            raise CommandError(f"--pdf would overwrite the calc file {out}.", returncode=BAD_INPUT)
+        dxf: Path | None = options["dxf"]
+        for flag, path in (("--pdf", out), ("--dxf", dxf)):
+            if path and path.resolve() in {Path(file).resolve() for file in options["files"]}:
+                raise CommandError(f"{flag} would overwrite the calc file {path}.", returncode=BAD_INPUT)
+        if dxf and len(options["files"]) > 1:
+            raise CommandError("--dxf draws one connection, so give one calc file.", returncode=BAD_INPUT)
+        if dxf and out and dxf.resolve() == out.resolve():
+            raise CommandError("--pdf and --dxf need different file names.", returncode=BAD_INPUT)
         outcomes = [self.check_file(file, as_json=options["json"]) for file in options["files"]]
         reports = [report for report in outcomes if report]
         if len(reports) < len(outcomes):
@@ -39,6 +47,8 @@ class Command(BaseCommand):
             raise SystemExit(BAD_INPUT)
         if out:
             self.write_pdf(out, reports, summary=options["summary"], paper=options["paper"])
+        if dxf:
+            _write(dxf, connection_dxf(reports[0]))
         if any(report.verdict == "fail" for report in reports):
             raise SystemExit(FAILS)
 
@@ -64,7 +74,11 @@ class Command(BaseCommand):
         orders = [SheetOrder(calc.as_json(), resolve(calc), None, block, summary) for calc in calcs]
         sheets = [pdf for _, pdf in sorted(render_each(orders))]
         members = [PackageMember.of(report, block, pdf=pdf) for report, pdf in zip(reports, sheets, strict=True)]
-        try:
-            out.write_bytes(sheets[0] if len(sheets) == 1 else build_package(block, members))
-        except OSError as error:
-            raise CommandError(f"{out} cannot be written: {error.strerror}.", returncode=BAD_INPUT) from None
+        _write(out, sheets[0] if len(sheets) == 1 else build_package(block, members))
+
+
+def _write(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise CommandError(f"{path} cannot be written: {error.strerror}.", returncode=BAD_INPUT) from None
