@@ -12,6 +12,7 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.holes import distances_behind
 from apps.engine.procedure.bolted import Bearing, bearings
 from apps.engine.tie import BoltGroup, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import PI, Expr, Symbol, maximum, minimum, times, total
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Strength, Working, holds
@@ -32,10 +33,18 @@ def check_bolts(work: Working, tie: Tie, bolts: BoltGroup, demand: Demand) -> No
     given = tie.calc.connection.bolts
     assert given is not None
     work.part("Bolts")
-    work.strength_check("bolts.group", "Bolts in shear, bearing and tearout", _group(work, tie, bolts), demand)
+    work.strength_check(
+        "bolts.group",
+        "Bolts in shear, bearing and tearout",
+        _group(work, tie, bolts),
+        demand,
+        depends_on=Depends.LENGTH | Depends.PLATE,
+    )
     if given.slip:
         work.part("Slip")
-        work.strength_check("bolts.slip", "Slip", _slip(work, tie, bolts, given.slip), demand)
+        work.strength_check(
+            "bolts.slip", "Slip", _slip(work, tie, bolts, given.slip), demand, depends_on=Depends.LENGTH
+        )
 
 
 def _group(work: Working, tie: Tie, bolts: BoltGroup) -> Strength:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from apps.engine.aisc360.editions import cite
 from apps.engine.procedure.slenderness import check_connector_spacing
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
 
@@ -34,5 +35,13 @@ def _check_strut(work: Working, tie: Tie, slenderness: Symbol | None) -> None:
     if tie.bolts:
         words = "The end bolts must be pretensioned, on Class A or B surfaces. They may be designed in bearing."
         title = "Pretensioned bolts at the end of a pair in compression"
-        work.requirement("detailing.strut_ends", title, tie.bolts.grade.pretensionable, clause, words)
+        work.requirement(
+            "detailing.strut_ends",
+            title,
+            tie.bolts.grade.pretensionable,
+            clause,
+            words,
+            depends_on=Depends.NOTHING,
+            field="connection.bolts",
+        )
         work.assume(f"{words} ({clause})")

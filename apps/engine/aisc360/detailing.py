@@ -9,6 +9,7 @@ from apps.engine.procedure import bolted
 from apps.engine.procedure.bolted import Distance
 from apps.engine.procedure.holes import check_hole_size
 from apps.engine.tie import BoltGroup, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Expr, Symbol, minimum
 from apps.engine.working.work import Working, holds
 
@@ -23,7 +24,15 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     _check_maximum_distances(work, tie, bolts)
     if bolts.hole_type == "oversize" or bolts.hole_type.endswith("along"):
         words = "Oversize holes, and slots along the force, are allowed only in a slip-critical joint."
-        work.requirement("detailing.hole_type", "Kind of hole", bool(given.slip), cite(tie.calc, "holes"), words)
+        work.requirement(
+            "detailing.hole_type",
+            "Kind of hole",
+            bool(given.slip),
+            cite(tie.calc, "holes"),
+            words,
+            depends_on=Depends.BOLT,
+            field="connection.bolts.hole_type",
+        )
     if bolts.hole_type.startswith("long"):
         work.assume(
             "Long slots are allowed in only one ply at each faying surface. Every ply is checked as if it had them."
@@ -35,11 +44,22 @@ def _check_minimum_spacing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     unit, d, clause = work.units.length, Symbol("d", bolts.diameter), cite(tie.calc, "least_spacing")
     if not (closest := bolted.closest_holes(tie, bolts)):
         return
-    work.rule("detailing.pitch", "Least spacing", Symbol("s", closest[0], unit), "≥", 8 * d / 3, clause)
+    work.rule(
+        "detailing.pitch",
+        "Least spacing",
+        Symbol("s", closest[0], unit),
+        "≥",
+        8 * d / 3,
+        clause,
+        depends_on=Depends.BOLT,
+        field="connection.bolts.pitch",
+    )
     # With a smaller hole, the rule above sees to this one.
     if max(bolts.hole) > 5 / 3 * bolts.diameter and edition_of(tie.calc).year > 1999:
         clear = Symbol("c", closest[1], unit)
-        work.rule("detailing.clear_spacing", "Clear distance between holes", clear, "≥", d, clause)
+        work.rule(
+            "detailing.clear_spacing", "Clear distance between holes", clear, "≥", d, clause, depends_on=Depends.BOLT
+        )
 
 
 def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: list[Distance], direction: str) -> None:
@@ -74,6 +94,8 @@ def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: 
         words=f"In the {worst.ply.name}.",
         if_broken=if_broken,
         advisory=tolerable,
+        depends_on=bolted.EDGE_DEPENDS_ON[key],
+        field=bolted.EDGE_FIELDS[key],
     )
 
 
@@ -95,8 +117,20 @@ def _check_maximum_distances(work: Working, tie: Tie, bolts: BoltGroup) -> None:
             limit,
             clause,
             words=words,
+            depends_on=Depends.THINNEST_PLY,
+            field="connection.bolts.pitch",
         )
     if edge := bolted.widest_lapped_edge(tie):
         limit = minimum(12 * Symbol("t", edge.ply.face.thickness), tie.tabulated_length(si=150, us=6))
         provided, words = Symbol("e", edge.value, units.length), f"In the {edge.ply.name}."
-        work.rule("detailing.max_edge", "Greatest edge distance", provided, "≤", limit, clause, words=words)
+        work.rule(
+            "detailing.max_edge",
+            "Greatest edge distance",
+            provided,
+            "≤",
+            limit,
+            clause,
+            words=words,
+            depends_on=Depends.THINNEST_PLY,
+            field="connection.bolts.lines",
+        )

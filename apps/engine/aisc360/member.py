@@ -14,6 +14,7 @@ from apps.engine.procedure.member import slotted_area
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.procedure.slenderness import slenderness_ratio
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Strength, Working
 
@@ -73,6 +74,8 @@ def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
             words=words,
             advisory=True,
             values=values,
+            depends_on=Depends.SECTION | Depends.PLATE,
+            field="member.length",
         )
     if tie.components > 1:
         check_connectors(work, tie, ratio, loading.compressed)

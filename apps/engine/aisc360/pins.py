@@ -11,6 +11,7 @@ from apps.engine.procedure import member
 from apps.engine.procedure.loads import ConnectionForces
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol, minimum
 from apps.engine.working.work import Demand, Working, holds
 
@@ -52,25 +53,49 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, forces: ConnectionForces) ->
     An = work.area("A_n", 2 * t * be, "Effective net area", clause)
     nominal = work.resistance("P_n", Fu * An, "Nominal strength in rupture", clause)
     strength = available(work, tie, nominal, RUPTURE, clause)._replace(values={"An": An.value})
-    work.strength_check("member.rupture", member.RUPTURE, strength, demand)
+    work.strength_check("member.rupture", member.RUPTURE, strength, demand, depends_on=Depends.NOTHING)
 
     work.part("Shear rupture behind the pin")
     Asf = work.area("A_sf", 2 * t * (a + d / 2), "Area of the two shear planes", clause)
     stress = 0.6 * _clearance_factor(work, tie, d, dh, clause) * Fu if edition_of(tie.calc).year >= 2022 else 0.6 * Fu
     nominal = work.resistance("P_n", stress * Asf, "Nominal strength in shear rupture", clause)
     work.strength_check(
-        "pin.shear", "Shear rupture behind the pin", available(work, tie, nominal, RUPTURE, clause), demand
+        "pin.shear",
+        "Shear rupture behind the pin",
+        available(work, tie, nominal, RUPTURE, clause),
+        demand,
+        depends_on=Depends.PIN_DIAMETER | Depends.LENGTH,
+        field="connection.pin",
     )
     _check_bearing(work, tie, d, t, forces.larger)
 
     work.part("Pin details")
     clause = cite(tie.calc, "pin_details")
     work.assume("The hole is central, and any corner cut at 45° leaves at least $a$ beside it.")
-    work.rule("detailing.pin_end", "Plate beyond the hole", a, "≥", 1.33 * be, clause)
+    work.rule(
+        "detailing.pin_end",
+        "Plate beyond the hole",
+        a,
+        "≥",
+        1.33 * be,
+        clause,
+        depends_on=Depends.PIN_DIAMETER | Depends.LENGTH,
+    )
     large = edition_of(tie.calc).year >= 2022 and holds(d.value, "≥", tie.tabulated_length(si=75, us=3))
     limit = tie.tabulated_length(si=2, us=1 / 16) if large else tie.tabulated_length(si=1, us=1 / 32)
     clearance, words = Symbol("c", dh.value - d.value, units.length), "This binds where the joint turns under load."
-    work.rule("detailing.pin_clearance", "Pin clearance", clearance, "≤", limit, clause, words=words, advisory=True)
+    work.rule(
+        "detailing.pin_clearance",
+        "Pin clearance",
+        clearance,
+        "≤",
+        limit,
+        clause,
+        words=words,
+        advisory=True,
+        depends_on=Depends.NOTHING,
+        tolerated=True,
+    )
     work.remark(
         "The plate is at least $2b_e$ + $d$ wide, since $b_e$ is no more than the metal beside the hole.", clause
     )
@@ -98,7 +123,14 @@ def _check_bearing(work: Working, tie: Tie, d: Symbol, t: Symbol, demand: Demand
     Apb = work.area("A_pb", d * t, "Projected area of the pin", clause)
     nominal = work.resistance("R_n", 1.8 * Symbol("F_y", tie.steel.fy) * Apb, "Nominal strength in bearing", clause)
     work.assume("The pin's steel is no weaker than the plate's.")
-    work.strength_check("pin.bearing", "Bearing of the pin", available(work, tie, nominal, RUPTURE, clause), demand)
+    work.strength_check(
+        "pin.bearing",
+        "Bearing of the pin",
+        available(work, tie, nominal, RUPTURE, clause),
+        demand,
+        depends_on=Depends.PIN_DIAMETER,
+        field="connection.pin",
+    )
 
 
 def _check_eyebar(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar, forces: ConnectionForces) -> None:
@@ -115,7 +147,9 @@ def _check_eyebar(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar, forces: Con
         "A_g", minimum(w, 8 * t) * t, "Area of the body, counting a width of at most 8$t$", cite(tie.calc, "eyebar")
     )
     strength = gross_yield(work, tie, tie.member, Ag)
-    work.strength_check("member.yield", member.YIELD, strength, demand)
+    work.strength_check(
+        "member.yield", member.YIELD, strength, demand, depends_on=Depends.SECTION, field="member.section"
+    )
     work.remark("An eyebar that keeps to the proportions below does not fail in its head.", cite(tie.calc, "eyebar"))
     _check_bearing(work, tie, d, t, forces.larger)
     _check_proportions(work, tie, pin, eyebar)
@@ -127,13 +161,25 @@ def _check_proportions(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar) -> Non
     units, clause = work.units, cite(tie.calc, "eyebar_details")
     D, R = Symbol("D", eyebar.head_diameter, units.length), Symbol("R", eyebar.transition_radius, units.length)
     work.assume("The eyebar is of one thickness, with a round head concentric with its hole.")
-    work.rule("detailing.eyebar_radius", "Transition radius", R, "≥", D, clause)
-    work.rule("detailing.eyebar_pin", "Pin diameter", d, "≥", 7 * w / 8, clause)
-    work.rule("detailing.pin_clearance", "Pin hole", dh, "≤", d + tie.tabulated_length(si=1, us=1 / 32), clause)
+    work.rule("detailing.eyebar_radius", "Transition radius", R, "≥", D, clause, depends_on=Depends.NOTHING)
+    work.rule("detailing.eyebar_pin", "Pin diameter", d, "≥", 7 * w / 8, clause, depends_on=Depends.PIN_DIAMETER)
+    work.rule(
+        "detailing.pin_clearance",
+        "Pin hole",
+        dh,
+        "≤",
+        d + tie.tabulated_length(si=1, us=1 / 32),
+        clause,
+        depends_on=Depends.NOTHING,
+    )
     beside = work.length("b", (D - dh) / 2, "Metal beside the hole")
-    work.rule("detailing.eyebar_head", "Metal beside the hole", beside, ">", 2 * w / 3, clause)
+    work.rule(
+        "detailing.eyebar_head", "Metal beside the hole", beside, ">", 2 * w / 3, clause, depends_on=Depends.LENGTH
+    )
     if not holds(tie.steel.fy, "≤", units.stress_from(tie.table_units.system, tie.table_units.pick(si=485, us=70))):
-        work.rule("detailing.eyebar_hole", "Hole in high-strength steel", dh, "≤", 5 * t, clause)
+        work.rule(
+            "detailing.eyebar_hole", "Hole in high-strength steel", dh, "≤", 5 * t, clause, depends_on=Depends.NOTHING
+        )
     if not eyebar.external_nuts:
         words = "A thinner eyebar needs external nuts."
         work.rule(
@@ -144,4 +190,5 @@ def _check_proportions(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar) -> Non
             tie.tabulated_length(si=13, us=1 / 2),
             clause,
             if_broken=words,
+            depends_on=Depends.NOTHING,
         )

@@ -7,7 +7,7 @@ from apps.engine.aisc360.editions import edition_of
 from apps.engine.aisc360.plates import rules_for
 from apps.engine.procedure.eccentricity import check_eccentricity
 from apps.engine.procedure.loads import Actions, ConnectionForces, connection_forces
-from apps.engine.procedure.member import RUPTURE, check_block_shear, check_squash_load, check_yield
+from apps.engine.procedure.member import RUPTURE, check_block_shear, check_rupture, check_squash_load, check_yield
 from apps.engine.procedure.minimum_strength import check_minimum_strength
 from apps.engine.procedure.plates import check_plates
 from apps.engine.tie import Tie
@@ -26,7 +26,7 @@ def check_tie(work: Working, tie: Tie) -> Actions:
     else:
         Ag, _ = check_yield(work, tie, rules, demand)
         work.part(RUPTURE)
-        work.strength_check("member.rupture", RUPTURE, member.member_rupture(work, tie, Ag, rules), demand)
+        check_rupture(work, tie, member.member_rupture(work, tie, Ag, rules), demand)
         check_block_shear(work, tie, rules, demand)
         check_eccentricity(work, tie, member.eccentricity_rules(tie), demand)
     check_squash_load(work, loading)

@@ -8,6 +8,7 @@ from apps.engine.aisc360.tables import ELECTRODE_LEVEL, MATCHING_ELECTRODES, MIN
 from apps.engine.procedure import welded
 from apps.engine.procedure.balance import weld_balance
 from apps.engine.tie import Ply, Tie, WeldGroup
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import ROOT_2, Expr, Symbol, maximum, minimum, times, total
 from apps.engine.working.work import Demand, Strength, Working, holds
 
@@ -17,11 +18,19 @@ def check_welds(work: Working, tie: Tie, welds: WeldGroup, demand: Demand) -> No
         work.remark("Under static load an angle's welds need not be balanced.", cite(tie.calc, "balance"))
     work.part("Welds")
     strength = _group_strength(work, tie, welds)
-    work.strength_check("welds.group", "Fillet welds", strength._replace(values=balance), demand)
+    work.strength_check(
+        "welds.group", "Fillet welds", strength._replace(values=balance), demand, depends_on=Depends.LENGTH
+    )
     if any(welds.sides):
         rated = work.weakest(welded.edge_welded(tie), lambda scrap, ply: _base_metal(scrap, tie, ply, welds))
         if rated:
-            work.strength_check("welds.base_metal", "Base metal beside the welds", rated[0][1], demand)
+            work.strength_check(
+                "welds.base_metal",
+                "Base metal beside the welds",
+                rated[0][1],
+                demand,
+                depends_on=welded.base_metal_depends_on(tie),
+            )
 
 
 def _group_strength(work: Working, tie: Tie, welds: WeldGroup) -> Strength:
@@ -130,6 +139,7 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
         4 * w,
         clause,
         advisory=welds.end,
+        depends_on=Depends.LENGTH,
     )
     welded.check_weld_room(work, tie, welds, w)
     if tie.slot:
@@ -139,10 +149,27 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
         return
     limit = maximum(5 * Symbol("t", max(thinner for thinner, _ in pairs)), tie.tabulated_length(si=25, us=1))
     lap = Symbol("l", max(welds.sides), units.length)
-    work.rule("detailing.lap", "Lap", lap, "≥", limit, clause, words="Taken as the longer weld.")
+    work.rule(
+        "detailing.lap",
+        "Lap",
+        lap,
+        "≥",
+        limit,
+        clause,
+        words="Taken as the longer weld.",
+        depends_on=Depends.LENGTH | Depends.PLATE,
+    )
     if edition_of(tie.calc).year == 1999 and tie.section.shape == "plate" and not welds.end:
         shorter, apart = Symbol("l", min(welds.sides), units.length), Symbol("b", welded.weld_spacing(tie))
-        work.rule("detailing.side_welds", "Side welds against their spacing", shorter, "≥", apart, clause)
+        work.rule(
+            "detailing.side_welds",
+            "Side welds against their spacing",
+            shorter,
+            "≥",
+            apart,
+            clause,
+            depends_on=Depends.LENGTH | Depends.COVER,
+        )
 
 
 def _check_size(work: Working, tie: Tie, welds: WeldGroup, w: Symbol, pairs: list[tuple[float, float]]) -> None:
@@ -160,7 +187,16 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, w: Symbol, pairs: lis
 
     words = f"Least fillet, by the {'thicker' if by_thicker else 'thinner'} part"
     tabulated = work.length("w_min", max(smallest(*pair) for pair in pairs), words, "Table J2.4")
-    work.rule("detailing.weld_size", "Least fillet", w, "≥", tabulated, clause)
+    work.rule(
+        "detailing.weld_size",
+        "Least fillet",
+        w,
+        "≥",
+        tabulated,
+        clause,
+        depends_on=Depends.PLATE,
+        field="connection.welds.size",
+    )
     limits = []
     for edge in welded.welded_edges(tie, welds):
         t: Expr = Symbol("t", edge.thickness)
@@ -174,4 +210,14 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, w: Symbol, pairs: lis
         )
     if limits:
         limit, edge = min(limits, key=lambda pair: pair[0].value)
-        work.rule("detailing.weld_max_size", "Greatest fillet", w, "≤", limit, clause, words=f"Along the {edge.name}.")
+        work.rule(
+            "detailing.weld_max_size",
+            "Greatest fillet",
+            w,
+            "≤",
+            limit,
+            clause,
+            words=f"Along the {edge.name}.",
+            depends_on=welded.maximum_size_depends_on(tie),
+            field="connection.welds.size",
+        )

@@ -22,20 +22,8 @@ from apps.engine.design.sections import PlateSize, SectionOption
 from apps.engine.design.stock import ROUNDING_SLACK
 from apps.engine.design.trial import Design, Trial
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.numbers import show
-
-BY_PUNCHING = ("detailing.punched_steel", "detailing.punched_thickness")
-# These depend neither on the bolts in a line nor on the plate's thickness, or a thicker plate only makes them worse.
-BEYOND_MENDING = {
-    *(f"detailing.{key}" for key in ("pitch", "clear_spacing", "end", "edge", "grip", "hole_type", "stitch")),
-    *("detailing.leg_bolts", "detailing.length", *BY_PUNCHING),
-    "member.yield",
-    "other.yield",
-    "other.rupture",
-}
-BY_THINNEST_PLY = {"detailing.max_pitch", "detailing.max_gauge", "detailing.max_edge"}
-BY_LENGTH = {"member.rupture", "member.eccentricity", "member.block_shear", "other.block_shear", "bolts.slip"}
-BY_PLATE = {"member.slenderness", "cover.yield", "cover.rupture"}
 
 
 class Choice(NamedTuple):
@@ -95,7 +83,9 @@ class BoltSearch:
                 return outcome
             if not any(outcome.following):
                 self.failures.append(outcome.failure)
-            if outcome.failure.key in BY_PUNCHING and not self.lug(choice):  # That holds for every track.
+            if Depends.THINNER_PLATE in outcome.failure.depends_on and not self.lug(
+                choice
+            ):  # That holds for every track.
                 too_thick = choice.plate
             push(outcome.following)
         return None
@@ -140,34 +130,41 @@ class BoltSearch:
         return min(rejections, key=lambda rejection: sum(map(bool, rejection.following)))
 
     def reject(self, choice: Choice, failure: Failure, tie: Tie | None) -> Rejection:
-        key = failure.key
-        # A plate's own strengths grow no faster than its thickness, unless that also moves a star's angles apart.
-        scales = key.startswith(("gusset.", "cover.")) and self.scheme.calc.member.arrangement != "star"
-        scales = scales and len({plate.width for plate in self.scheme.plates}) == 1
-        factor = failure.ratio - ROUNDING_SLACK if scales else 0.0
-        thicker = self.thicker(choice, factor * self.scheme.plates[choice.plate].thickness)
-        covered = bool(self.scheme.plates[0].thickness and not self.scheme.calc.connection.gusset)
+        """The choices to try next: those that change something on which the failed check depends."""
+        key, depends_on = failure.key, failure.depends_on
         if key == "member.rupture" and (hopeless := self._rupture_at_longest(choice)):
             return Rejection(hopeless, ())
-        if key in BEYOND_MENDING or key == REFUSED:
-            about_cover = covered and (key == "detailing.edge" or "cover" in failure.field)
-            if failure.field == "connection.bolts":
-                return Rejection(failure, self.longer(choice))
-            return Rejection(failure, [thicker] if about_cover else ())
-        if key == "detailing.strut_ends":
-            return Rejection(failure, self.longer(choice) if choice.per_line == 1 else ())
-        if key in BY_THINNEST_PLY:
-            is_thinnest = self.scheme.plates[choice.plate].thickness < self.trial.bare.member.face.thickness
-            return Rejection(failure, [thicker] if is_thinnest or covered else ())
-        if key in BY_PLATE:
-            return Rejection(failure, [thicker])
-        if key in BY_LENGTH or (key == "bolts.group" and self._fails_without_plate(choice)):
-            return self._at_longest(choice, failure, self.longer(choice))
-        if key in ("gusset.yield", "gusset.rupture") and tie and _fills_gusset(tie):
-            return Rejection(failure._replace(field="connection.gusset.width"), [thicker])
+        thicker = [self._thicker_for(choice, failure)] if self._thicker_may_help(choice, failure) else []
+        if Depends.LENGTH not in depends_on:
+            return Rejection(failure, thicker)
+        if key == REFUSED:
+            return Rejection(failure, self.longer(choice))
+        if Depends.WHITMORE_WIDTH in depends_on and tie and _fills_gusset(tie):
+            return Rejection(failure._replace(field="connection.gusset.width"), thicker)
         if key.startswith("gusset."):
             failure = failure._replace(field=failure.field or "connection.gusset.thickness")
-        return self._at_longest(choice, failure, [thicker, *self.longer(choice)])
+        return self._at_longest(choice, failure, [*thicker, *self.longer(choice)])
+
+    def _thicker_may_help(self, choice: Choice, failure: Failure) -> bool:
+        depends_on, plates = failure.depends_on, self.scheme.plates
+        has_cover = bool(plates[0].thickness and not self.scheme.calc.connection.gusset)
+        if Depends.PLATE in depends_on:
+            return failure.key != "bolts.group" or not self._fails_without_plate(choice)
+        if Depends.THINNEST_PLY in depends_on:
+            return has_cover or plates[choice.plate].thickness < self.trial.bare.member.face.thickness
+        return has_cover and Depends.COVER in depends_on
+
+    def _thicker_for(self, choice: Choice, failure: Failure) -> Choice | None:
+        """The next plate worth trying. Plates that are too thin in proportion to the failure are skipped."""
+        plates = self.scheme.plates
+        # In a star, a thicker gusset also moves the angles apart, which adds more strength than its thickness does.
+        in_proportion = (
+            Depends.IN_PROPORTION in failure.depends_on
+            and self.scheme.calc.member.arrangement != "star"
+            and len({plate.width for plate in plates}) == 1
+        )
+        factor = failure.ratio - ROUNDING_SLACK if in_proportion else 0.0
+        return self.thicker(choice, factor * plates[choice.plate].thickness)
 
     def longer(self, choice: Choice) -> list[Choice | None]:
         return [self.with_per_line(choice, choice.per_line + 1)]

@@ -17,12 +17,11 @@ from apps.engine.design.schemes import Scheme
 from apps.engine.geometry.faces import plate_face
 from apps.engine.materials import BOLT_GRADES, Steel
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.entries import Check
 
 SPANNER_ROOM = 1.5  # Diameters from a bolt's centre to the face of a leg, web or flange.
 NUT_ROOM = 0.75  # And to the toe of a fillet.
-# Whatever the section, these are settled by the bolt and its spacing.
-OWN_RULES = tuple(f"detailing.{key}" for key in ("pitch", "end", "hole_type", "hole_size", "clear_spacing"))
 
 
 class Spacing(NamedTuple):
@@ -64,7 +63,7 @@ class Bolt:
             connection = tie.calc.connection.model_copy(update={"edges": "rolled"})
             rolled = replace(tie, calc=tie.calc.model_copy(update={"connection": connection}))
             self.rolled_edge = _limit(self._rules(rolled), "edge")
-        self.failures = failures_in((rules[key] for key in OWN_RULES if key in rules), 1.0)
+        self.failures = _failures_of_bolt(rules)
         # The most that each grade gives in shear. Asking here also refuses a grade that cannot be used.
         self.shear = {grade: self.capacity(grade, self.spacings[0], tie.steel).shear for grade in self.grades}
 
@@ -100,7 +99,7 @@ class Bolt:
             possible = Spacing(max(spacing.pitch, 1.01 * self.hole.along), max(spacing.end, 0.51 * self.hole.along))
             per_line = min(max(self.scheme.offered("bolts.per_line"), default=2), 2)
             rules = self._rules(self._tie(self.grades[0], possible, self.scheme.plain_tie.steel, per_line))
-            self.scheme.worked[key] = failures_in((rules[name] for name in OWN_RULES if name in rules), 1.0)
+            self.scheme.worked[key] = _failures_of_bolt(rules)
         faults: list[Failure] = self.scheme.worked[key]
         return faults
 
@@ -141,6 +140,11 @@ def bolts_of(scheme: Scheme) -> list[Bolt]:
         scheme.worked["bolts"] = [Bolt(scheme, size) for size in sorted(set(scheme.offered("bolts.diameter") or usual))]
     bolts: list[Bolt] = scheme.worked["bolts"]
     return bolts
+
+
+def _failures_of_bolt(rules: dict[str, Check]) -> list[Failure]:
+    """The broken rules that the bolt and its spacing settle, whatever the section."""
+    return failures_in((rule for rule in rules.values() if Depends.BOLT in rule.depends_on), 1.0)
 
 
 def _limit(rules: dict[str, Check], key: str) -> float:

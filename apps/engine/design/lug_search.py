@@ -21,6 +21,7 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.faces import leg_face
 from apps.engine.supported import takes_lug
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 
 SECTION = "connection.lug.section"
 NO_LUG = Failure(NO_FIT, "Lug angle", "none that is strong enough takes these bolts in both legs.", field=SECTION)
@@ -104,18 +105,18 @@ class LugSearch(BoltSearch):
 
     def reject(self, choice: Choice, failure: Failure, tie: Tie | None) -> Rejection:
         """One that is not named is the lightest that is strong enough. Each that is named is tried for any fault."""
-        key = failure.key
+        key, depends_on = failure.key, failure.depends_on
         another = choice._replace(lug=choice.lug + 1) if choice.lug + 1 < len(self.lugs_for(choice)) else None
-        if key == "lug.section" or (key == REFUSED and failure.field.startswith("connection.lug")):
+        if Depends.LUG_SECTION in depends_on or (key == REFUSED and failure.field.startswith("connection.lug")):
             return Rejection(failure, [another])
-        if key in ("lug.gusset_bolts", "lug.gusset_slip"):
+        if depends_on == Depends.LUG_TO_GUSSET:
             following = [
                 self._more_to_gusset(choice, choice.to_gusset + 1),
                 self.thicker(choice) if self._bears(choice) else None,
             ]
-        elif key in ("lug.member_bolts", "lug.member_slip"):
+        elif depends_on == Depends.LUG_TO_MEMBER:
             following = [self._more_to_member(choice, max(choice.to_member * failure.ratio, choice.to_member + 1))]
-        elif key.startswith(("lug.", "detailing.lug")):
+        elif depends_on == Depends.LUG_TO_GUSSET | Depends.LUG_TO_MEMBER:
             following = [
                 self._more_to_gusset(choice, choice.to_gusset + 1),
                 self._more_to_member(choice, choice.to_member + 1),

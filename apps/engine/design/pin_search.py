@@ -8,10 +8,9 @@ from apps.engine.calcfile import Json
 from apps.engine.design.bisect import smallest_passing
 from apps.engine.design.failures import Failure
 from apps.engine.design.trial import Design, Trial
+from apps.engine.working.dependence import Depends
 
 LONGEST_END = 4  # Plate widths.
-BY_DIAMETER = {"pin.bearing", "detailing.eyebar_pin"}
-BY_END = {"pin.shear", "detailing.pin_end", "detailing.eyebar_head", "detailing.minimum_force"}
 
 
 def pins_for(trial: Trial) -> list[float]:
@@ -49,7 +48,11 @@ def pinned(trial: Trial) -> Design | list[Failure]:
 
     def bears(index: int) -> bool | list[Failure]:
         outcome = attempt_pin(trial, pins[index], ends[-1])
-        return True if isinstance(outcome, Design) else [it for it in outcome if it.key in BY_DIAMETER] or True
+        return (
+            True
+            if isinstance(outcome, Design)
+            else [it for it in outcome if it.depends_on == Depends.PIN_DIAMETER] or True
+        )
 
     smallest = smallest_passing(0, len(pins) - 1, bears, lambda failure: True)
     if isinstance(smallest, Failure):
@@ -57,12 +60,11 @@ def pinned(trial: Trial) -> Design | list[Failure]:
     failures = []
     for diameter in pins[smallest[0] :]:
         outcome = smallest_passing(
-            ends[0], ends[-1], partial(attempt_pin, trial, diameter), lambda it: it.key in BY_END
+            ends[0], ends[-1], partial(attempt_pin, trial, diameter), lambda it: Depends.LENGTH in it.depends_on
         )
         if not isinstance(outcome, Failure):
             return outcome[1]
         failures.append(outcome)
-        # A larger pin lengthens the shear planes and narrows the plate beside it. Nothing else gains by it.
-        if outcome.key not in ("pin.shear", "detailing.pin_end") and not trial.scheme.offered("pin.diameter"):
+        if Depends.PIN_DIAMETER not in outcome.depends_on and not trial.scheme.offered("pin.diameter"):
             break
     return failures

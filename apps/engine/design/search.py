@@ -25,12 +25,13 @@ from apps.engine.design.failures import NO_FIT, REFUSED, Failure
 from apps.engine.design.sections import Catalogue
 from apps.engine.design.trial import Design, Effort, OutOfEffortError
 from apps.engine.errors import InputError
+from apps.engine.working.dependence import Depends
 
 WANTED = 5
 LIGHTER_SHOWN = 5
 HEAVIEST_FOR_FEWER_BOLTS = 2  # Times the lightest design's mass.
 AMPLE = 3  # Times the mass of the first section that is large enough.
-TOO_SMALL = ("member.yield", "member.compression_yield", "member.slenderness")
+
 OUT_OF_EFFORT = Failure("effort", "The search was stopped", "these choices make too many joints to try. Fix some.")
 
 
@@ -129,7 +130,7 @@ def _nothing_works(file: DesignFile, candidates: Sequence[Candidate], failures: 
     words, field = f"{nearest.words.removesuffix('.')} ({miss.name} comes nearest).", nearest.field
     # Where the sections that would be large enough are all shut out, it is that limit which is in the way.
     shut_out = (index for index in failures if index not in within and is_large_enough(candidates[index]))
-    limit = next(map(failures.get, shut_out), None) if nearest.key in TOO_SMALL else None
+    limit = next(map(failures.get, shut_out), None) if Depends.SECTION in nearest.depends_on else None
     if limit:
         words, field = f"{words} The limit on {limit.title.lower()} shuts out those that are large enough.", limit.field
     obstacle = nearest._replace(words=words if len(candidates) > 1 else nearest.words, field=field)
@@ -138,7 +139,7 @@ def _nothing_works(file: DesignFile, candidates: Sequence[Candidate], failures: 
 
 def _most_informative(misses: Sequence[RuledOut]) -> RuledOut:
     """The nearest miss by whatever stops most of the sections that are amply large, though not absurdly so."""
-    large = [miss for miss in misses if miss.failure.key not in (*TOO_SMALL, NO_FIT)]
+    large = [miss for miss in misses if Depends.SECTION not in miss.failure.depends_on and miss.failure.key != NO_FIT]
     likely = [miss for miss in large if miss.mass <= AMPLE * large[0].mass] or misses
     ((key, _),) = Counter(miss.failure.key for miss in likely[len(likely) // 2 :]).most_common(1)
     return min((miss for miss in misses if miss.failure.key == key), key=lambda miss: miss.failure.ratio)

@@ -23,9 +23,11 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
 from apps.engine.geometry.section import Section
 from apps.engine.procedure.areas import plate_area
-from apps.engine.procedure.member import RUPTURE, check_block_shear, check_squash_load, check_yield
+from apps.engine.procedure.member import check_block_shear, check_rupture, check_squash_load, check_yield
+from apps.engine.procedure.plates import GUSSET_DEPENDS_ON, record_plate_check
 from apps.engine.report import Report
 from apps.engine.tie import Ply, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
@@ -117,7 +119,7 @@ class Trial:
     def rupture(self, tie: Tie) -> list[Failure]:
         def checks(work: Working) -> None:
             strength = self.sizing.rupture(work, tie, self.gross_area)
-            work.strength_check("member.rupture", RUPTURE, strength, self.loading.demand)
+            check_rupture(work, tie, strength, self.loading.demand)
 
         return self._judge(checks)
 
@@ -153,7 +155,16 @@ class Trial:
             return []
         unit = self.scheme.units.force
         words = f"{show(allowed)} {unit} allowed against {show(self.connection_force)} {unit} needed."
-        return [Failure("gusset.yield", "Gusset: yielding", words, self.connection_force / allowed)]
+        return [
+            Failure(
+                "gusset.yield",
+                "Gusset: yielding",
+                words,
+                self.connection_force / allowed,
+                "",
+                GUSSET_DEPENDS_ON["yield"],
+            )
+        ]
 
     def _given_gusset(self) -> list[Failure]:
         """No Whitmore section is wider than the gusset."""
@@ -215,9 +226,9 @@ class Trial:
         def failures(plate: PlateSize) -> list[Failure]:
             return [failure for work in self._slenderness_checks(plate) for failure in self._failures_in(work)]
 
-        found = [each for each in failures(self.scheme.plates[-1]) if each.key != "detailing.stitch"]
+        found = [each for each in failures(self.scheme.plates[-1]) if Depends.THINNER_PLATE not in each.depends_on]
         if self.scheme.calc.member.stitch_spacing:
-            found += [each for each in failures(self.scheme.plates[0]) if each.key == "detailing.stitch"]
+            found += [each for each in failures(self.scheme.plates[0]) if Depends.THINNER_PLATE in each.depends_on]
         return found
 
     def _other_plate(self) -> list[Failure]:
@@ -228,7 +239,7 @@ class Trial:
         steel = plate_steel(self.bare, splice.other_steel, other.thickness, "connection.splice.other_steel")
         ply = Ply("other", "other plate", plate_face(other.width, other.thickness), steel)
         strength = self.rules.gross_yield(work, self.bare, ply, plate_area(work, ply))
-        work.strength_check("other.yield", "Other plate: yielding", strength, self.loading.demand)
+        record_plate_check(work, self.bare, ply, "yield", strength, self.loading.demand)
         return self._failures_in(work)
 
     def _judge(self, checks: Callable[[Working], None]) -> list[Failure]:
@@ -245,4 +256,7 @@ class Trial:
 
 def _joints_overlap(tie: Tie, length: float) -> Failure:
     words = f"two joints of {show(tie.joint_length)} {tie.units.length} do not fit on a member {show(length)} long."
-    return Failure("detailing.length", "Member's length", words, 2 * tie.joint_length / length, "member.length")
+    depends_on = Depends.PLATE if tie.welds else Depends.NOTHING  # A thicker plate may allow shorter welds.
+    return Failure(
+        "detailing.length", "Member length", words, 2 * tie.joint_length / length, "member.length", depends_on
+    )

@@ -14,16 +14,14 @@ from apps.engine.design.sections import PlateSize
 from apps.engine.design.stock import ROUNDING_SLACK
 from apps.engine.design.trial import Design, Trial
 from apps.engine.procedure.balance import balanced_toe, centroid_from_heel
-from apps.engine.supported import needs_gusset
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Number
 from apps.engine.working.numbers import show
 
 LONGEST = 100  # Fillet sizes. Neither standard reduces a weld up to this length.
 LONGEST_IF_LIMITED = 300  # Both give a weld its greatest strength about here.
 HANDY = 40  # A weld longer than this many sizes is a reason for a larger fillet.
-BY_LENGTH = {f"detailing.{key}" for key in ("weld_length", "lap", "side_welds", "minimum_force")}
-BY_MEMBER = {"member.rupture", "member.block_shear", "detailing.end_weld_throat"}
 
 Sides = tuple[float, float]
 
@@ -185,14 +183,10 @@ class WeldSearch:
         )
 
     def _by_plate(self, failure: Failure) -> bool:
-        """Whether another gusset or cover might answer it."""
-        bare, connection = self.trial.bare, self.scheme.calc.connection
-        if connection.splice:
-            return failure.key != "other.yield"
-        if failure.key == "detailing.weld_max_size":
-            return needs_gusset(bare.section.shape, connection.connected, "welds")
-        own = failure.key.startswith("welds.") or failure.key in BY_MEMBER
-        return not own or (failure.key == "member.rupture" and bare.slot is not None)
+        """Whether another gusset or cover plate might make the check pass."""
+        if self.scheme.calc.connection.splice:  # A cover's width sets where the welds run, and so affects every check.
+            return True
+        return failure.key == REFUSED or bool(failure.depends_on & (Depends.PLATE | Depends.THINNER_PLATE))
 
     def _limited(self, failure: Failure, run: WeldOption) -> Failure:
         if not _by_length(failure) or failure.key == REFUSED or self.scheme.offered("welds.sides"):
@@ -203,9 +197,5 @@ class WeldSearch:
 
 
 def _by_length(failure: Failure) -> bool:
-    """Whether longer welds might answer it."""
-    if failure.key == REFUSED:
-        return failure.field == "connection.welds.sides"
-    if failure.key.startswith("detailing."):
-        return failure.key in BY_LENGTH
-    return failure.key not in ("member.yield", "member.slenderness", "other.yield", "cover.yield")
+    """Whether longer welds might make the check pass."""
+    return Depends.LENGTH in failure.depends_on

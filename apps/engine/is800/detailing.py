@@ -11,6 +11,7 @@ from apps.engine.procedure import bolted
 from apps.engine.procedure.bolted import Distance
 from apps.engine.procedure.holes import check_hole_size
 from apps.engine.tie import BoltGroup, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Expr, Symbol, minimum, sqrt
 from apps.engine.working.work import Working
 
@@ -21,25 +22,53 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup, compressed: 
     work.part("Bolt details")
     d = Symbol("d", bolts.diameter)
     if closest := bolted.closest_holes(tie, bolts):
-        work.rule("detailing.pitch", "Least spacing", Symbol("p", closest[0], "mm"), "≥", 2.5 * d, "10.2.2")
+        work.rule(
+            "detailing.pitch",
+            "Least spacing",
+            Symbol("p", closest[0], "mm"),
+            "≥",
+            2.5 * d,
+            "10.2.2",
+            depends_on=Depends.BOLT,
+            field="connection.bolts.pitch",
+        )
     _check_maximum_spacing(work, tie, bolts, compressed)
     _check_edge(work, tie, bolts, "end", [bolted.minimum_end(tie)], bolts.hole.along)
     _check_edge(work, tie, bolts, "edge", bolted.side_edges(tie), bolts.hole.across)
     _check_maximum_edge(work, tie, bolts)
-    work.rule("detailing.grip", "Grip", Symbol("l_g", bolts.grip, "mm"), "≤", 8 * d, "10.3.3.2")
+    work.rule(
+        "detailing.grip", "Grip", Symbol("l_g", bolts.grip, "mm"), "≤", 8 * d, "10.3.3.2", depends_on=Depends.NOTHING
+    )
     if bolts.hole_type.endswith("along"):
         words = (
             "Bolts can bear only across a slot: one along the force needs a joint that does not slip at ultimate load."
         )
         firm = bool(given.slip and given.slip.at == "ultimate")
-        work.requirement("detailing.hole_type", "Slots along the force", firm, "10.3.4", words)
+        work.requirement(
+            "detailing.hole_type",
+            "Slots along the force",
+            firm,
+            "10.3.4",
+            words,
+            depends_on=Depends.BOLT,
+            field="connection.bolts.hole_type",
+        )
     elif bolts.hole_type != "standard":
         words = (
             "10.2.1 provides oversize and slotted holes for slip-resistant and hold-down connections. "
             "In a bearing connection they have the reduced strength of 10.3.4, and the connection will slip."
         )
         title = "Oversize or slotted holes in a slip-resistant connection only"
-        work.requirement("detailing.hole_use", title, bool(given.slip), "10.2.1", words, advisory=True)
+        work.requirement(
+            "detailing.hole_use",
+            title,
+            bool(given.slip),
+            "10.2.1",
+            words,
+            advisory=True,
+            depends_on=Depends.NOTHING,
+            tolerated=True,
+        )
     if bolts.hole_type != "standard":
         work.leave_out("The washers or cover plates that an oversize or slotted hole needs (10.2.1, 17.2.4.3).")
     if given.punched:
@@ -57,7 +86,18 @@ def _check_punching(work: Working, tie: Tie) -> None:
         ("punched_thickness", "Thickness for punching", thickest, t, 5600 / Symbol("f_y", thickest.steel.fy)),
     ):
         words = f"In the {ply.name}."
-        work.rule(f"detailing.{key}", title, provided, "≤", limit, "17.2.4.2", words=words, if_broken=if_broken)
+        work.rule(
+            f"detailing.{key}",
+            title,
+            provided,
+            "≤",
+            limit,
+            "17.2.4.2",
+            words=words,
+            if_broken=if_broken,
+            depends_on=Depends.THINNER_PLATE,
+            field="connection.bolts.punched",
+        )
 
 
 def _check_maximum_spacing(work: Working, tie: Tie, bolts: BoltGroup, compressed: bool) -> None:
@@ -75,10 +115,29 @@ def _check_maximum_spacing(work: Working, tie: Tie, bolts: BoltGroup, compressed
                 minimum(1.5 * limit, anywhere),
                 f"{words} Close lines, evenly staggered, may have half as much again.",
             )
-        work.rule("detailing.max_pitch", "Greatest pitch", Symbol("p", along, "mm"), "≤", limit, clause, words=words)
+        work.rule(
+            "detailing.max_pitch",
+            "Greatest pitch",
+            Symbol("p", along, "mm"),
+            "≤",
+            limit,
+            clause,
+            words=words,
+            depends_on=Depends.THINNEST_PLY,
+            field="connection.bolts.pitch",
+        )
     ys = [line.y for line in lines_of(bolts.holes)]
     if gauges := [high - low for low, high in pairwise(ys) if not (tie.member.face.folded and low < 0 < high)]:
-        work.rule("detailing.max_gauge", "Greatest gauge", Symbol("g", max(gauges), "mm"), "≤", anywhere, "10.2.3.1")
+        work.rule(
+            "detailing.max_gauge",
+            "Greatest gauge",
+            Symbol("g", max(gauges), "mm"),
+            "≤",
+            anywhere,
+            "10.2.3.1",
+            depends_on=Depends.THINNEST_PLY,
+            field="connection.bolts.lines",
+        )
 
 
 def _evenly_staggered(tie: Tie, bolts: BoltGroup) -> bool:
@@ -108,7 +167,17 @@ def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: 
     )
     words = f"In the {worst.ply.name}; {finish}."
     provided = Symbol("e", worst.value, "mm")
-    work.rule(f"detailing.{key}", f"Least {key} distance", provided, "≥", limit(worst), "10.2.4.2", words=words)
+    work.rule(
+        f"detailing.{key}",
+        f"Least {key} distance",
+        provided,
+        "≥",
+        limit(worst),
+        "10.2.4.2",
+        words=words,
+        depends_on=bolted.EDGE_DEPENDS_ON[key],
+        field=bolted.EDGE_FIELDS[key],
+    )
 
 
 def _check_maximum_edge(work: Working, tie: Tie, bolts: BoltGroup) -> None:
@@ -120,4 +189,14 @@ def _check_maximum_edge(work: Working, tie: Tie, bolts: BoltGroup) -> None:
             limit = minimum(limit, 40 + 4 * Symbol("t_c", bolted.thinnest(tie)))
             words += " It is exposed to corrosion, and $t_c$ is the thinner connected plate."
         provided = Symbol("e", edge.value, "mm")
-        work.rule("detailing.max_edge", "Greatest edge distance", provided, "≤", limit, "10.2.4.3", words=words)
+        work.rule(
+            "detailing.max_edge",
+            "Greatest edge distance",
+            provided,
+            "≤",
+            limit,
+            "10.2.4.3",
+            words=words,
+            depends_on=Depends.THINNEST_PLY,
+            field="connection.bolts.lines",
+        )

@@ -12,6 +12,7 @@ from apps.engine.procedure.block_shear import block_shear
 from apps.engine.procedure.bolted import Bearing, bearing_on
 from apps.engine.procedure.loads import ConnectionForces
 from apps.engine.tie import BoltGroup, LugAngles, Ply, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol, minimum, times
 from apps.engine.working.work import Demand, Strength, Working
 
@@ -46,18 +47,22 @@ def check_lugs(
 
     layers, gusset = tie.bolts.planes, tie.gussets[0]
     groups = {
-        "gusset": (lug.gusset_leg, layers, bearing_on(gusset, 1), on_lug, to_gusset),
-        "member": (lug.member_leg, 1, bearing_on(lug.outstand, 1), on_link, to_member),
+        "gusset": (lug.gusset_leg, layers, bearing_on(gusset, 1), on_lug, to_gusset, Depends.LUG_TO_GUSSET),
+        "member": (lug.member_leg, 1, bearing_on(lug.outstand, 1), on_link, to_member, Depends.LUG_TO_MEMBER),
     }
-    for name, (leg, planes, against, demand, factor) in groups.items():
+    for name, (leg, planes, against, demand, factor, depends_on) in groups.items():
         work.part(f"Lug's bolts to the {name}")
         bolts = _bolts(tie.bolts, lug, leg, planes, against)
         strength = group_strength(work, tie, bolts, [bearing_on(leg, planes)._replace(name="lug"), against])
-        work.strength_check(f"lug.{name}_bolts", f"Lug: bolts to the {name}", strength, demand)
+        work.strength_check(f"lug.{name}_bolts", f"Lug: bolts to the {name}", strength, demand, depends_on=depends_on)
         if slip_demand and (given := tie.calc.connection.bolts) and given.slip:
             sliding = work.share_of(slip_demand, "F_s", factor * (1 - direct), "Force that must not cause slip")
             work.strength_check(
-                f"lug.{name}_slip", f"Lug: slip on the {name}", slip_strength(work, tie, bolts, given.slip), sliding
+                f"lug.{name}_slip",
+                f"Lug: slip on the {name}",
+                slip_strength(work, tie, bolts, given.slip),
+                sliding,
+                depends_on=depends_on,
             )
 
 
@@ -80,7 +85,13 @@ def _check_section(work: Working, tie: Tie, bolts: BoltGroup, lug: LugAngles, fo
         work.remark("Yielding under the compression governs the lug's section.")
     else:
         strength, demand = work.force("T_d", minimum(Tdg, Tdn), "Design strength of the lug's section"), forces.tension
-    work.strength_check("lug.section", "Lug: section", Strength(strength, "10.12", {"An": An.value}), demand)
+    work.strength_check(
+        "lug.section",
+        "Lug: section",
+        Strength(strength, "10.12", {"An": An.value}),
+        demand,
+        depends_on=Depends.LUG_SECTION,
+    )
 
 
 def _check_blocks(work: Working, tie: Tie, legs: list[tuple[Ply, Demand]]) -> None:
@@ -93,13 +104,38 @@ def _check_blocks(work: Working, tie: Tie, legs: list[tuple[Ply, Demand]]) -> No
 
     leg, demand = min(legs, key=lambda pair: rate(Working(work.units), pair[0]).symbol.value / pair[1].share)
     work.remark("Of the lug's two legs and the member's outstand, this has least to spare in block shear.")
-    work.strength_check("lug.block_shear", "Lug: block shear", rate(work, leg), demand)
+    work.strength_check(
+        "lug.block_shear",
+        "Lug: block shear",
+        rate(work, leg),
+        demand,
+        depends_on=Depends.LUG_TO_GUSSET | Depends.LUG_TO_MEMBER,
+    )
 
 
 def check_lug_detailing(work: Working, tie: Tie, lug: LugAngles) -> None:
     bolts = Symbol("n", len(lug.gusset_leg.holes))
-    work.rule("detailing.lug_bolts", "Bolts from the lug to the gusset", bolts, "≥", 2, "10.12")
+    work.rule(
+        "detailing.lug_bolts",
+        "Bolts from the lug to the gusset",
+        bolts,
+        "≥",
+        2,
+        "10.12",
+        depends_on=Depends.LUG_TO_GUSSET,
+    )
     reach, direct = Symbol("x_l", max(lug.member_leg.holes)[0], "mm"), Symbol("x_m", max(tie.member.holes)[0], "mm")
     words = "From the member's end, the lug's fixing reaches $x_l$ and the member's own bolts $x_m$."
     title = "Lug to start before the member's bolts"
-    work.rule("detailing.lug_start", title, reach, ">", direct, "10.12", words=words, advisory=True)
+    work.rule(
+        "detailing.lug_start",
+        title,
+        reach,
+        ">",
+        direct,
+        "10.12",
+        words=words,
+        advisory=True,
+        depends_on=Depends.LUG_TO_MEMBER,
+        tolerated=True,
+    )

@@ -15,6 +15,7 @@ from apps.engine.procedure.member import slotted_area
 from apps.engine.procedure.slenderness import slenderness_ratio
 from apps.engine.procedure.tubes import slotted_tube_lag
 from apps.engine.tie import LugAngles, Slot, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import PI, Symbol, times
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Strength, Working
@@ -156,6 +157,8 @@ def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
             "Table 3",
             words=words,
             values={"ratio": ratio.value},
+            depends_on=Depends.SECTION | Depends.PLATE,
+            field="member.length",
         )
     if tie.components > 1:
         check_tacks(work, tie, ratio, loading.compressed)

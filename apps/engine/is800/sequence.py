@@ -7,10 +7,11 @@ from apps.engine.is800.plates import RULES
 from apps.engine.procedure.bolted import bearings
 from apps.engine.procedure.eccentricity import check_eccentricity
 from apps.engine.procedure.loads import Actions, ConnectionForces, Loading, design_force
-from apps.engine.procedure.member import RUPTURE, check_block_shear, check_squash_load, check_yield
+from apps.engine.procedure.member import RUPTURE, check_block_shear, check_rupture, check_squash_load, check_yield
 from apps.engine.procedure.minimum_strength import check_minimum_strength
 from apps.engine.procedure.plates import check_plates
 from apps.engine.tie import BoltGroup, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Demand, Working
 
@@ -20,7 +21,7 @@ def check_tie(work: Working, tie: Tie) -> Actions:
     loads.warn_of_relieving_dead_load(work, tie.calc.load, loading)
     Ag, yielding = check_yield(work, tie, RULES, loading.demand)
     work.part(RUPTURE)
-    work.strength_check("member.rupture", RUPTURE, member.rupture(work, tie, Ag), loading.demand)
+    check_rupture(work, tie, member.rupture(work, tie, Ag), loading.demand)
     direct = lugs.direct_share(work, tie) if tie.lug else None
     check_block_shear(work, tie, RULES, _direct(work, loading.demand, direct))
     check_eccentricity(work, tie, member.ECCENTRICITY, loading.demand)
@@ -62,13 +63,17 @@ def check_bolts(
     work.part("Bolts")
     demand = _direct(work, joint.larger, direct)
     strength = bolts.group_strength(work, tie, group, bearings(tie, group))
-    work.strength_check("bolts.group", "Bolts in shear and bearing", strength, demand)
+    work.strength_check(
+        "bolts.group", "Bolts in shear and bearing", strength, demand, depends_on=Depends.LENGTH | Depends.PLATE
+    )
     sliding = None
     if (given := tie.calc.connection.bolts) and given.slip:
         work.part("Slip")
         sliding = loads.service_force(work, tie, loading) if given.slip.at == "service" else joint.larger
         demand = _direct(work, sliding, direct)
-        work.strength_check("bolts.slip", "Slip", bolts.slip_strength(work, tie, group, given.slip), demand)
+        work.strength_check(
+            "bolts.slip", "Slip", bolts.slip_strength(work, tie, group, given.slip), demand, depends_on=Depends.LENGTH
+        )
     if tie.lug and direct:
         lugs.check_lugs(work, tie, tie.lug, direct, joint, sliding)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from apps.engine.geometry.holes import lines_of
 from apps.engine.procedure.slenderness import check_connector_spacing
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Expr, Symbol, minimum
 from apps.engine.working.work import Working
 
@@ -58,4 +59,13 @@ def _state_requirements(work: Working, tie: Tie) -> None:
 def _check_ends(work: Working, tie: Tie) -> None:
     if tie.bolts:
         in_line = Symbol("n", max(len(line.xs) for line in lines_of(tie.bolts.holes)))
-        work.rule("detailing.strut_ends", "Bolts in line at the end of a pair in compression", in_line, "≥", 2, "7.8")
+        work.rule(
+            "detailing.strut_ends",
+            "Bolts in line at the end of a pair in compression",
+            in_line,
+            "≥",
+            2,
+            "7.8",
+            depends_on=Depends.LENGTH,
+            field="connection.bolts",
+        )

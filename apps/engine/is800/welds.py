@@ -10,6 +10,7 @@ from apps.engine.is800.tables import MIN_FILLETS
 from apps.engine.procedure import welded
 from apps.engine.procedure.balance import weld_balance
 from apps.engine.tie import Ply, Tie, WeldGroup
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import ROOT_3, Expr, Symbol, maximum, minimum, times
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Strength, Working
@@ -25,7 +26,7 @@ def check_welds(work: Working, tie: Tie, welds: WeldGroup, demand: Demand) -> No
     throat = work.length("t_t", THROAT_FACTOR * size, "Throat", "10.5.3.2")
     strength = _group_strength(work, tie, welds, throat)
     strength = strength._replace(values={**strength.values, **balance})
-    work.strength_check("welds.group", "Fillet welds", strength, demand)
+    work.strength_check("welds.group", "Fillet welds", strength, demand, depends_on=Depends.LENGTH)
     work.assume(
         "Weld lengths are effective: lay each one twice its size longer, with end returns (10.5.1.1, 10.5.4.1)."
     )
@@ -35,7 +36,13 @@ def check_welds(work: Working, tie: Tie, welds: WeldGroup, demand: Demand) -> No
         return tearing_out(scrap, ply.steel, Av, Av, At, At, "6.4.2")
 
     if any(welds.sides) and (rated := work.weakest(welded.edge_welded(tie), base_metal)):
-        work.strength_check("welds.base_metal", "Base metal beside the welds", rated[0][1], demand)
+        work.strength_check(
+            "welds.base_metal",
+            "Base metal beside the welds",
+            rated[0][1],
+            demand,
+            depends_on=welded.base_metal_depends_on(tie),
+        )
 
 
 def _effective_size(work: Working, tie: Tie, welds: WeldGroup) -> Symbol:
@@ -77,7 +84,18 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     _check_size(work, tie, welds, s, pairs)
     throat = Symbol("t_t", THROAT_FACTOR.value * welds.size, "mm")
     words = "Fillets of 3 and 4 mm meet Table 21 but not this. The strength above uses the real throat."
-    work.rule("detailing.weld_throat", "Least throat", throat, "≥", 3, "10.5.3.1", if_broken=words, advisory=True)
+    work.rule(
+        "detailing.weld_throat",
+        "Least throat",
+        throat,
+        "≥",
+        3,
+        "10.5.3.1",
+        if_broken=words,
+        advisory=True,
+        depends_on=Depends.NOTHING,
+        tolerated=True,
+    )
     work.rule(
         "detailing.weld_max_throat",
         "Greatest throat",
@@ -86,9 +104,19 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
         0.7 * thinner,
         "10.5.3.1",
         advisory=throat.value <= thinner.value,
+        depends_on=Depends.PLATE,
+        field="connection.welds.size",
     )
     shortest = min(length for length in (*welds.sides, welds.width if welds.end else 0) if length)
-    work.rule("detailing.weld_length", "Least weld length", Symbol("l", shortest, "mm"), "≥", 4 * s, "10.5.4.1")
+    work.rule(
+        "detailing.weld_length",
+        "Least weld length",
+        Symbol("l", shortest, "mm"),
+        "≥",
+        4 * s,
+        "10.5.4.1",
+        depends_on=Depends.LENGTH,
+    )
     welded.check_weld_room(work, tie, welds, s)
     if not tie.slot:
         _check_lap(work, tie, welds, thinner)
@@ -107,6 +135,8 @@ def _check_end_weld(work: Working, tie: Tie, welds: WeldGroup) -> None:
         "10.5.8.5",
         words=f"The weld runs across the end of the {ply.name}, of thickness $t$.",
         if_broken="Use a larger fillet, or side welds alone.",
+        depends_on=Depends.COVER,
+        field="connection.welds.size",
     )
     work.assume(
         f"The end weld must have unequal legs: {show(welds.size)} mm on the end of the {ply.name} and at least "
@@ -126,13 +156,32 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, s: Symbol, pairs: lis
         work.assume("The least fillet of Table 21 exceeds the thinner part: the thicker part must be preheated.")
     if max(pair[1] for pair in pairs) > MIN_FILLETS[-1][0]:
         work.leave_out("Preheating and other precautions for welding a part over 50 mm thick (Table 21).")
-    work.rule("detailing.weld_size", "Least fillet", s, "≥", smallest, "10.5.2.3")
+    work.rule(
+        "detailing.weld_size",
+        "Least fillet",
+        s,
+        "≥",
+        smallest,
+        "10.5.2.3",
+        depends_on=Depends.PLATE,
+        field="connection.welds.size",
+    )
     limits = [(_maximum_fillet(work, edge), edge) for edge in welded.welded_edges(tie, welds)]
     if limits:
         limit, edge = min(limits, key=lambda pair: pair[0].value)
         words = f"Along the {edge.name}, which is {'rounded' if edge.rolled else 'square'}."
         clause = "10.5.8.2" if edge.rolled else "10.5.8.1"
-        work.rule("detailing.weld_max_size", "Greatest fillet", s, "≤", limit, clause, words=words)
+        work.rule(
+            "detailing.weld_max_size",
+            "Greatest fillet",
+            s,
+            "≤",
+            limit,
+            clause,
+            words=words,
+            depends_on=welded.maximum_size_depends_on(tie),
+            field="connection.welds.size",
+        )
 
 
 def _maximum_fillet(work: Working, edge: welded.WeldedEdge) -> Expr:
@@ -157,14 +206,37 @@ def _check_lap(work: Working, tie: Tie, welds: WeldGroup, thinner: Symbol) -> No
         )
         return
     lap = Symbol("l", max(welds.sides), "mm")
-    work.rule("detailing.lap", "Lap", lap, "≥", maximum(4 * thinner, 40), "10.5.1.2", words="Taken as the longer weld.")
+    work.rule(
+        "detailing.lap",
+        "Lap",
+        lap,
+        "≥",
+        maximum(4 * thinner, 40),
+        "10.5.1.2",
+        words="Taken as the longer weld.",
+        depends_on=Depends.LENGTH | Depends.PLATE,
+    )
     if not welds.end:
         apart, words = Symbol("b", welded.weld_spacing(tie), "mm"), "For side welds with no end weld."
         shorter = Symbol("l", min(welds.sides), "mm")
         work.rule(
-            "detailing.side_welds", "Side welds against their spacing", shorter, "≥", apart, "10.5.1.2", words=words
+            "detailing.side_welds",
+            "Side welds against their spacing",
+            shorter,
+            "≥",
+            apart,
+            "10.5.1.2",
+            words=words,
+            depends_on=Depends.LENGTH | Depends.COVER,
         )
         words += " The limit is that of IS 816, to which 10.5.1 refers."
         work.rule(
-            "detailing.weld_spacing", "Spacing of the side welds", apart, "≤", 16 * thinner, "10.5.1", words=words
+            "detailing.weld_spacing",
+            "Spacing of the side welds",
+            apart,
+            "≤",
+            16 * thinner,
+            "10.5.1",
+            words=words,
+            depends_on=Depends.PLATE,
         )

@@ -8,6 +8,10 @@ from apps.engine.figures import Path
 from apps.engine.geometry.holes import edge_distances, end_distance, minimum_spacing, reversed_holes
 from apps.engine.materials import Steel
 from apps.engine.tie import BoltGroup, Ply, Tie
+from apps.engine.working.dependence import Depends
+
+EDGE_DEPENDS_ON = {"end": Depends.BOLT, "edge": Depends.COVER}
+EDGE_FIELDS = {"end": "connection.bolts.end", "edge": "connection.bolts.lines"}
 
 
 class Bearing(NamedTuple):

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Expr, Symbol, minimum
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Working
@@ -71,7 +72,9 @@ def _check_cross_section(work: Working, tie: Tie, rules: EccentricityRules, forc
     title = "Tension with the connection's moment"
     advice = "Centre the bolts or welds on the member, or use a larger section."
     interaction = rules.interaction(work, axial, bending)
-    work.rule("member.eccentricity", title, interaction, "≤", 1, rules.clause, if_broken=advice)
+    work.rule(
+        "member.eccentricity", title, interaction, "≤", 1, rules.clause, if_broken=advice, depends_on=Depends.LENGTH
+    )
 
 
 def _modulus_per_area(tie: Tie) -> Expr:

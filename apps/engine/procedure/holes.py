@@ -8,6 +8,7 @@ from typing import NamedTuple
 from apps.engine.calcfile import Bolts, Calc
 from apps.engine.figures import HoleSize
 from apps.engine.tie import BoltGroup, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.units import Units
 from apps.engine.working.work import Working
@@ -35,4 +36,6 @@ def check_hole_size(
         clause,
         words=f"The hole is {kind} than a standard hole, so it is calculated as {bolts.hole_type}.",
         if_broken="The standard permits no round hole larger than an oversize hole.",
+        depends_on=Depends.BOLT,
+        field="connection.bolts.hole_diameter",
     )

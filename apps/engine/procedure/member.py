@@ -7,6 +7,7 @@ from apps.engine.procedure.block_shear import block_shear
 from apps.engine.procedure.loads import Loading
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Slot, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Strength, Working, holds
@@ -19,8 +20,14 @@ def check_yield(work: Working, tie: Tie, rules: PlateRules, demand: Demand) -> t
     work.part(YIELD)
     Ag = gross_area(work, tie)
     strength = rules.gross_yield(work, tie, tie.member, Ag)
-    work.strength_check("member.yield", YIELD, strength, demand)
+    work.strength_check("member.yield", YIELD, strength, demand, depends_on=Depends.SECTION, field="member.section")
     return Ag, strength
+
+
+def check_rupture(work: Working, tie: Tie, strength: Strength, demand: Demand) -> None:
+    # Shear lag falls as the connection gets longer, and a tube's slot is as wide as its gusset is thick.
+    depends_on = Depends.LENGTH | Depends.PLATE if tie.slot else Depends.LENGTH
+    work.strength_check("member.rupture", RUPTURE, strength, demand, depends_on=depends_on)
 
 
 def check_squash_load(work: Working, loading: Loading) -> None:
@@ -30,13 +37,23 @@ def check_squash_load(work: Working, loading: Loading) -> None:
         work.part("Compression")
         compression = Symbol("C", loading.carried_compression, work.units.force)
         title, words = "Yielding in compression", "This is more than the design strength in yielding, $N_y$."
-        work.rule("member.compression_yield", title, compression, "≤", yielding, "", if_broken=words)
+        work.rule(
+            "member.compression_yield",
+            title,
+            compression,
+            "≤",
+            yielding,
+            "",
+            if_broken=words,
+            depends_on=Depends.SECTION,
+            field="member.section",
+        )
 
 
 def check_block_shear(work: Working, tie: Tie, rules: PlateRules, demand: Demand) -> None:
     work.part("Block shear")
     if strength := block_shear(work, tie, tie.member, rules):
-        work.strength_check("member.block_shear", "Block shear", strength, demand)
+        work.strength_check("member.block_shear", "Block shear", strength, demand, depends_on=Depends.LENGTH)
 
 
 def slotted_area(work: Working, tie: Tie, slot: Slot, Ag: Symbol, clause: str) -> Symbol:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
 
@@ -11,4 +12,14 @@ def check_minimum_strength(work: Working, minimum: Symbol, clause: str, words: s
     weakest = min(check.capacity / check.share for check in joint if check.share and check.capacity)
     if weakest < minimum.value:
         provided, title = Symbol("R_j", weakest, work.units.force), "Least joint strength"
-        work.rule("detailing.minimum_force", title, provided, "≥", minimum, clause, if_broken=words, advisory=advisory)
+        work.rule(
+            "detailing.minimum_force",
+            title,
+            provided,
+            "≥",
+            minimum,
+            clause,
+            if_broken=words,
+            advisory=advisory,
+            depends_on=Depends.CONNECTION,
+        )

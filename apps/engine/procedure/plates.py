@@ -11,11 +11,18 @@ from apps.engine.procedure.block_shear import block_shear
 from apps.engine.procedure.loads import ConnectionForces, Loading
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Ply, Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import TAN_30, Symbol, minimum, times
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Strength, Working
 
 MODES = {"yield": "yielding", "rupture": "rupture", "block_shear": "block shear"}
+PLATE_STRENGTH = Depends.PLATE | Depends.IN_PROPORTION
+GUSSET_DEPENDS_ON = {
+    "yield": PLATE_STRENGTH | Depends.LENGTH | Depends.WHITMORE_WIDTH,
+    "rupture": PLATE_STRENGTH | Depends.LENGTH | Depends.WHITMORE_WIDTH,
+    "block_shear": PLATE_STRENGTH | Depends.LENGTH,
+}
 
 
 def check_plates(work: Working, tie: Tie, rules: PlateRules, loading: Loading, joint: ConnectionForces) -> None:
@@ -42,20 +49,38 @@ def _demand(forces: ConnectionForces, mode: str) -> Demand:
 
 
 def _check_plate(work: Working, tie: Tie, ply: Ply, rules: PlateRules, forces: ConnectionForces) -> None:
-    title = ply.name.capitalize() + ("s" if ply.count > 1 else "")
-    work.part(title)
+    work.part(_title(ply))
     Ag = plate_area(work, ply)
-    work.strength_check(f"{ply.key}.yield", f"{title}: yielding", rules.gross_yield(work, tie, ply, Ag), forces.larger)
+    record_plate_check(work, tie, ply, "yield", rules.gross_yield(work, tie, ply, Ag), forces.larger)
     rupture = rules.net_rupture(work, tie, ply, Ag, net_area(work, tie, ply, Ag, rules))
-    work.strength_check(f"{ply.key}.rupture", f"{title}: rupture", rupture, forces.tension)
+    record_plate_check(work, tie, ply, "rupture", rupture, forces.tension)
     if block := block_shear(work, tie, ply, rules):
-        work.strength_check(f"{ply.key}.block_shear", f"{title}: block shear", block, forces.tension)
+        record_plate_check(work, tie, ply, "block_shear", block, forces.tension)
+
+
+def record_plate_check(work: Working, tie: Tie, ply: Ply, mode: str, strength: Strength, demand: Demand) -> None:
+    """Record one strength check of a splice's cover plates or of its other plate."""
+    depends_on = PLATE_STRENGTH if ply.key == "cover" else Depends.NOTHING
+    if mode == "block_shear" or (mode == "rupture" and tie.welds):  # A welded plate has shear lag.
+        depends_on |= Depends.LENGTH
+    key, title = f"{ply.key}.{mode}", f"{_title(ply)}: {MODES[mode]}"
+    work.strength_check(key, title, strength, demand, depends_on=depends_on, field=f"connection.splice.{ply.key}")
+
+
+def _title(ply: Ply) -> str:
+    return ply.name.capitalize() + ("s" if ply.count > 1 else "")
 
 
 def _check_gusset(work: Working, tie: Tie, ply: Ply, rules: PlateRules, forces: ConnectionForces) -> None:
     work.part("Gussets, one on each flange" if ply.count > 1 else "Gusset")
     for mode, strength in _gusset_strengths(work, tie, ply, rules):
-        work.strength_check(f"gusset.{mode}", f"Gusset: {MODES[mode]}", strength, _demand(forces, mode))
+        work.strength_check(
+            f"gusset.{mode}",
+            f"Gusset: {MODES[mode]}",
+            strength,
+            _demand(forces, mode),
+            depends_on=GUSSET_DEPENDS_ON[mode],
+        )
 
 
 def _check_unlike_gussets(work: Working, tie: Tie, rules: PlateRules, forces: ConnectionForces) -> None:
@@ -75,7 +100,11 @@ def _check_unlike_gussets(work: Working, tie: Tie, rules: PlateRules, forces: Co
         )
         weakest = min(strengths, key=lambda each: each.symbol.value)
         work.strength_check(
-            f"gusset.{mode}", f"Gusset: {MODES[mode]}", weakest._replace(symbol=lesser), _demand(forces, mode)
+            f"gusset.{mode}",
+            f"Gusset: {MODES[mode]}",
+            weakest._replace(symbol=lesser),
+            _demand(forces, mode),
+            depends_on=GUSSET_DEPENDS_ON[mode],
         )
 
 

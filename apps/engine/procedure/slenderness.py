@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol, minimum, sqrt
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
@@ -16,7 +17,18 @@ def slenderness_ratio(work: Working, tie: Tie) -> Symbol | None:
     L, shortest = Symbol("L", tie.calc.member.length, work.units.length), max(tie.lap, tie.section.depth)
     if L.value < shortest:
         words = f"The member is shorter than its joint or its own width. Is its length in {L.unit}?"
-        work.rule("detailing.length", "Member's length", L, "≥", shortest, "", if_broken=words, advisory=True)
+        work.rule(
+            "detailing.length",
+            "Member's length",
+            L,
+            "≥",
+            shortest,
+            "",
+            if_broken=words,
+            advisory=True,
+            depends_on=Depends.NOTHING,
+            field="member.length",
+        )
     return work.ratio("λ", L / minimum_radius(work, tie), "Slenderness ratio")
 
 
@@ -68,6 +80,16 @@ def check_connector_spacing(work: Working, tie: Tie, limit: Symbol, clause: str,
     work.requirements["stitch_spacing"] = limit.value
     if spacing := tie.calc.member.stitch_spacing:
         provided = Symbol("s", spacing, work.units.length)
-        work.rule("detailing.stitch", "Stitch spacing", provided, "≤", limit, clause, advisory=advisory)
+        work.rule(
+            "detailing.stitch",
+            "Stitch spacing",
+            provided,
+            "≤",
+            limit,
+            clause,
+            advisory=advisory,
+            depends_on=Depends.THINNER_PLATE,
+            field="member.stitch_spacing",
+        )
     else:
         work.leave_out(f"The stitches: none were given. Space them at most {show(limit.value)} {limit.unit} apart.")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from apps.engine.procedure.slenderness import minimum_radius
 from apps.engine.tie import Tie
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
 
@@ -28,7 +29,15 @@ def _warn_of_uneven_legs(work: Working, tie: Tie) -> None:
                 f"The {name} leg has {bolts} of the {len(holes)} bolts, and {share:.0%} of the width. Rupture is "
                 "worked with no shear lag, which may be unsafe: check the angle as connected by its other leg too."
             )
-            work.requirement("detailing.leg_bolts", "Each leg has its share of bolts", False, "", words, advisory=True)
+            work.requirement(
+                "detailing.leg_bolts",
+                "Each leg has its share of bolts",
+                False,
+                "",
+                words,
+                advisory=True,
+                depends_on=Depends.NOTHING,
+            )
 
 
 def _warn_of_overrides(work: Working, tie: Tie) -> None:
@@ -51,4 +60,15 @@ def _warn(work: Working, key: str, typed: Symbol, own: float, words: str) -> Non
     limit = (1 + CLOSE_ENOUGH if larger else 1 - CLOSE_ENOUGH) * tabulated
     title = f"Overridden {'area' if key == 'area' else 'radius of gyration'}"
     words = f"This is more than 5% from the section's own figure: make sure of it. {words}"
-    work.rule(f"detailing.{key}", title, typed, "≤" if larger else "≥", limit, "", if_broken=words, advisory=True)
+    work.rule(
+        f"detailing.{key}",
+        title,
+        typed,
+        "≤" if larger else "≥",
+        limit,
+        "",
+        if_broken=words,
+        advisory=True,
+        depends_on=Depends.NOTHING,
+        tolerated=True,
+    )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import welds_follow_gusset_edge
 from apps.engine.tie import Ply, Tie, WeldGroup
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol, times
 from apps.engine.working.work import Working, holds
 
@@ -45,6 +46,16 @@ def welded_edges(tie: Tie, welds: WeldGroup) -> list[WeldedEdge]:
     if welds_follow_gusset_edge(shape, connected):
         edges.append(WeldedEdge("gusset's edge", tie.gussets[0].face.thickness, False))
     return edges
+
+
+def maximum_size_depends_on(tie: Tie) -> Depends:
+    on_gusset_edge = welds_follow_gusset_edge(tie.section.shape, tie.calc.connection.connected)
+    return Depends.PLATE if on_gusset_edge else Depends.COVER
+
+
+def base_metal_depends_on(tie: Tie) -> Depends:
+    in_gusset = any(ply.key == "gusset" for ply in edge_welded(tie))
+    return Depends.LENGTH | (Depends.PLATE if in_gusset else Depends.COVER)
 
 
 def welded_pairs(tie: Tie) -> list[tuple[float, float]]:
@@ -108,4 +119,13 @@ def check_weld_room(work: Working, tie: Tie, welds: WeldGroup, size: Symbol) -> 
     if ledges and any(welds.sides):
         ledge, unit = min(ledges), work.units.length
         words = "The wider plate must stand out far enough to take the fillet."
-        work.rule("detailing.weld_room", "Room for the fillet", Symbol("c", ledge, unit), "≥", size, "", words=words)
+        work.rule(
+            "detailing.weld_room",
+            "Room for the fillet",
+            Symbol("c", ledge, unit),
+            "≥",
+            size,
+            "",
+            words=words,
+            depends_on=Depends.PLATE,
+        )

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from apps.engine.figures import Figure
+from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Expr, Symbol
 from apps.engine.working.numbers import FIGURES
 
@@ -81,6 +82,10 @@ class Check(NamedTuple):
     share: float | None = None  # The part of the member's force that a strength check carries; None for a rule.
     condition: Condition | None = None  # A rule's comparison, as it came out.
     words: str = ""
+    # For the design search. None of these three is printed.
+    depends_on: Depends = Depends.CONNECTION
+    field: str = ""  # The calc file key to look at when the check fails.
+    tolerated: bool = False  # Whether a design may be proposed although this check warns.
 
     @property
     def is_strength(self) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
+from apps.engine.working.dependence import Depends
 from apps.engine.working.entries import Check, Condition, Entry, Part, Relation, Remark, Status, Step, Value
 from apps.engine.working.expressions import Expr, Operand, Symbol, wrap
 from apps.engine.working.units import Units
@@ -129,7 +130,16 @@ class Working:
             self.entries.extend(trials[0][2])
         return [(candidate, strength) for candidate, strength, _ in trials]
 
-    def strength_check(self, key: str, title: str, strength: Strength, demand: Demand) -> None:
+    def strength_check(
+        self,
+        key: str,
+        title: str,
+        strength: Strength,
+        demand: Demand,
+        *,
+        depends_on: Depends = Depends.CONNECTION,
+        field: str = "",
+    ) -> None:
         capacity, force, unit = strength.symbol, demand.force, self.units.force
         condition = _compare(force, "≤", capacity, unit, "", "", strength.clause) if force else None
         status: Status = "no_load" if condition is None else "pass" if condition.relation == "≤" else "fail"
@@ -146,6 +156,8 @@ class Working:
                 strength.values,
                 demand.share,
                 condition,
+                depends_on=depends_on,
+                field=field,
             )
         )
 
@@ -162,6 +174,9 @@ class Working:
         if_broken: str = "",
         advisory: bool = False,
         values: Mapping[str, Value] = NO_VALUES,
+        depends_on: Depends = Depends.CONNECTION,
+        field: str = "",
+        tolerated: bool = False,
     ) -> None:
         """Hold a dimension against a limit. Where the standard only advises, breaking it warns."""
         bound = wrap(limit)
@@ -173,14 +188,43 @@ class Working:
         words = words if met else f"{words} {if_broken}".strip()
         self._record(
             Check(
-                key, title, clause, status, demand.value, capacity.value, provided.unit, values, None, condition, words
+                key,
+                title,
+                clause,
+                status,
+                demand.value,
+                capacity.value,
+                provided.unit,
+                values,
+                None,
+                condition,
+                words,
+                depends_on,
+                field,
+                tolerated,
             )
         )
 
-    def requirement(self, key: str, title: str, met: bool, clause: str, words: str, *, advisory: bool = False) -> None:
+    def requirement(
+        self,
+        key: str,
+        title: str,
+        met: bool,
+        clause: str,
+        words: str,
+        *,
+        advisory: bool = False,
+        depends_on: Depends = Depends.CONNECTION,
+        field: str = "",
+        tolerated: bool = False,
+    ) -> None:
         """A rule with no number in it."""
         status: Status = "pass" if met else "warn" if advisory else "fail"
-        self._record(Check(key, title, clause, status, None, None, "", NO_VALUES, words=words))
+        self._record(
+            Check(
+                key, title, clause, status, None, None, "", NO_VALUES, None, None, words, depends_on, field, tolerated
+            )
+        )
 
     def _record(self, check: Check) -> None:
         assert check.key not in self.checks, check.key
