@@ -1,6 +1,6 @@
 """The calc file: its typed form, and `parse`, its one validator of keys, types and ranges.
 
-Whether the values make a joint that exists, and that the standard covers, is settled by `check`.
+Whether the values make a connection that can exist, and that the standard covers, is settled by `check`.
 """
 
 from __future__ import annotations

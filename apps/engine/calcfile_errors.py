@@ -1,4 +1,4 @@
-"""Says the validator's complaints in an engineer's words."""
+"""Turns pydantic's validation errors into messages for an engineer."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ MESSAGES = {
     "int_type": "This must be a whole number.",
     "bool_type": "This must be true or false.",
     "string_type": "This must be text.",
-    "string_unicode": "This text has a broken character.",
+    "string_unicode": "This text contains an invalid character.",
     "list_type": "This must be a list.",
     "model_type": "This must be an object with named keys.",
     "literal_error": "This must be {expected}.",
@@ -31,7 +31,7 @@ MESSAGES = {
 
 
 def refusal(error: ValidationError) -> InputError:
-    # A misspelt key also leaves the right one missing, and is the better thing to hear of first.
+    # A misspelt key also leaves the right one missing, so report the misspelling first.
     details = sorted(error.errors(include_url=False), key=lambda detail: detail["type"] != "extra_forbidden")
     first, *others = [_fault(detail) for detail in details[:MAX_FAULTS]]
     return InputError(first.field, first.message, others)

@@ -1,4 +1,4 @@
-"""The engine's front door: a calc file in, a report out."""
+"""The engine's entry point, which turns a calc file into a report."""
 
 from __future__ import annotations
 
@@ -16,9 +16,9 @@ from apps.engine.working.work import Working
 
 
 def check(calc: Calc, sections: Mapping[str, Section] = MappingProxyType({})) -> Report:
-    """Check a member and its joint. `sections` holds every name in `calc.section_names()`.
+    """Check a member and its connection. `sections` holds every name in `calc.section_names()`.
 
-    Raises `InputError` for a joint that cannot exist, or that the standard does not cover.
+    Raises `InputError` for a connection that cannot exist, or that the standard does not cover.
     """
     standard = standard_named(calc.standard)
     tie = assemble(calc, standard, sections)

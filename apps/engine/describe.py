@@ -1,4 +1,4 @@
-"""The inputs, in words."""
+"""The sheet's table of inputs, and the short names of the member and its connection."""
 
 from __future__ import annotations
 
@@ -20,6 +20,14 @@ SERVICE_LOADS = {
     "seismic": "Earthquake",
 }
 REVERSALS = {"wind": "by wind or earthquake", "other": "by loads other than wind or earthquake"}
+# Where the position of a bolt line is measured from, if not from the centre line of the connected element.
+GAUGE_ORIGINS = {
+    "long_leg": "the heel",
+    "short_leg": "the heel",
+    "both_legs": "the heel (negative on the short leg)",
+    "stem": "the outer face of the flange",
+}
+CONNECTOR_SPACING = {"IS 800:2007": "Tack spacing"}  # For a standard that has its own term.
 TYPED_FIGURES = 6
 Rows = list[tuple[str, str | None]]
 
@@ -43,12 +51,14 @@ def joint_name(tie: Tie) -> str:
     if connected := _connected(tie):
         words[0] += f", {connected}"
     if tie.lug:
-        words.append(f"lug {tie.lug.section.name}")
+        words.append(f"lug angle {tie.lug.section.name}")
     if tie.gussets:
         words.append(f"{_size(tie, tie.gussets[0].face.thickness)} gusset")
     if tie.splice:
         cover = tie.splice.cover
-        words.append("lap joint" if not cover else f"splice with {'two covers' if cover.count == 2 else 'one cover'}")
+        words.append(
+            "lap joint" if not cover else f"splice with {'two cover plates' if cover.count == 2 else 'one cover plate'}"
+        )
     return ", ".join(words)
 
 
@@ -70,21 +80,43 @@ def inputs(tie: Tie) -> tuple[InputGroup, ...]:
     )
 
 
+def _number(tie: Tie, value: float) -> str:
+    """A dimension without its unit. Inches are written as fractions where they are exact."""
+    if tie.units.system != "US":
+        return show(value)
+    return f"-{show_inches(-value)}" if value < 0 else show_inches(value)
+
+
 def _size(tie: Tie, value: float) -> str:
-    return f"{show_inches(value) if tie.units.system == 'US' else show(value)} {tie.units.length}"
+    return f"{_number(tie, value)} {tie.units.length}"
+
+
+def _member_length(tie: Tie, length: float) -> str:
+    """A US length is also given in feet and inches."""
+    in_units = f"{show(length)} {tie.units.length}"
+    if tie.units.system != "US" or length < 12:
+        return in_units
+    feet, inches = divmod(length, 12)
+    return f"{feet:.0f}'-{show_inches(inches).replace('-', ' ')}\" ({in_units})"
 
 
 def _length(tie: Tie, value: float | None) -> str | None:
-    return f"{show(value)} {tie.units.length}" if value else None
+    return _size(tie, value) if value else None
 
 
 def _list(tie: Tie, **dimensions: float) -> str:
-    return ", ".join(f"{name} = {show(value)}" for name, value in dimensions.items() if value) + f" {tie.units.length}"
+    return (
+        ", ".join(f"{name} = {_number(tie, value)}" for name, value in dimensions.items() if value)
+        + f" {tie.units.length}"
+    )
 
 
 def _steel(tie: Tie, steel: Steel) -> str:
     source = f" ({steel.source})" if steel.source else ""
-    return f"{steel.name}{source}: yield {show(steel.fy)}, tensile {show(steel.fu)} {tie.units.stress}"
+    return (
+        f"{steel.name}{source}: yield stress {show(steel.fy)} {tie.units.stress}, tensile strength {show(steel.fu)} "
+        f"{tie.units.stress}"
+    )
 
 
 def _slip(tie: Tie) -> bool:
@@ -113,8 +145,8 @@ def _member(tie: Tie) -> Rows:
     dimensions = {
         "plate": _list(tie, b=d, t=t),
         "rod": _list(tie, d=d),
-        "angle": f"legs {show(d)} and {show(b)}, " + _list(tie, t=t),
-        "rect_hollow": f"{show(d)} × {show(b)}, design wall " + _list(tie, t=t),
+        "angle": f"legs {_number(tie, d)} and {_number(tie, b)}, " + _list(tie, t=t),
+        "rect_hollow": f"{_number(tie, d)} × {_number(tie, b)}, design wall " + _list(tie, t=t),
         "round_hollow": _list(tie, D=d) + ", design wall " + _list(tie, t=t),
     }.get(section.shape) or _list(tie, h=d, bf=b, tw=t, tf=tf, k=section.k)
     area = f"{show(tie.area)} {area_unit}{' each' if tie.components > 1 else ''}"
@@ -124,12 +156,18 @@ def _member(tie: Tie) -> Rows:
         ("Section", member_name(tie)),
         ("Dimensions", dimensions),
         ("Area", area),
-        ("Least radius", f"{_length(tie, given.properties.r_min)} (overridden)" if given.properties.r_min else None),
+        (
+            "Minimum radius of gyration",
+            f"{_length(tie, given.properties.r_min)} (overridden)" if given.properties.r_min else None,
+        ),
         ("Properties from", section.source),
-        ("Mass", f"{show(tie.mass, 3)} {tie.units.mass}"),
+        ("Weight" if tie.units.system == "US" else "Mass", f"{show(tie.mass, 3)} {tie.units.mass}"),
         ("Steel", _steel(tie, tie.steel)),
-        ("Length", _length(tie, given.length) or "not given"),
-        ("Stitch spacing", _length(tie, given.stitch_spacing)),
+        ("Length", _member_length(tie, given.length) if given.length else "not given"),
+        (
+            CONNECTOR_SPACING.get(tie.calc.standard, "Connector spacing"),
+            _length(tie, given.stitch_spacing),
+        ),
         ("Connection", _connected(tie)),
         ("Slot", f"{_length(tie, tie.slot.width)} wide" if tie.slot else None),
     ]
@@ -143,7 +181,7 @@ def _load(tie: Tie, load: Load) -> Rows:
         for label, force in forces.items()
         if force is not None
     ]
-    rows = rows or [("Force", "none: capacities only")]
+    rows = rows or [("Force", "not given, so only capacities are calculated")]
     return [*rows, ("Reversal", load.reversal and REVERSALS[load.reversal]), ("Source", load.source)]
 
 
@@ -161,35 +199,50 @@ def _bolts(tie: Tie, bolts: BoltGroup) -> Rows:
         kind += " by its entered size"
     each = f", {len(bolts.holes)} in each {tie.member.face.name}" if bolts.sets > 1 else ""
     shear = "double" if bolts.planes == 2 else "single"
-    threads = {0: "clear of the thread", bolts.planes: "through the thread"}.get(
-        bolts.threaded_planes, "one plane through the thread"
+    threads = {0: "threads excluded", bolts.planes: "threads included"}.get(
+        bolts.threaded_planes, "threads included in one plane"
     )
     level = f", no slip at {given.slip.at} load" if given.slip and bolts.grade.family == "IS 800" else ""
     rows: Rows = [
         ("Bolts", f"{bolts.count} {_bolt(tie, bolts)}{each}"),
         ("Shear", f"{shear}, {threads}"),
         ("Holes", f"{_hole(tie, bolts.hole)}, {kind}, {'punched' if given.punched else 'drilled'}"),
-        ("Friction", f"μ = {show(given.slip.mu)}{level}" if given.slip else None),
+        (
+            "Slip factor" if bolts.grade.family == "IS 800" else "Slip coefficient",
+            f"μ = {show(given.slip.mu)}{level}" if given.slip else None,
+        ),
         ("Packing", _length(tie, tie.packing)),
     ]
     if given.lines is None:
         return [*rows, ("Positions (x, y)", ", ".join(f"({show(x)}, {show(y)})" for x, y in bolts.holes))]
     spacing = _list(tie, pitch=given.pitch or 0, end=given.end or 0, stagger=given.stagger or 0)
-    lines = f"{', '.join(map(show, given.lines))} {tie.units.length}, {given.per_line} in each"
-    return [*rows, ("Lines at y", lines), ("Spacing", spacing)]
+    layout = f"{_count(len(given.lines), 'line')} of {_count(given.per_line or 1, 'bolt')}"
+    positions = ", ".join(_number(tie, y) for y in given.lines)
+    origin = GAUGE_ORIGINS.get(tie.calc.connection.connected or "", "the centre line")
+    gauge = f"{positions} {tie.units.length} from {origin}"
+    return [*rows, ("Layout", layout), ("Gauge", gauge), ("Spacing", spacing)]
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def _welds(tie: Tie, welds: WeldGroup) -> Rows:
-    first, second = map(show, welds.sides)
+    first, second = (_number(tie, side) for side in welds.sides)
     sides = f"heel {first}, toe {second}" if tie.section.shape == "angle" else f"{first} and {second}"
     electrode = tie.calc.connection.welds and tie.calc.connection.welds.electrode
     named = f"{electrode}: " if isinstance(electrode, str) else ""
     return [
-        ("Fillet", f"{_size(tie, welds.size)}, {'site' if welds.site else 'shop'} welded"),
-        ("Side welds", f"{sides} {tie.units.length}, effective" if any(welds.sides) else "none"),
+        ("Fillet size", f"{_size(tie, welds.size)}, {'site' if welds.site else 'shop'} welded"),
+        ("Side welds", f"{sides} {tie.units.length}, effective length" if any(welds.sides) else "none"),
         ("End weld", _length(tie, welds.width) if welds.end else "none"),
         ("Sets of welds", str(welds.sets) if welds.sets > 1 else None),
-        ("Weld metal", f"{named}{show(welds.electrode)} {tie.units.stress}" if welds.electrode else "as the parent"),
+        (
+            "Weld metal",
+            f"{named}{show(welds.electrode)} {tie.units.stress}"
+            if welds.electrode
+            else "at least as strong as the parent metal",
+        ),
         ("Packing", _length(tie, tie.packing)),
     ]
 
@@ -212,7 +265,7 @@ def _pin(tie: Tie) -> Rows:
 
 
 def _plate(tie: Tie, ply: Ply) -> str:
-    return f"{show(ply.face.high - ply.face.low)} × {_size(tie, ply.face.thickness)}"
+    return f"{_number(tie, ply.width)} × {_size(tie, ply.face.thickness)}"
 
 
 def _gusset(tie: Tie) -> Rows:
@@ -234,9 +287,9 @@ def _splice(tie: Tie) -> Rows:
     cover = splice.cover
     return [
         ("Other plate", _plate(tie, splice.other)),
-        ("Its steel", _steel(tie, splice.other.steel)),
-        ("Covers", f"{cover.count}, {_plate(tie, cover)}" if cover else "none: a lap joint"),
-        ("Their steel", _steel(tie, cover.steel) if cover else None),
+        ("Steel of the other plate", _steel(tie, splice.other.steel)),
+        ("Cover plates", f"{cover.count}, {_plate(tie, cover)}" if cover else "none (lap joint)"),
+        ("Steel of the cover plates", _steel(tie, cover.steel) if cover else None),
     ]
 
 

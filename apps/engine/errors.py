@@ -1,4 +1,4 @@
-"""The one way in which the engine refuses input."""
+"""The error that the engine raises for all input that it refuses."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The plane geometry of a joint, as the checks use it and the sketches draw it.
+"""The plane geometry of a connection, as the checks use it and the sketches draw it.
 
 A point is (x, y): x from the ply's own end, with its force coming from large x; y across, as in the calc file.
 """
@@ -73,7 +73,7 @@ class TensionPlane(NamedTuple):
 
 
 class Block(NamedTuple):
-    """A way for the fasteners to tear out of a ply."""
+    """One possible block shear failure of a ply."""
 
     name: str
     shear: tuple[ShearPlane, ...]
@@ -94,7 +94,7 @@ class Whitmore(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class NetPathFigure:
-    """The chains that the working numbers 1, 2 and 3; the first governs."""
+    """The net section paths that the sheet numbers 1, 2 and 3. The first governs."""
 
     ply: str
     face: Face
@@ -105,7 +105,7 @@ class NetPathFigure:
 
 @dataclass(frozen=True, slots=True)
 class BlockFigure:
-    """The governing block. Round welds there are no holes."""
+    """The governing block. A welded connection has no holes."""
 
     ply: str
     face: Face

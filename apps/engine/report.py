@@ -38,7 +38,7 @@ class Report:
     tie: Tie
     basis: str  # The standard, edition and method, as the sheet names them.
     demand: float | None
-    compression: float  # The greatest, as a size; 0 for none.
+    compression: float  # The maximum, as a positive number; 0 for none.
     needs_compression_check: bool
     parts: tuple[Part, ...]
     checks: Mapping[str, Check]
@@ -61,7 +61,7 @@ class Report:
 
     @cached_property
     def governing(self) -> Check:
-        """The strength check with the highest utilisation or, with no load, the one that allows the least force."""
+        """The strength check with the highest utilisation or, with no load, the one that allows the smallest force."""
         return max(self.strengths, key=lambda check: (check.utilisation or 0.0, -_force_allowed(check)))
 
     @property
@@ -83,7 +83,7 @@ class Report:
 
     @property
     def capacity(self) -> float:
-        """The greatest member force that every strength check allows."""
+        """The largest member force that every strength check allows."""
         return min(map(_force_allowed, self.strengths))
 
     @property

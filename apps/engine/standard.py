@@ -18,7 +18,7 @@ from apps.engine.working.work import Demand, Strength, Working
 
 
 class LugShares(NamedTuple):
-    """Of the force on a joint with lugs."""
+    """The shares of the force in a connection with lug angles."""
 
     direct: float
     to_gusset: float
@@ -45,7 +45,7 @@ class Sizing(NamedTuple):
 
 @dataclass(frozen=True)
 class Standard:
-    # What it covers. Forms offer just this, and `supported.refuse_uncovered` refuses the rest. A default comes first.
+    # What it covers. Forms offer only this, and `supported.refuse_uncovered` refuses the rest. A default comes first.
     name: str
     methods: tuple[Method, ...]
     unit_systems: tuple[UnitSystem, ...]

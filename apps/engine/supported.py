@@ -1,4 +1,4 @@
-"""Which members, joints and options go together. Forms offer what is here; `refuse_uncovered` refuses the rest."""
+"""The supported members, connections and options. Forms offer these, and `refuse_uncovered` refuses the rest."""
 
 from __future__ import annotations
 
@@ -40,12 +40,12 @@ class Feature(NamedTuple):
     used: Callable[[Calc], object]
 
 
-# What only some standards have a rule for, by field.
+# Features that only some standards cover, by calc file key.
 FEATURES = {
     "connection.pin": Feature("pin-connected members", lambda calc: calc.connection.pin),
     "connection.lug": Feature("lug angles", lambda calc: calc.connection.lug),
     "connection.bolts.slip": Feature(
-        "friction joints", lambda calc: calc.connection.bolts and calc.connection.bolts.slip
+        "slip-critical connections", lambda calc: calc.connection.bolts and calc.connection.bolts.slip
     ),
     "connection.thread_pitch": Feature("a rod's root area", lambda calc: calc.connection.thread_pitch),
     "load.combinations": Feature("ASCE 7 combinations", lambda calc: calc.load.combinations),
@@ -58,7 +58,7 @@ FEATURES = {
     "options.tabulated_u": Feature("the 1999 Commentary's values of U", lambda calc: calc.options.tabulated_u),
     "options.ubs": Feature("Ubs", lambda calc: calc.options.ubs != 1),
     "options.exempt_from_minimum_force": Feature(
-        "a least joint force", lambda calc: calc.options.exempt_from_minimum_force
+        "a minimum connection force", lambda calc: calc.options.exempt_from_minimum_force
     ),
     "options.minimum_force": Feature(
         "a minimum connection force that depends on the member",
@@ -86,7 +86,7 @@ def connection_types(standard: Standard, shape: Shape, connected: str | None) ->
 
 
 def takes_lug(shape: Shape, connected: str | None, arrangement: str, joint: str | None) -> bool:
-    """Under a standard that has lugs."""
+    """Whether the connection can have lug angles, under a standard that covers them."""
     by_one_element = (shape, connected) in (("angle", "long_leg"), ("angle", "short_leg"), ("channel", "web"))
     return by_one_element and arrangement != "star" and joint == "bolts"
 
@@ -96,7 +96,7 @@ def takes_splice(shape: Shape, joint: str | None) -> bool:
 
 
 def needs_gusset(shape: Shape, connected: str | None, joint: str | None, lug: bool = False) -> bool:
-    """Where the gusset's thickness sets a slot or bounds a weld, or it carries a lug."""
+    """Whether the gusset must be given: its thickness sets a slot or limits a weld, or it carries a lug angle."""
     along_gusset_edge = joint == "welds" and welds_follow_gusset_edge(shape, connected)
     return connected == "slot" or along_gusset_edge or lug
 
@@ -111,32 +111,36 @@ def refuse_uncovered(calc: Calc, standard: Standard, shape: Shape) -> None:
     connected, name = calc.connection.connected, SHAPE_NAMES[shape]
     if connected not in (CONNECTED[shape] or (None,)):
         choices = (
-            f"is connected by {_either(CONNECTED[shape])}" if CONNECTED[shape] else "has one element: leave this out"
+            f"is connected by {_either(CONNECTED[shape])}"
+            if CONNECTED[shape]
+            else "has only one element, so leave this out"
         )
         raise InputError("connection.connected", f"{name[0].upper()}{name[1:]} {choices}.")
     if calc.member.arrangement not in (offered := arrangements(shape, connected)):
         raise InputError("member.arrangement", f"For {name} connected in this way, choose {_either(offered)}.")
-    _refuse_parts(calc, shape, _joint(calc, connection_types(standard, shape, connected), name))
+    _refuse_parts(calc, shape, _connection_type(calc, connection_types(standard, shape, connected), name))
 
 
 def _refuse_basis(calc: Calc, standard: Standard) -> None:
     if not standard.methods and calc.method:
-        raise InputError("method", f"{standard.name} has one method, limit states: leave this out.")
+        raise InputError("method", f"{standard.name} has one method, limit states, so leave this out.")
     if standard.methods and calc.method not in standard.methods and (calc.method or len(standard.methods) > 1):
         raise InputError("method", f"For {standard.name}, choose {_either(standard.methods)}.")
     if calc.units and calc.units not in standard.unit_systems:
-        raise InputError("units", f"{standard.name} is worked in {_either(standard.unit_systems)} units.")
+        raise InputError("units", f"{standard.name} is calculated in {_either(standard.unit_systems)} units.")
 
 
-def _joint(calc: Calc, offered: Sequence[ConnectionType], name: str) -> str | None:
+def _connection_type(calc: Calc, offered: Sequence[ConnectionType], name: str) -> str | None:
     given = [joint for joint in ("bolts", "welds", "pin") if getattr(calc.connection, joint)]
     if len(given) > 1:
-        raise InputError(f"connection.{given[1]}", f"A joint that shares its force with {given[0]} is not covered.")
+        raise InputError(
+            f"connection.{given[1]}", f"A connection that shares its force with {given[0]} is not covered."
+        )
     if given and given[0] not in offered:
         how = f"takes {_either(offered)}" if offered else "is held by its thread"
         raise InputError(f"connection.{given[0]}", f"This is not covered: {name} connected in this way {how}.")
     if offered and not given:
-        raise InputError(f"connection.{offered[0]}", f"The joint needs {_either(offered)}.")
+        raise InputError(f"connection.{offered[0]}", f"The connection needs {_either(offered)}.")
     return given[0] if given else None
 
 
@@ -146,25 +150,26 @@ def _refuse_parts(calc: Calc, shape: Shape, joint: str | None) -> None:
     allowed = {
         "lug": (
             takes_lug(shape, given.connected, arrangement, joint),
-            "Lugs are covered on angles bolted by one leg and channels bolted by the web, single or back to back.",
+            "Lug angles are covered on angles bolted by one leg and channels bolted by the web, single or back "
+            "to back.",
         ),
         "splice": (takes_splice(shape, joint), "Splices are covered for bolted or welded plates."),
         "gusset": (fastened and not given.splice, "A gusset goes with bolts or welds, and not with a splice."),
         "packing": (
             fastened and not covered and given.connected != "slot",
-            "Packing goes in a bolted or welded lap. That of a splice follows from its plates.",
+            "Packing applies only to a bolted or welded lap. In a splice it follows from the plate thicknesses.",
         ),
-        "gusset_parallel_to": (shape == "rect_hollow", "This is for a rectangular hollow section."),
-        "slot_clearance": (given.connected == "slot", "This is for a slotted hollow section."),
-        "thread_pitch": (shape == "rod", "This is for a rod."),
+        "gusset_parallel_to": (shape == "rect_hollow", "This applies only to a rectangular hollow section."),
+        "slot_clearance": (given.connected == "slot", "This applies only to a slotted hollow section."),
+        "thread_pitch": (shape == "rod", "This applies only to a rod."),
     }
     for key, (fits, message) in allowed.items():
         if getattr(given, key) is not None and not fits:
             raise InputError(f"connection.{key}", message)
     if not given.gusset and needs_gusset(shape, given.connected, joint, bool(given.lug)):
-        raise InputError("connection.gusset.thickness", "This joint cannot be checked without its gusset.")
+        raise InputError("connection.gusset.thickness", "This connection cannot be checked without its gusset.")
     if calc.member.stitch_spacing and arrangement == "single":
-        raise InputError("member.stitch_spacing", "This is for a pair of sections.")
+        raise InputError("member.stitch_spacing", "This applies only to a pair of sections.")
 
 
 def _either(choices: Sequence[str]) -> str:

@@ -1,4 +1,4 @@
-"""A calc file with every name and default resolved: the member and its joint as they would be built."""
+"""A calc file with every name and default resolved: the member and its connection as they would be built."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ class BoltGroup:
     grade: BoltGrade
     hole: HoleSize  # Nominal.
     hole_type: HoleType  # A round hole is classified by its size.
-    deduction: HoleSize  # What net areas lose to each hole.
+    deduction: HoleSize  # The size deducted from net areas for each hole.
     planes: int
     threaded_planes: int
     holes: Path  # On one face of the member.
@@ -76,7 +76,7 @@ class WeldGroup:
 
 @dataclass(frozen=True, slots=True)
 class LugAngles:
-    """A lug's long leg is on the gusset and its short leg against the member's outstand, heel to heel."""
+    """A lug's long leg is on the gusset and its short leg against the member's outstanding part, heel to heel."""
 
     section: Section
     count: int
@@ -162,5 +162,5 @@ class Tie:
 
     @property
     def joint_length(self) -> float:
-        """The length that the joint takes up on the gusset or cover, end distances included."""
+        """The length that the connection takes up on the gusset or cover, end distances included."""
         return self.lap

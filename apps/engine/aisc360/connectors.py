@@ -9,20 +9,28 @@ from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
 
-ADVISED_COMPONENT_SLENDERNESS = 300
+RECOMMENDED_COMPONENT_SLENDERNESS = 300
 
 
 def check_connectors(work: Working, tie: Tie, slenderness: Symbol | None, compressed: bool) -> None:
     ri = work.length("r_i", tie.section.r_min, "Minimum radius of gyration of one component")
     if compressed and slenderness:
-        clause, words = cite(tie.calc, "built_up_struts"), "Maximum spacing of the connectors of a pair in compression"
+        clause, words = (
+            cite(tie.calc, "built_up_struts"),
+            "Maximum spacing of the intermediate connectors in compression",
+        )
         check_connector_spacing(
-            work, tie, work.length("s_max", 0.75 * slenderness * ri, words, clause), clause, advisory=False
+            work,
+            tie,
+            "intermediate connectors",
+            work.length("s_c,max", 0.75 * slenderness * ri, words, clause),
+            clause,
+            advisory=False,
         )
     else:
-        clause, words = cite(tie.calc, "stitches"), "Advised maximum spacing of the intermediate connectors"
-        limit = work.length("s_max", ADVISED_COMPONENT_SLENDERNESS * ri, words, clause)
-        check_connector_spacing(work, tie, limit, clause, advisory=True)
+        clause, words = cite(tie.calc, "connectors"), "Recommended maximum spacing of the intermediate connectors"
+        limit = work.length("s_c,max", RECOMMENDED_COMPONENT_SLENDERNESS * ri, words, clause)
+        check_connector_spacing(work, tie, "intermediate connectors", limit, clause, advisory=True)
     if compressed:
         _check_strut(work, tie, slenderness)
 
@@ -30,7 +38,9 @@ def check_connectors(work: Working, tie: Tie, slenderness: Symbol | None, compre
 def _check_strut(work: Working, tie: Tie, slenderness: Symbol | None) -> None:
     clause = cite(tie.calc, "built_up_struts")
     if slenderness is None:
-        work.leave_out(f"The closer spacing of connectors that compression requires ({clause}): no length was given.")
+        work.leave_out(
+            f"The closer spacing of connectors that compression requires ({clause}), because no length was given."
+        )
     work.leave_out(f"The strength of the intermediate connectors ({clause}).")
     if tie.bolts:
         words = "The end bolts must be pretensioned, on Class A or B surfaces. They may be designed in bearing."

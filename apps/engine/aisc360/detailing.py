@@ -1,4 +1,4 @@
-"""Spacing, end and edge distances, and kinds of hole (J3)."""
+"""Spacing, end and edge distances, and types of hole (J3)."""
 
 from __future__ import annotations
 
@@ -17,16 +17,16 @@ from apps.engine.working.work import Working, holds
 def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     given = tie.calc.connection.bolts
     assert given is not None
-    work.part("Bolt details")
+    work.part("Bolt detailing")
     _check_minimum_spacing(work, tie, bolts)
     _check_edge(work, tie, bolts, "end", [bolted.minimum_end(tie)], "along")
     _check_edge(work, tie, bolts, "edge", bolted.side_edges(tie), "across")
     _check_maximum_distances(work, tie, bolts)
     if bolts.hole_type == "oversize" or bolts.hole_type.endswith("along"):
-        words = "Oversize holes, and slots along the force, are allowed only in a slip-critical joint."
+        words = "Oversize holes, and slots along the force, are allowed only in a slip-critical connection."
         work.requirement(
             "detailing.hole_type",
-            "Kind of hole",
+            "Type of hole",
             bool(given.slip),
             cite(tie.calc, "holes"),
             words,
@@ -41,24 +41,30 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
 
 
 def _check_minimum_spacing(work: Working, tie: Tie, bolts: BoltGroup) -> None:
-    unit, d, clause = work.units.length, Symbol("d", bolts.diameter), cite(tie.calc, "least_spacing")
+    unit, d, clause = work.units.length, Symbol("d", bolts.diameter), cite(tie.calc, "minimum_spacing")
     if not (closest := bolted.closest_holes(tie, bolts)):
         return
     work.rule(
         "detailing.pitch",
-        "Least spacing",
-        Symbol("s", closest[0], unit),
+        "Minimum spacing",
+        Symbol("p_c", closest[0], unit),
         "≥",
         8 * d / 3,
         clause,
         depends_on=Depends.BOLT,
         field="connection.bolts.pitch",
     )
-    # With a smaller hole, the rule above sees to this one.
+    # With a smaller hole, the rule above already ensures this one.
     if max(bolts.hole) > 5 / 3 * bolts.diameter and edition_of(tie.calc).year > 1999:
-        clear = Symbol("c", closest[1], unit)
+        clear = Symbol("l_c", closest[1], unit)
         work.rule(
-            "detailing.clear_spacing", "Clear distance between holes", clear, "≥", d, clause, depends_on=Depends.BOLT
+            "detailing.clear_spacing",
+            "Minimum clear distance between holes",
+            clear,
+            "≥",
+            d,
+            clause,
+            depends_on=Depends.BOLT,
         )
 
 
@@ -80,18 +86,19 @@ def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: 
     worst = min(distances, key=lambda each: (holds(each.value, "≥", bolts.diameter), each.value / limit(each).value))
     tolerable = holds(worst.value, "≥", bolts.diameter)
     if_broken = (
-        "Less than Table J3.4 is allowed where bearing, tearout and the plies' strengths suffice."
+        "A distance less than that in Table J3.4 is allowed if bearing, tearout and the strength of the plies "
+        "are satisfied."
         if tolerable
-        else "Less than one bolt diameter needs the approval of the engineer of record."
+        else "A distance less than one bolt diameter needs the approval of the engineer of record."
     )
     work.rule(
         f"detailing.{key}",
-        f"Least {key} distance",
-        Symbol("e", worst.value, work.units.length),
+        f"Minimum {key} distance",
+        Symbol("l_e" if key == "end" else "e_s", worst.value, work.units.length),
         "≥",
         limit(worst),
-        cite(tie.calc, "least_edge"),
-        words=f"In the {worst.ply.name}.",
+        cite(tie.calc, "minimum_edge"),
+        words=f"The {worst.ply.name} governs.",
         if_broken=if_broken,
         advisory=tolerable,
         depends_on=bolted.EDGE_DEPENDS_ON[key],
@@ -100,19 +107,21 @@ def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: 
 
 
 def _check_maximum_distances(work: Working, tie: Tie, bolts: BoltGroup) -> None:
-    units, clause = work.units, cite(tie.calc, "greatest_spacing")
+    units, clause = work.units, cite(tie.calc, "maximum_spacing")
     if along := longest_gap(bolts.holes):
-        t, exposed = Symbol("t", bolted.thinnest(tie)), tie.calc.options.exposed
+        t, exposed = Symbol("t_min", bolted.thinnest(tie)), tie.calc.options.exposed
         limit = (
             minimum(14 * t, tie.tabulated_length(si=180, us=7))
             if exposed
             else minimum(24 * t, tie.tabulated_length(si=300, us=12))
         )
-        words = "With $t$ the thinnest ply" + (", of unpainted weathering steel." if exposed else ".")
+        words = "$t_min$ is the thickness of the thinnest ply." + (
+            " The limit for unpainted weathering steel applies." if exposed else ""
+        )
         work.rule(
             "detailing.max_pitch",
-            "Greatest pitch",
-            Symbol("s", along, units.length),
+            "Maximum pitch",
+            Symbol("p", along, units.length),
             "≤",
             limit,
             clause,
@@ -122,10 +131,10 @@ def _check_maximum_distances(work: Working, tie: Tie, bolts: BoltGroup) -> None:
         )
     if edge := bolted.widest_lapped_edge(tie):
         limit = minimum(12 * Symbol("t", edge.ply.face.thickness), tie.tabulated_length(si=150, us=6))
-        provided, words = Symbol("e", edge.value, units.length), f"In the {edge.ply.name}."
+        provided, words = Symbol("e_s", edge.value, units.length), f"The {edge.ply.name} governs."
         work.rule(
             "detailing.max_edge",
-            "Greatest edge distance",
+            "Maximum edge distance",
             provided,
             "≤",
             limit,

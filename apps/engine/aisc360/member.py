@@ -18,13 +18,13 @@ from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Strength, Working
 
-ADVISED_SLENDERNESS = 300
+RECOMMENDED_SLENDERNESS = 300
 
 
 def member_rupture(work: Working, tie: Tie, Ag: Symbol, rules: PlateRules) -> Strength:
     member, shape = tie.member, tie.section.shape
     if tie.calc.options.tabulated_u and (shape in ("plate", "rod") or member.face.folded):
-        work.assume("The tabulated $U$ was asked for, but this member has no outstand, and it is not used.")
+        work.assume("The tabulated $U$ was selected but is not used, because this member has no unconnected element.")
     if shape == "rod":
         return _threaded(work, tie, Ag)
     if tie.slot:
@@ -43,7 +43,7 @@ def member_rupture(work: Working, tie: Tie, Ag: Symbol, rules: PlateRules) -> St
 def _threaded(work: Working, tie: Tie, Ag: Symbol) -> Strength:
     clause = cite(tie.calc, "bolt_strength")
     Fnt = work.stress("F_nt", 0.75 * Symbol("F_u", tie.steel.fu), "Nominal stress of a threaded part", "Table J3.2")
-    nominal = work.resistance("R_n", Fnt * Ag, "Nominal strength at the thread, on the body's area", clause)
+    nominal = work.resistance("R_n", Fnt * Ag, "Nominal strength at the threads, based on the unthreaded area", clause)
     return available(work, tie, nominal, RUPTURE, clause)._replace(values={"An": Ag.value})
 
 
@@ -52,7 +52,9 @@ def eccentricity_rules(tie: Tie) -> EccentricityRules:
 
     def interaction(work: Working, axial: Symbol, bending: Symbol) -> Symbol:
         large = work.branch(axial, "≥", 0.2, "", yes="Equation H1-1a applies", no="Equation H1-1b applies")
-        return work.ratio("i", axial + 8 * bending / 9 if large else axial / 2 + bending, "Interaction", clause)
+        return work.ratio(
+            "i", axial + 8 * bending / 9 if large else axial / 2 + bending, "Interaction of tension and flexure", clause
+        )
 
     return EccentricityRules(cite(tie.calc, "balance"), 1.5, interaction)
 
@@ -61,15 +63,15 @@ def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
     clause, ratio = cite(tie.calc, "slenderness"), None
     if tie.section.shape == "rod":
         work.part("Slenderness")
-        work.remark("The advice on slenderness does not apply to a rod.", clause)
+        work.remark("The recommended slenderness limit does not apply to a rod.", clause)
     elif ratio := slenderness_ratio(work, tie):
-        words, values = "The Specification advises this limit, and does not require it.", {"ratio": ratio.value}
+        words, values = "The Specification recommends this limit but does not require it.", {"ratio": ratio.value}
         work.rule(
             "member.slenderness",
             "Slenderness",
             ratio,
             "≤",
-            ADVISED_SLENDERNESS,
+            RECOMMENDED_SLENDERNESS,
             clause,
             words=words,
             advisory=True,

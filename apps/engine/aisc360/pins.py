@@ -38,7 +38,7 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, forces: ConnectionForces) ->
     demand = forces.tension
     w, t, d, dh = _symbols(tie, pin)
     if pin.a is None:
-        raise InputError(f"{FIELD}.a", "Give the distance from the hole's edge to the end of the plate.")
+        raise InputError(f"{FIELD}.a", "Give the distance from the edge of the hole to the end of the plate.")
     if dh.value >= w.value:
         raise InputError(f"{FIELD}.hole_diameter", "The hole is as wide as the plate.")
     units, clause = work.units, cite(tie.calc, "pin")
@@ -47,7 +47,7 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, forces: ConnectionForces) ->
     be = work.length(
         "b_e",
         minimum(2 * t + tie.tabulated_length(si=16, us=0.63), (w - dh) / 2),
-        "Effective width each side of the hole",
+        "Effective width on each side of the hole",
         clause,
     )
     An = work.area("A_n", 2 * t * be, "Effective net area", clause)
@@ -69,12 +69,14 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, forces: ConnectionForces) ->
     )
     _check_bearing(work, tie, d, t, forces.larger)
 
-    work.part("Pin details")
+    work.part("Pin detailing")
     clause = cite(tie.calc, "pin_details")
-    work.assume("The hole is central, and any corner cut at 45° leaves at least $a$ beside it.")
+    work.assume(
+        "The hole is central, and any corner cut at 45° leaves at least the distance $a$ from the hole to the cut."
+    )
     work.rule(
         "detailing.pin_end",
-        "Plate beyond the hole",
+        "Minimum distance from the hole to the end",
         a,
         "≥",
         1.33 * be,
@@ -83,10 +85,13 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, forces: ConnectionForces) ->
     )
     large = edition_of(tie.calc).year >= 2022 and holds(d.value, "≥", tie.tabulated_length(si=75, us=3))
     limit = tie.tabulated_length(si=2, us=1 / 16) if large else tie.tabulated_length(si=1, us=1 / 32)
-    clearance, words = Symbol("c", dh.value - d.value, units.length), "This binds where the joint turns under load."
+    clearance, words = (
+        Symbol("c", dh.value - d.value, units.length),
+        "This limit is mandatory if the pin must allow rotation under load.",
+    )
     work.rule(
         "detailing.pin_clearance",
-        "Pin clearance",
+        "Maximum pin clearance",
         clearance,
         "≤",
         limit,
@@ -97,7 +102,7 @@ def _check_plate(work: Working, tie: Tie, pin: Pin, forces: ConnectionForces) ->
         tolerated=True,
     )
     work.remark(
-        "The plate is at least $2b_e$ + $d$ wide, since $b_e$ is no more than the metal beside the hole.", clause
+        "The plate is at least $2b_e$ + $d$ wide, since $b_e$ is no more than the width beside the hole.", clause
     )
 
 
@@ -110,11 +115,11 @@ def _clearance_factor(work: Working, tie: Tie, d: Symbol, dh: Symbol, clause: st
         "≤",
         tie.tabulated_length(si=1, us=1 / 32),
         units.length,
-        yes="A close fit",
-        no="A loose fit",
+        yes="The pin is a close fit",
+        no="The pin is a loose fit",
         clause=clause,
     )
-    return work.ratio("C_r", 1.0 if close else 0.95, "Reduction for the pin's clearance", clause)
+    return work.ratio("C_r", 1.0 if close else 0.95, "Reduction factor for the pin's clearance", clause)
 
 
 def _check_bearing(work: Working, tie: Tie, d: Symbol, t: Symbol, demand: Demand) -> None:
@@ -122,7 +127,7 @@ def _check_bearing(work: Working, tie: Tie, d: Symbol, t: Symbol, demand: Demand
     clause = cite(tie.calc, "pin_bearing")
     Apb = work.area("A_pb", d * t, "Projected area of the pin", clause)
     nominal = work.resistance("R_n", 1.8 * Symbol("F_y", tie.steel.fy) * Apb, "Nominal strength in bearing", clause)
-    work.assume("The pin's steel is no weaker than the plate's.")
+    work.assume("The steel of the pin is at least as strong as that of the plate.")
     work.strength_check(
         "pin.bearing",
         "Bearing of the pin",
@@ -137,7 +142,9 @@ def _check_eyebar(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar, forces: Con
     demand = forces.tension
     w, t, d, dh = _symbols(tie, pin)
     if pin.a is not None:
-        raise InputError(f"{FIELD}.a", "An eyebar's end follows from its head: leave this out.")
+        raise InputError(
+            f"{FIELD}.a", "Leave this out for an eyebar. Its end distance follows from the diameter of its head."
+        )
     if eyebar.head_diameter <= max(dh.value, w.value):
         raise InputError(f"{FIELD}.eyebar.head_diameter", "The head must be wider than both the hole and the body.")
     if tie.calc.member.properties.area:
@@ -150,7 +157,7 @@ def _check_eyebar(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar, forces: Con
     work.strength_check(
         "member.yield", member.YIELD, strength, demand, depends_on=Depends.SECTION, field="member.section"
     )
-    work.remark("An eyebar that keeps to the proportions below does not fail in its head.", cite(tie.calc, "eyebar"))
+    work.remark("An eyebar that meets the proportions below does not fail in its head.", cite(tie.calc, "eyebar"))
     _check_bearing(work, tie, d, t, forces.larger)
     _check_proportions(work, tie, pin, eyebar)
 
@@ -159,32 +166,46 @@ def _check_proportions(work: Working, tie: Tie, pin: Pin, eyebar: Eyebar) -> Non
     w, t, d, dh = _symbols(tie, pin)
     work.part("Eyebar proportions")
     units, clause = work.units, cite(tie.calc, "eyebar_details")
-    D, R = Symbol("D", eyebar.head_diameter, units.length), Symbol("R", eyebar.transition_radius, units.length)
+    D, R = Symbol("D_e", eyebar.head_diameter, units.length), Symbol("R", eyebar.transition_radius, units.length)
     work.assume("The eyebar is of one thickness, with a round head concentric with its hole.")
-    work.rule("detailing.eyebar_radius", "Transition radius", R, "≥", D, clause, depends_on=Depends.NOTHING)
-    work.rule("detailing.eyebar_pin", "Pin diameter", d, "≥", 7 * w / 8, clause, depends_on=Depends.PIN_DIAMETER)
+    work.rule("detailing.eyebar_radius", "Minimum transition radius", R, "≥", D, clause, depends_on=Depends.NOTHING)
+    work.rule(
+        "detailing.eyebar_pin", "Minimum pin diameter", d, "≥", 7 * w / 8, clause, depends_on=Depends.PIN_DIAMETER
+    )
     work.rule(
         "detailing.pin_clearance",
-        "Pin hole",
+        "Maximum diameter of the pin hole",
         dh,
         "≤",
         d + tie.tabulated_length(si=1, us=1 / 32),
         clause,
         depends_on=Depends.NOTHING,
     )
-    beside = work.length("b", (D - dh) / 2, "Metal beside the hole")
+    beside = work.length("b", (D - dh) / 2, "Width of the head beside the hole")
     work.rule(
-        "detailing.eyebar_head", "Metal beside the hole", beside, ">", 2 * w / 3, clause, depends_on=Depends.LENGTH
+        "detailing.eyebar_head",
+        "Minimum width beside the hole",
+        beside,
+        ">",
+        2 * w / 3,
+        clause,
+        depends_on=Depends.LENGTH,
     )
     if not holds(tie.steel.fy, "≤", units.stress_from(tie.table_units.system, tie.table_units.pick(si=485, us=70))):
         work.rule(
-            "detailing.eyebar_hole", "Hole in high-strength steel", dh, "≤", 5 * t, clause, depends_on=Depends.NOTHING
+            "detailing.eyebar_hole",
+            "Maximum hole diameter in high-strength steel",
+            dh,
+            "≤",
+            5 * t,
+            clause,
+            depends_on=Depends.NOTHING,
         )
     if not eyebar.external_nuts:
         words = "A thinner eyebar needs external nuts."
         work.rule(
             "detailing.eyebar_thickness",
-            "Thickness",
+            "Minimum thickness",
             t,
             "≥",
             tie.tabulated_length(si=13, us=1 / 2),

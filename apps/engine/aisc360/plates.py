@@ -34,7 +34,7 @@ def rupture(work: Working, tie: Tie, ply: Ply, An: Symbol, U: Symbol | None) -> 
 def end_weld_rupture(work: Working, tie: Tie, ply: Ply, Ag: Symbol) -> Strength:
     clause = "B3" if edition_of(tie.calc).year == 1999 else "Table D3.1, case 3"
     area = times(ply.count, Symbol("b_w", ply.weld_spacing)) * Symbol("t", ply.face.thickness)
-    words = "With an end weld alone, only the welded width $b_w$ counts"
+    words = "Area of the welded width $b_w$, which alone is effective when there is only a transverse weld"
     Aw = work.area("A_w", minimum(area, Ag) if area.value > Ag.value else area, words, clause)
     return rupture(work, tie, ply, Aw, work.ratio("U", 1.0, "Shear lag factor", clause))
 
@@ -47,10 +47,12 @@ def plate_rupture(work: Working, tie: Tie, ply: Ply, Ag: Symbol, An: Symbol) -> 
             return end_weld_rupture(work, tie, ply, Ag)
         return rupture(work, tie, ply, An, welded_plate_lag(work, tie, ply, tie.welds))
     if _is_member(ply):
-        U = work.ratio("U", 1.0, "The whole width is connected: no shear lag", cite(tie.calc, "effective_area"))
+        U = work.ratio(
+            "U", 1.0, "Shear lag factor where the whole width is connected", cite(tie.calc, "effective_area")
+        )
         return rupture(work, tie, ply, An, U)
     if tie.bolts and old:
-        words = "A connecting plate counts at most 85% of its gross area"
+        words = "Effective net area of a connecting plate, at most 85% of its gross area"
         An = work.area("A_e", minimum(An, 0.85 * Ag), words, cite(tie.calc, "plate_rupture"))
     return rupture(work, tie, ply, An, None)
 
@@ -60,7 +62,7 @@ def block_shear(work: Working, tie: Tie, steel: Steel, areas: BlockAreas) -> Str
     Fy, Fu, clause = Symbol("F_y", steel.fy), Symbol("F_u", steel.fu), cite(tie.calc, "block_shear")
     Ubs = Symbol("U_bs", tie.calc.options.ubs)
     nominal = minimum(0.6 * Fu * Anv, 0.6 * Fy * Agv) + Ubs * Fu * Ant
-    words = "Nominal strength: shear ruptures or yields, and tension ruptures"
+    words = "Nominal strength, from rupture or yielding in shear plus rupture in tension"
     return available(work, tie, work.resistance("R_n", nominal, words, clause), RUPTURE, clause)
 
 
@@ -70,14 +72,17 @@ def block_shear_1999(work: Working, tie: Tie, steel: Steel, areas: BlockAreas) -
     Fy, Fu, clause = Symbol("F_y", steel.fy), Symbol("F_u", steel.fu), cite(tie.calc, "block_shear")
     tension = work.resistance("R_t", Fu * Ant, "Rupture of the tension plane", clause)
     shear = work.resistance("R_v", 0.6 * Fu * Anv, "Rupture of the shear planes", clause)
-    yes, no = "Tension ruptures while shear yields", "Shear ruptures while tension yields"
+    yes, no = (
+        "The tension plane ruptures and the shear planes yield",
+        "The shear planes rupture and the tension plane yields",
+    )
     strength: Expr
     if work.branch(tension, "≥", shear, work.units.force, yes=yes, no=no, clause=clause):
-        strength = work.resistance("R_y", 0.6 * Fy * Agv, "Yielding of the shear planes", "J4-3a") + tension
+        strength = work.resistance("R_yv", 0.6 * Fy * Agv, "Yielding of the shear planes", "J4-3a") + tension
     else:
-        strength = shear + work.resistance("R_y", Fy * Agt, "Yielding of the tension plane", "J4-3b")
+        strength = shear + work.resistance("R_yt", Fy * Agt, "Yielding of the tension plane", "J4-3b")
     nominal = work.force(
-        "R_n", minimum(strength, shear + tension), "Nominal strength, at most that of both ruptures", clause
+        "R_n", minimum(strength, shear + tension), "Nominal strength, limited to rupture on all planes", clause
     )
     return available(work, tie, nominal, RUPTURE, clause)
 

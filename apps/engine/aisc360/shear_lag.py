@@ -24,27 +24,31 @@ def _case(number: int) -> str:
 
 
 def open_section_lag(work: Working, tie: Tie, Ag: Symbol) -> Symbol:
-    """Of a section that is connected by some of its elements, with bolts or with side welds."""
+    """U for a section that is connected by only some of its elements, with bolts or with side welds."""
     if edition_of(tie.calc).year == 1999:
         return _tabulated_1999(work, tie) if tie.calc.options.tabulated_u else _computed_1999(work, tie, Ag)
     allowed = [_connected_share(work, tie, Ag, "U_min", "D3")]
     if tie.welds or (tie.bolts and tie.bolts.length):
         x, l = _eccentricity(work, tie), _length(work, tie)
         if l.value <= x.value:
-            work.remark("The joint is no longer than its eccentricity, so the table's formula gives nothing.")
+            work.remark(
+                "The connection is no longer than its eccentricity, so the formula in Table D3.1 does not apply."
+            )
         elif tie.welds and not tie.welds.end:
-            allowed.append(_side_welds_only(work, "U_4", l, Symbol("b", tie.welds.width), x))
+            allowed.append(_side_welds_only(work, "U_4", l, Symbol("b_w", tie.welds.width), x))
         else:
-            allowed.append(work.ratio("U_2", 1 - x / l, "By the eccentricity", _case(2)))
+            allowed.append(work.ratio("U_2", 1 - x / l, "Shear lag factor from the eccentricity", _case(2)))
     if tie.bolts and (tabulated := _tabulated(work, tie)):
         allowed.append(tabulated)
-    return work.ratio("U", maximum(*allowed), "Shear lag factor: the greatest that is allowed", "D3")
+    return work.ratio("U", maximum(*allowed), "Shear lag factor, the largest of the permitted values", "D3")
 
 
 def _connected_share(work: Working, tie: Tie, Ag: Symbol, name: str, clause: str) -> Symbol:
     face = tie.member.face
     share = times(tie.member.count, Symbol("b_c", face.high - face.low)) * Symbol("t", face.thickness) / Ag
-    return work.ratio(name, minimum(share, 1) if share.value > 1 else share, "The connected share of the area", clause)
+    return work.ratio(
+        name, minimum(share, 1) if share.value > 1 else share, "Ratio of the connected area to the gross area", clause
+    )
 
 
 def _eccentricity(work: Working, tie: Tie) -> Symbol:
@@ -52,7 +56,10 @@ def _eccentricity(work: Working, tie: Tie) -> Symbol:
     by_half = section.shape == "i_section" or (section.shape, connected) in (("tee", "stem"), ("channel", "flanges"))
     x = section.x_bar if connected in ("long_leg", "web", "stem") else section.y_bar
     return work.length(
-        "x̄", x, f"Eccentricity: from the connection to the centroid of {'half ' if by_half else ''}the section"
+        "x̄",
+        x,
+        "Connection eccentricity, from the plane of the connection to the centroid of "
+        f"{'half ' if by_half else ''}the section",
     )
 
 
@@ -61,46 +68,61 @@ def _length(work: Working, tie: Tie) -> Symbol:
         return work.length("l", tie.bolts.length, "Length of the connection, from the first bolt to the last")
     assert tie.welds is not None
     if edition_of(tie.calc).year == 1999:
-        return work.length("l", max(tie.welds.sides), "Length of the connection: the longer weld")
+        return work.length("l", max(tie.welds.sides), "Length of the connection, taken as the longer weld")
     return weld_length(work, tie)
 
 
 def _side_welds_only(work: Working, name: str, l: Symbol, w: Symbol, x: Expr | None) -> Symbol:
     spread = 3 * l**2 / (3 * l**2 + w**2)
-    return work.ratio(name, spread * (1 - x / l) if x else spread, "For side welds alone, across a width $b$", _case(4))
+    return work.ratio(
+        name,
+        spread * (1 - x / l) if x else spread,
+        f"Shear lag factor for longitudinal welds only, where ${w.name}$ is the width",
+        _case(4),
+    )
 
 
 def _tabulated(work: Working, tie: Tie) -> Symbol | None:
     bolts, section = fewest_in_a_line(tie.member.holes), tie.section
     if section.shape == "angle" and bolts >= 3:
-        return work.ratio("U_8", 0.8 if bolts >= 4 else 0.6, f"For an angle with {bolts} bolts in a line", _case(8))
+        return work.ratio(
+            "U_8", 0.8 if bolts >= 4 else 0.6, f"Shear lag factor for an angle with {bolts} bolts in a line", _case(8)
+        )
     if section.family not in CASE_7_FAMILIES:
         return None
     if tie.calc.connection.connected in ("web", "stem"):
-        return work.ratio("U_7", 0.7, f"For a web with {bolts} bolts in a line", _case(7)) if bolts >= 4 else None
+        return (
+            work.ratio("U_7", 0.7, f"Shear lag factor for a web with {bolts} bolts in a line", _case(7))
+            if bolts >= 4
+            else None
+        )
     if bolts < 3:
         return None
     wide = _wide_flange(work, tie)
-    return work.ratio("U_7", 0.9 if wide else 0.85, f"For a flange with {bolts} bolts in a line", _case(7))
+    return work.ratio(
+        "U_7", 0.9 if wide else 0.85, f"Shear lag factor for a flange with {bolts} bolts in a line", _case(7)
+    )
 
 
 def _wide_flange(work: Working, tie: Tie) -> bool:
     section = tie.section
     of_parent = " of the shape that the tee is cut from" if section.parent_depth else ""
-    depth = Symbol("d", section.parent_depth or section.depth)
-    yes, no = (f"A {kind} flange, against the depth $d${of_parent}" for kind in ("wide", "narrow"))
+    depth = Symbol("h_p" if section.parent_depth else "h", section.parent_depth or section.depth)
+    yes, no = (f"The flange is {kind} compared with the depth ${depth.name}${of_parent}" for kind in ("wide", "narrow"))
     return work.branch(Symbol("b_f", section.width), "≥", 2 * depth / 3, work.units.length, yes=yes, no=no)
 
 
 def _computed_1999(work: Working, tie: Tie, Ag: Symbol) -> Symbol:
     if tie.bolts and not tie.bolts.length:
-        work.assume("B3 gives no $U$ for one row of bolts: only the connected share of the area is counted.")
+        work.assume("B3 gives no $U$ for one row of bolts, so only the area of the connected element is counted.")
         U = _connected_share(work, tie, Ag, "U", "B3")
     else:
         x, l = _eccentricity(work, tie), _length(work, tie)
         _refuse_short(work, tie, l, x, "its eccentricity")
         U = work.ratio("U", 1 - x / l, "Shear lag factor", "B3")
-    if work.branch(U, "≤", CAP_1999, "", yes="The upper limit does not act", no="The upper limit acts", clause="B3"):
+    if work.branch(
+        U, "≤", CAP_1999, "", yes="The upper limit does not govern", no="The upper limit governs", clause="B3"
+    ):
         return U
     return work.ratio("U", CAP_1999, "Shear lag factor, at its upper limit", "B3")
 
@@ -119,24 +141,26 @@ def _refuse_short(
 ) -> None:
     if not holds(l.value, "≥" if equal_is_enough else ">", needed.value):
         amount = f"{show(needed.value)} {work.units.length}"
-        message = f"{tie.calc.standard} gives no shear lag factor for a joint shorter than {what}, {amount}."
+        message = f"{tie.calc.standard} gives no shear lag factor for a connection shorter than {what}, {amount}."
         raise InputError(SIDES if tie.welds else "connection.bolts", message)
 
 
 def welded_plate_lag(work: Working, tie: Tie, ply: Ply, welds: WeldGroup) -> Symbol:
     old, width = edition_of(tie.calc).year == 1999, ply.face.high - ply.face.low
     if welds.end:
-        return work.ratio("U", 1.0, "Welded across its end: no shear lag", "B3" if old else _case(1))
+        return work.ratio(
+            "U", 1.0, "Shear lag factor for a plate that is welded across its end", "B3" if old else _case(1)
+        )
     l = _length(work, tie)
     if old:
-        w = Symbol("b", weld_spacing(tie, ply))
+        w = Symbol("b_w", weld_spacing(tie, ply))
         _refuse_short(work, tie, l, w, "the distance between its welds", equal_is_enough=True)
-        ratio = work.ratio("k", l / w, "Its ratio to the distance between the welds")
+        ratio = work.ratio("k", l / w, "Ratio of the weld length to the distance between the welds")
         U, band = next((U, band) for start, U, band in BANDS_1999 if ratio.value >= start - 1e-9)
         return work.ratio("U", U, f"Shear lag factor of a plate, for $k$ {band}", "B3")
     between_covers = bool(tie.splice and tie.splice.cover and tie.splice.cover.count == 2 and ply.key != "cover")
     if between_covers:
-        work.remark("Between two covers the plate has no eccentricity.")
+        work.remark("The plate lies between two cover plates, so it has no eccentricity.")
         return _side_welds_only(work, "U", l, Symbol("b", width), None)
     x = work.length("x̄", Symbol("t", ply.face.thickness) / 2, "Eccentricity of a lapped plate")
     _refuse_short(work, tie, l, x, "its eccentricity")
@@ -153,8 +177,16 @@ def tube_lag(work: Working, tie: Tie, slot: Slot) -> Symbol:
         x = work.length("x̄", (B**2 + 2 * B * H) / (4 * (B + H)), "Eccentricity of each half of the tube", _case(6))
         _refuse_short(work, tie, l, x, "its eccentricity")
         return work.ratio("U", 1 - x / l, "Shear lag factor", _case(6))
-    D = Symbol("D", slot.in_plane)
-    if work.branch(l, "≥", 1.3 * D, work.units.length, yes="A long joint", no="A short joint", clause=_case(5)):
+    D = Symbol("D_o", slot.in_plane)
+    if work.branch(
+        l,
+        "≥",
+        1.3 * D,
+        work.units.length,
+        yes="The connection is long enough to have no shear lag",
+        no="Shear lag applies",
+        clause=_case(5),
+    ):
         return work.ratio("U", 1.0, "Shear lag factor", _case(5))
     x = work.length("x̄", D / PI, "Eccentricity of each half of the tube", _case(5))
     return work.ratio("U", 1 - x / l, "Shear lag factor", _case(5))

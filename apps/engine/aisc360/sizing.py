@@ -1,4 +1,4 @@
-"""AISC 360 as the design search uses it."""
+"""What the design search needs from AISC 360: usual sizes, and the checks in separate groups."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from apps.engine.working.work import Demand, Working
 
 
 def _spacings(d: float, units: Units) -> tuple[tuple[float, float], ...]:
-    """A pitch of 3 in. is the habit for every ordinary bolt. The last is the closest allowed."""
+    """A pitch of 3 in. is usual for all common bolt sizes. The last pair stands for the minimum allowed."""
     usual = max(3 * d, units.pick(si=75, us=3))
     return (usual, 2 * d), (max(usual, 4 * d), 2.5 * d), (0, 0)
 

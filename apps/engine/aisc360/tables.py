@@ -52,7 +52,7 @@ BOLT_SIZES: dict[UnitSystem, tuple[BoltSize, ...]] = {
     ),
 }
 PRETENSION_COLUMN = {"120": 0, "144": 1, "150": 1, "200": 2}
-# Up to this thickness, the least fillet.
+# Up to this thickness, the minimum size of fillet weld.
 MIN_FILLETS: dict[UnitSystem, tuple[tuple[float, float], ...]] = {
     "US": ((1 / 4, 1 / 8), (1 / 2, 3 / 16), (3 / 4, 1 / 4), (math.inf, 5 / 16)),
     "SI": ((6, 3), (13, 5), (19, 6), (math.inf, 8)),

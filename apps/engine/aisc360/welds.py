@@ -1,4 +1,4 @@
-"""Fillet welds (J2): their strength, the metal beside them, and their sizes and lengths."""
+"""Fillet welds (J2): their strength, the base metal beside them, and their sizes and lengths."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ def check_welds(work: Working, tie: Tie, welds: WeldGroup, demand: Demand) -> No
         "welds.group", "Fillet welds", strength._replace(values=balance), demand, depends_on=Depends.LENGTH
     )
     if any(welds.sides):
-        rated = work.weakest(welded.edge_welded(tie), lambda scrap, ply: _base_metal(scrap, tie, ply, welds))
+        rated = work.weakest(welded.edge_welded(tie), lambda trial, ply: _base_metal(trial, tie, ply, welds))
         if rated:
             work.strength_check(
                 "welds.base_metal",
@@ -48,7 +48,7 @@ def _group_strength(work: Working, tie: Tie, welds: WeldGroup) -> Strength:
     )
     Awt = None
     if welds.end:
-        across = _leg_by_length(work, tie, w, Symbol("b", welds.width), end_loaded=False)
+        across = _leg_by_length(work, tie, w, Symbol("b_w", welds.width), end_loaded=False)
         Awt = work.area("A_wt", times(welds.sets, across) / ROOT_2, "Throat area of the end weld")
     area, words = _combined(tie, Awl, Awt)
     return available(work, tie, work.resistance("R_n", Fnw * area, words, clause), RUPTURE, clause)
@@ -58,7 +58,7 @@ def _electrode_strength(work: Working, tie: Tie, electrode: float) -> Symbol:
     """Table J2.5 permits filler metal one strength level above that which matches the weaker base metal."""
     units = work.units
     fy = min(ply.steel.fy for ply in tie.plies)
-    matching = next(level for most, level in MATCHING_ELECTRODES if fy <= units.stress_from("US", most))
+    matching = next(level for up_to, level in MATCHING_ELECTRODES if fy <= units.stress_from("US", up_to))
     limit = units.stress_from("US", matching + ELECTRODE_LEVEL)
     if holds(electrode, "≤", limit):
         return Symbol("F_EXX", electrode)
@@ -77,29 +77,44 @@ def _combined(tie: Tie, Awl: Symbol | None, Awt: Symbol | None) -> tuple[Expr, s
         no_increase = "" if Awt is None else ", with no increase for the end weld's direction"
         return total(filter(None, (Awl, Awt))), f"Nominal strength{no_increase}"
     if Awl is None:
-        return Symbol("k_ds", 1.5) * Awt, "Nominal strength, increased for a weld across the force"
-    return maximum(
-        Awl + Awt, 0.85 * Awl + 1.5 * Awt
-    ), "Nominal strength: the plain sum, or that with the end weld's increase"
+        return Symbol("k_ds", 1.5) * Awt, "Nominal strength, increased for a transverse weld"
+    words = "Nominal strength, the larger of the sums without and with the increase for the transverse end weld"
+    return maximum(Awl + Awt, 0.85 * Awl + 1.5 * Awt), words
 
 
 def _leg_by_length(work: Working, tie: Tie, w: Symbol, l: Symbol, end_loaded: bool) -> Expr:
-    """Effective size times effective length, of one run."""
+    """Effective size times effective length, of one weld."""
     unit, clause = work.units.length, cite(tie.calc, "weld_limits")
     suffix = l.name[2:]
     if not holds(l.value, "≥", 4 * w.value):
         work.branch(
-            l, "≥", 4 * w, unit, yes="", no="A short weld: its size counts as a quarter of its length", clause=clause
+            l,
+            "≥",
+            4 * w,
+            unit,
+            yes="",
+            no="The weld is short, so its effective size is a quarter of its length",
+            clause=clause,
         )
         return (l / 4) * l
-    if not end_loaded or not work.branch(l, ">", 100 * w, unit, yes="A long weld", no="Not a long weld", clause=clause):
+    if not end_loaded or not work.branch(
+        l, ">", 100 * w, unit, yes="This is a long weld", no="This is not a long weld", clause=clause
+    ):
         return w * l
     if work.branch(
-        l, ">", 300 * w, unit, yes="It counts as 180 times its size", no="It is reduced by $β$", clause=clause
+        l,
+        ">",
+        300 * w,
+        unit,
+        yes="The effective length is 180 times the weld size",
+        no="The length is reduced by the factor $β$",
+        clause=clause,
     ):
         return w * work.length(f"l_e{suffix}", 180 * w, "Effective length", clause)
     return (
-        w * work.ratio(f"β_{suffix}" if suffix else "β", 1.2 - 0.002 * l / w, "Reduction for a long weld", clause) * l
+        w
+        * work.ratio(f"β_{suffix}" if suffix else "β", 1.2 - 0.002 * l / w, "Reduction factor for a long weld", clause)
+        * l
     )
 
 
@@ -125,7 +140,7 @@ def _base_metal(work: Working, tie: Tie, ply: Ply, welds: WeldGroup) -> Strength
 
 
 def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
-    work.part("Weld details")
+    work.part("Weld detailing")
     units, clause = work.units, cite(tie.calc, "weld_limits")
     w, pairs = Symbol("w", welds.size, units.length), welded.welded_pairs(tie)
     _check_size(work, tie, welds, w, pairs)
@@ -133,8 +148,8 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     # A shorter weld may count at a smaller size, but shear lag for side welds alone is given only from this length.
     work.rule(
         "detailing.weld_length",
-        "Least weld length",
-        Symbol("l", shortest, units.length),
+        "Minimum weld length",
+        Symbol("l_min", shortest, units.length),
         "≥",
         4 * w,
         clause,
@@ -145,25 +160,28 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     if tie.slot:
         return
     if not any(welds.sides):
-        work.leave_out(f"The lap, which an end weld does not fix, and its restraint against opening ({clause}).")
+        work.leave_out(
+            "The lap length, which is not known when there is only an end weld, and the lap's restraint against "
+            f"opening ({clause})."
+        )
         return
     limit = maximum(5 * Symbol("t", max(thinner for thinner, _ in pairs)), tie.tabulated_length(si=25, us=1))
-    lap = Symbol("l", max(welds.sides), units.length)
+    lap = Symbol("l_lap", max(welds.sides), units.length)
     work.rule(
         "detailing.lap",
-        "Lap",
+        "Minimum lap length",
         lap,
         "≥",
         limit,
         clause,
-        words="Taken as the longer weld.",
+        words="The lap is taken as the length of the longer side weld.",
         depends_on=Depends.LENGTH | Depends.PLATE,
     )
     if edition_of(tie.calc).year == 1999 and tie.section.shape == "plate" and not welds.end:
-        shorter, apart = Symbol("l", min(welds.sides), units.length), Symbol("b", welded.weld_spacing(tie))
+        shorter, apart = Symbol("l_min", min(welds.sides), units.length), Symbol("b_w", welded.weld_spacing(tie))
         work.rule(
             "detailing.side_welds",
-            "Side welds against their spacing",
+            "Minimum side weld length for the weld spacing",
             shorter,
             "≥",
             apart,
@@ -180,16 +198,16 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, w: Symbol, pairs: lis
         deciding = thicker if by_thicker else thinner
         system = tie.table_units.system
         rows = (
-            (units.length_from(system, most), units.length_from(system, size)) for most, size in MIN_FILLETS[system]
+            (units.length_from(system, up_to), units.length_from(system, size)) for up_to, size in MIN_FILLETS[system]
         )
-        size = next(size for most, size in rows if holds(deciding, "≤", most))
+        size = next(size for up_to, size in rows if holds(deciding, "≤", up_to))
         return min(size, thinner) if by_thicker else size
 
-    words = f"Least fillet, by the {'thicker' if by_thicker else 'thinner'} part"
+    words = f"Minimum weld size for the {'thicker' if by_thicker else 'thinner'} part"
     tabulated = work.length("w_min", max(smallest(*pair) for pair in pairs), words, "Table J2.4")
     work.rule(
         "detailing.weld_size",
-        "Least fillet",
+        "Minimum weld size",
         w,
         "≥",
         tabulated,
@@ -212,12 +230,12 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, w: Symbol, pairs: lis
         limit, edge = min(limits, key=lambda pair: pair[0].value)
         work.rule(
             "detailing.weld_max_size",
-            "Greatest fillet",
+            "Maximum weld size",
             w,
             "≤",
             limit,
             clause,
-            words=f"Along the {edge.name}.",
+            words=f"The weld runs along the {edge.name}.",
             depends_on=welded.maximum_size_depends_on(tie),
             field="connection.welds.size",
         )

@@ -35,7 +35,7 @@ def bolted(tie: Tie, bolts: Bolts, standard: Standard) -> Tie:
     back_to_back = tie.calc.member.arrangement == "back_to_back"
     planes = 2 if back_to_back or (splice and splice.covers == 2) else 1
     if (bolts.threaded_planes or 0) > planes:
-        raise InputError(f"{FIELD}.threaded_planes", "These bolts are in single shear: give 0 or 1.")
+        raise InputError(f"{FIELD}.threaded_planes", "These bolts are in single shear, so give 0 or 1.")
     layers = 2 if back_to_back else 1
     group = BoltGroup(
         diameter=bolts.diameter,
@@ -56,7 +56,11 @@ def _grade(bolts: Bolts, standard: Standard) -> BoltGrade:
     offered = {name: BOLT_GRADES[name] for name in standard.bolt_grades}
     grade = look_up(offered, bolts.grade, f"{FIELD}.grade", f"a bolt grade of {standard.name}")
     if bolts.slip and not grade.pretensionable:
-        raise InputError(f"{FIELD}.grade", f"A friction joint needs high-strength bolts, and {grade.name} is not one.")
+        raise InputError(
+            f"{FIELD}.grade",
+            f"An HSFG or slip-critical connection needs high-strength bolts, and {grade.name} is not a "
+            "high-strength grade.",
+        )
     return grade
 
 
@@ -64,7 +68,10 @@ def _hole_size(bolts: Bolts, tabulated: HoleSize) -> HoleSize:
     if bolts.hole_diameter is None:
         return tabulated
     if "slot" in bolts.hole_type:
-        raise InputError(f"{FIELD}.hole_diameter", "This is for round holes. Slots take the standard's sizes.")
+        raise InputError(
+            f"{FIELD}.hole_diameter",
+            "A hole diameter applies only to round holes. Slots have the sizes given in the standard.",
+        )
     if bolts.hole_diameter < bolts.diameter:
         raise InputError(f"{FIELD}.hole_diameter", "The hole is smaller than the bolt.")
     return HoleSize(bolts.hole_diameter, bolts.hole_diameter)
@@ -97,7 +104,7 @@ def _pattern(bolts: Bolts) -> Path:
     if per_line > 1 and bolts.pitch is None:
         raise InputError(f"{FIELD}.pitch", "This is required with more than one bolt in a line.")
     if len(lines) * per_line > MOST_HOLES:
-        raise InputError(f"{FIELD}.per_line", f"That makes {len(lines) * per_line} holes. The most is {MOST_HOLES}.")
+        raise InputError(f"{FIELD}.per_line", f"That makes {len(lines) * per_line} holes. The maximum is {MOST_HOLES}.")
     if stagger and len(lines) == 1:
         raise InputError(f"{FIELD}.stagger", "A stagger needs two lines or more.")
     pitch = bolts.pitch or 0.0

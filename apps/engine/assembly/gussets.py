@@ -61,7 +61,7 @@ def _holes(tie: Tie, bolts: BoltGroup) -> Path:
 
 def _welded(tie: Tie, welds: WeldGroup, gusset: Gusset, blank: Ply) -> Ply:
     if gusset.end:
-        raise InputError(f"{FIELD}.end", "An end distance is for bolts.")
+        raise InputError(f"{FIELD}.end", "An end distance applies only to a bolted connection.")
     (low, first), (high, second) = tie.member.weld_lines
     if tie.calc.member.arrangement == "star":
         high += tie.gap / 2
@@ -69,7 +69,10 @@ def _welded(tie: Tie, welds: WeldGroup, gusset: Gusset, blank: Ply) -> Ply:
     elif tie.slot:
         first = second = welds.mean_side
     if gusset.width and gusset.width < high - low:
-        message = f"The gusset must be at least as wide as the welds are apart: {show(high - low)} {tie.units.length}."
+        message = (
+            f"The gusset must be at least as wide as the distance between the welds, {show(high - low)} "
+            f"{tie.units.length}."
+        )
         raise InputError(f"{FIELD}.width", message)
     face = _face(tie, gusset, low, high)
     spread = whitmore_section(face, ((tie.lap - first, low), (tie.lap - second, high)), tie.lap)

@@ -27,7 +27,9 @@ def with_lugs(tie: Tie, lug: Lug, sections: Mapping[str, Section]) -> Tie:
         raise InputError(f"{FIELD}.section", "A lug must be an angle.")
     if given.pitch is None or given.end is None:
         field = "connection.bolts.holes" if given.holes else "connection.bolts.pitch"
-        raise InputError(field, "A lug takes the member's pitch and end distance, so it needs a regular pattern.")
+        raise InputError(
+            field, "A lug angle uses the member's pitch and end distance, so the bolts must be in a regular pattern."
+        )
     if tie.packing:
         raise InputError("connection.packing", "Packing under a lug angle is not covered.")
     pitch, end = given.pitch, given.end
@@ -63,7 +65,7 @@ def outstanding_face(tie: Tie) -> Face:
 
 
 def _gauge(tie: Tie, given: float | None, leg: float, key: str) -> tuple[float, str]:
-    """The gauge, and the field to blame if its holes do not fit."""
+    """The gauge, and the field to name if its holes do not fit."""
     if given:
         return given, f"{FIELD}.{key}"
     if not (standard := leg_gauges(leg, tie.units.system)):

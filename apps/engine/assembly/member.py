@@ -1,4 +1,4 @@
-"""The member before its joint: section, steel, connected face and slot."""
+"""The member without its connection: section, steel, connected face and slot."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def section_of(choice: str | Dimensions, sections: Mapping[str, Section], units:
 
 
 def plate_steel(tie: Tie, choice: str | Strengths | None, thickness: float, field: str) -> Steel:
-    """That of a gusset, cover or lug: the member's unless another is given, or the member's is not made as plate."""
+    """The steel of a gusset, cover or lug. The default is the member's steel, or the plate grade that goes with it."""
     if choice is None:
         choice = tie.calc.member.steel
         if isinstance(choice, str):

@@ -38,7 +38,7 @@ def welded(tie: Tie, welds: Welds, standard: Standard) -> Tie:
 
 
 def _weld_lines(tie: Tie) -> tuple[float, float]:
-    """Along the element's own edges or, where flanges stand in the way, along those of a gusset cut to fit."""
+    """Along the element's own edges or, where flanges are in the way, along those of a gusset cut to fit."""
     face, connection = tie.member.face, tie.calc.connection
     if tie.slot or not needs_gusset(tie.section.shape, connection.connected, "welds"):
         return face.low, face.high

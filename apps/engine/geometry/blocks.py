@@ -1,4 +1,4 @@
-"""Every block whose tearing out frees all the bolts or welds of a ply."""
+"""The possible block shear failures of a ply: every block that contains all its bolts or welds."""
 
 from __future__ import annotations
 
@@ -31,12 +31,12 @@ class Span(NamedTuple):
 def bolted_blocks(face: Face, holes: Path, hole_width: float) -> list[Block]:
     ends = [LineEnd(line.xs[-1], line.y, len(line.xs)) for line in lines_of(holes)]
     blocks = []
-    for name, spans in _ways_out(face, ends):
+    for name, spans in _block_shapes(face, ends):
         block = _block(face, name, spans, hole_width)
         blocks.append(block)
-        # Past a steep diagonal it can take less to shear on and tear straight across.
+        # With a steep diagonal, a longer shear plane and a straight tension plane can be weaker.
         if any(s > g for plane in block.tension for s, g in plane.diagonals):
-            blocks.append(_block(face, f"{name}, squared off", spans, hole_width, square=True))
+            blocks.append(_block(face, f"{name}, with a straight tension plane", spans, hole_width, square=True))
     if face.name == "flange":
         blocks.append(_whole_element(face, _tension_plane(face, Span(ends, True, True), hole_width)))
     return blocks
@@ -48,25 +48,25 @@ def welded_blocks(face: Face, weld_lines: Sequence[tuple[float, float]]) -> list
     if not any(end.x for end in ends):
         return []
     if low_inside and high_inside:
-        return [_block(face, name, spans, 0.0) for name, spans in _ways_out(face, ends, "weld")]
+        return [_block(face, name, spans, 0.0) for name, spans in _block_shapes(face, ends, "weld")]
     if low_inside or high_inside:
         return [_block(face, "From the inner weld to the edge", [Span(ends, high_inside, low_inside)], 0.0)]
     return [_whole_element(face, _tension_plane(face, Span(ends, True, True), 0.0))] if face.ribs else []
 
 
-def _ways_out(face: Face, ends: list[LineEnd], line: str = "line") -> list[tuple[str, list[Span]]]:
-    ways = []
+def _block_shapes(face: Face, ends: list[LineEnd], line: str = "bolt line") -> list[tuple[str, list[Span]]]:
+    shapes = []
     if len(ends) > 1:
-        ways.append((f"Between the outer {line}s", [Span(ends, False, False)]))
+        shapes.append((f"Between the outer {line}s", [Span(ends, False, False)]))
     if face.high_free:
-        ways.append((f"From the {line} at $y$ = {show(ends[0].y)} to the edge", [Span(ends, False, True)]))
+        shapes.append((f"From the {line} at $y$ = {show(ends[0].y)} to the edge", [Span(ends, False, True)]))
     if face.low_free:
-        ways.append((f"From the {line} at $y$ = {show(ends[-1].y)} to the opposite edge", [Span(ends, True, False)]))
+        shapes.append((f"From the {line} at $y$ = {show(ends[-1].y)} to the opposite edge", [Span(ends, True, False)]))
     if face.low_free and face.high_free:
         for gap in range(1, len(ends)):
             name = f"Two outer strips, beyond $y$ = {show(ends[gap - 1].y)} and {show(ends[gap].y)}"
-            ways.append((name, [Span(ends[:gap], True, False), Span(ends[gap:], False, True)]))
-    return ways
+            shapes.append((name, [Span(ends[:gap], True, False), Span(ends[gap:], False, True)]))
+    return shapes
 
 
 def _block(face: Face, name: str, spans: list[Span], hole_width: float, square: bool = False) -> Block:

@@ -1,4 +1,4 @@
-"""The element of a section that a joint is made on, seen in plan."""
+"""The element of a section that is connected, seen in plan."""
 
 from __future__ import annotations
 

@@ -70,7 +70,7 @@ def distances_behind(holes: Path) -> list[tuple[bool, float]]:
 
 
 def minimum_spacing(face: Face, holes: Path, size: HoleSize) -> tuple[float, float] | None:
-    """The least centre-to-centre and the least clear distance between any two holes."""
+    """The smallest centre-to-centre and the smallest clear distance between any two holes."""
     gaps = {(s, g) for s, g, _, _ in _neighbours(face, holes)}
     if not gaps:
         return None
@@ -98,7 +98,7 @@ def _clear_distance(s: float, g: float, size: HoleSize) -> float:
 
 
 class ErrorFields(NamedTuple):
-    """The fields that answer for a pattern's position across, its end distance and its pitch."""
+    """The calc file keys that an error names for a pattern's position across, its end distance and its pitch."""
 
     across: str
     end: str
@@ -138,7 +138,7 @@ def _refuse_off_the_face(face: Face, y: float, width: float, field: str, unit: s
         raise refusal(f"is not wholly on the {face.name}, which runs from", face.low, face.high)
     for rib in face.ribs:
         if y + width / 2 > rib.toe_low + TOUCH and y - width / 2 < rib.toe_high - TOUCH:
-            raise refusal(f"cuts the {rib.name} or its fillet, which take up", rib.toe_low, rib.toe_high)
+            raise refusal(f"cuts the {rib.name} or its fillet, which extend from", rib.toe_low, rib.toe_high)
 
 
 def _point(point: Point) -> str:

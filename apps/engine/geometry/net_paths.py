@@ -1,4 +1,4 @@
-"""The critical chains through a hole pattern, found exactly as shortest paths across the ply."""
+"""The critical net sections through a hole pattern, found exactly as shortest paths across the ply."""
 
 from __future__ import annotations
 
@@ -34,21 +34,21 @@ def width_lost(net_path: NetPath, hole: float) -> float:
 def critical_net_paths(
     face: Face, holes: Path, hole: float, count: int, credited_width: float | None = None
 ) -> list[NetPath]:
-    """Up to `count` chains of distinct strength, weakest first.
+    """Up to `count` paths of distinct strength, weakest first.
 
-    With `credited_width`, the gross width, a chain carries only the bolts on or behind it,
+    With `credited_width`, the gross width, a path carries only the bolts on or behind it,
     and is ranked by its net width over that share.
     """
     lines = lines_of(holes)
     if len(lines) == 1:
         return [NetPath(((lines[0].xs[-1], lines[0].y),), ())]
     if credited_width is None:
-        if _is_even_grid(lines):  # Its rows are all alike, and its weakest chains span no more than `count` of them.
+        if _is_even_grid(lines):  # Its rows are all alike, and its weakest paths span no more than `count` of them.
             lines = tuple(Line(line.y, line.xs[-count:]) for line in lines)
         net_paths = [NetPath(path, diagonals_of(face, path)) for path in _shortest(face, lines, hole, 0.0, count)]
     else:
         net_paths = _weakest_with_credit(face, lines, hole, count, credited_width)
-    # A runner-up that gains more than it loses would tell a checker nothing.
+    # Leave out any other path whose s²/4g terms exceed its holes: it would tell a checker nothing.
     return net_paths[:1] + [net_path for net_path in net_paths[1:] if width_lost(net_path, hole) > 0]
 
 
@@ -59,7 +59,7 @@ def _is_even_grid(lines: Sequence[Line]) -> bool:
 
 
 def _weakest_with_credit(face: Face, lines: Sequence[Line], hole: float, count: int, width: float) -> list[NetPath]:
-    """Dinkelbach's method: the least ratio is a shortest path once each bolt ahead of it has the right price."""
+    """Dinkelbach's method: the smallest ratio is a shortest path once each bolt ahead of it has the right price."""
     bolts = sum(len(line.xs) for line in lines)
     found: dict[float, NetPath] = {}
 
@@ -87,7 +87,7 @@ def _shortest(face: Face, lines: Sequence[Line], hole: float, price: float, coun
     finished: list[Route] = []
     for index, line in enumerate(lines):
         reached.append([])
-        # From the leading hole back, so that of equal chains the one under the whole force is drawn.
+        # From the leading hole back, so that of equal paths the one under the whole force is drawn.
         for x in reversed(line.xs):
             here, row = (x, line.y), round(x, 7)
             routes: list[Route] = []

@@ -1,4 +1,4 @@
-"""The Whitmore section: the width of gusset over which a joint's force has spread."""
+"""The Whitmore section: the width of gusset over which a connection's force has spread."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from apps.engine.working.expressions import TAN_30
 
 
 def whitmore_section(face: Face, starts: Path, x: float) -> Whitmore | None:
-    """Spread from whichever of `starts` reach furthest out by the section at `x`. One bolt spreads nothing."""
+    """Spread from whichever of `starts` reach furthest out by the section at `x`. None for a single bolt."""
 
     def reach(start: tuple[float, float]) -> float:
         return (x - start[0]) * TAN_30.value

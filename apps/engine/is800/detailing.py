@@ -19,13 +19,13 @@ from apps.engine.working.work import Working
 def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup, compressed: bool) -> None:
     given = tie.calc.connection.bolts
     assert given is not None
-    work.part("Bolt details")
+    work.part("Bolt detailing")
     d = Symbol("d", bolts.diameter)
     if closest := bolted.closest_holes(tie, bolts):
         work.rule(
             "detailing.pitch",
-            "Least spacing",
-            Symbol("p", closest[0], "mm"),
+            "Minimum spacing",
+            Symbol("p_c", closest[0], "mm"),
             "≥",
             2.5 * d,
             "10.2.2",
@@ -37,17 +37,24 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup, compressed: 
     _check_edge(work, tie, bolts, "edge", bolted.side_edges(tie), bolts.hole.across)
     _check_maximum_edge(work, tie, bolts)
     work.rule(
-        "detailing.grip", "Grip", Symbol("l_g", bolts.grip, "mm"), "≤", 8 * d, "10.3.3.2", depends_on=Depends.NOTHING
+        "detailing.grip",
+        "Maximum grip",
+        Symbol("l_g", bolts.grip, "mm"),
+        "≤",
+        8 * d,
+        "10.3.3.2",
+        depends_on=Depends.NOTHING,
     )
     if bolts.hole_type.endswith("along"):
         words = (
-            "Bolts can bear only across a slot: one along the force needs a joint that does not slip at ultimate load."
+            "A bolt cannot bear along a slot, so slots along the force need an HSFG connection that does not slip "
+            "at ultimate load."
         )
-        firm = bool(given.slip and given.slip.at == "ultimate")
+        no_slip = bool(given.slip and given.slip.at == "ultimate")
         work.requirement(
             "detailing.hole_type",
             "Slots along the force",
-            firm,
+            no_slip,
             "10.3.4",
             words,
             depends_on=Depends.BOLT,
@@ -77,15 +84,21 @@ def check_bolt_detailing(work: Working, tie: Tie, bolts: BoltGroup, compressed: 
 
 
 def _check_punching(work: Working, tie: Tie) -> None:
-    plies, if_broken = bolted.drilled_plies(tie), "Drill the holes, or punch them small and ream them."
+    plies, if_broken = bolted.drilled_plies(tie), "Drill the holes, or punch them undersize and ream them."
     strongest = max(plies, key=lambda ply: ply.steel.fy)
     thickest = max(plies, key=lambda ply: ply.face.thickness * ply.steel.fy)
     fy, t = Symbol("f_y", strongest.steel.fy, "MPa"), Symbol("t", thickest.face.thickness, "mm")
     for key, title, ply, provided, limit in (
-        ("punched_steel", "Yield stress for punching", strongest, fy, 360),
-        ("punched_thickness", "Thickness for punching", thickest, t, 5600 / Symbol("f_y", thickest.steel.fy)),
+        ("punched_steel", "Maximum yield stress for punched holes", strongest, fy, 360),
+        (
+            "punched_thickness",
+            "Maximum thickness for punched holes",
+            thickest,
+            t,
+            5600 / Symbol("f_y", thickest.steel.fy),
+        ),
     ):
-        words = f"In the {ply.name}."
+        words = f"The {ply.name} governs."
         work.rule(
             f"detailing.{key}",
             title,
@@ -101,23 +114,24 @@ def _check_punching(work: Working, tie: Tie) -> None:
 
 
 def _check_maximum_spacing(work: Working, tie: Tie, bolts: BoltGroup, compressed: bool) -> None:
-    t = Symbol("t", bolted.thinnest(tie))
+    t = Symbol("t_min", bolted.thinnest(tie))
     anywhere = minimum(32 * t, 300)
     lug_legs = (tie.lug.gusset_leg, tie.lug.member_leg) if tie.lug else ()
     if along := max(longest_gap(ply.holes) for ply in (tie.member, *lug_legs)):
         limit = minimum((12 if compressed else 16) * t, 100 + 4 * t, 200)
         clause, words = (
             "10.2.3",
-            "With $t$ the thinnest ply" + (", which also sees compression." if compressed else "."),
+            "$t_min$ is the thickness of the thinnest plate."
+            + (" The limit for compression applies." if compressed else ""),
         )
         if _evenly_staggered(tie, bolts):
             limit, words = (
                 minimum(1.5 * limit, anywhere),
-                f"{words} Close lines, evenly staggered, may have half as much again.",
+                f"{words} The limit is increased by 50% because the bolt lines are close and evenly staggered.",
             )
         work.rule(
             "detailing.max_pitch",
-            "Greatest pitch",
+            "Maximum pitch",
             Symbol("p", along, "mm"),
             "≤",
             limit,
@@ -130,7 +144,7 @@ def _check_maximum_spacing(work: Working, tie: Tie, bolts: BoltGroup, compressed
     if gauges := [high - low for low, high in pairwise(ys) if not (tie.member.face.folded and low < 0 < high)]:
         work.rule(
             "detailing.max_gauge",
-            "Greatest gauge",
+            "Maximum gauge",
             Symbol("g", max(gauges), "mm"),
             "≤",
             anywhere,
@@ -141,7 +155,7 @@ def _check_maximum_spacing(work: Working, tie: Tie, bolts: BoltGroup, compressed
 
 
 def _evenly_staggered(tie: Tie, bolts: BoltGroup) -> bool:
-    """10.2.3.4: lines no more than 75 apart, with one pitch, each hole midway between its neighbours'."""
+    """Whether 10.2.3.4 applies: lines at most 75 mm apart, with one pitch, staggered by half of that pitch."""
     lines, spacings = lines_of(bolts.holes), pitches(bolts.holes)
     if tie.lug or len(lines) < 2 or not spacings or not math.isclose(min(spacings), max(spacings)):
         return False
@@ -165,11 +179,11 @@ def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: 
     finish = (
         "sheared or hand flame cut" if worst.cut and tie.calc.connection.edges == "sheared" else "rolled or machine cut"
     )
-    words = f"In the {worst.ply.name}; {finish}."
-    provided = Symbol("e", worst.value, "mm")
+    words = f"The {worst.ply.name} governs. Its {key} is {finish}."
+    provided = Symbol("e" if key == "end" else "e_s", worst.value, "mm")
     work.rule(
         f"detailing.{key}",
-        f"Least {key} distance",
+        f"Minimum {key} distance",
         provided,
         "≥",
         limit(worst),
@@ -182,16 +196,18 @@ def _check_edge(work: Working, tie: Tie, bolts: BoltGroup, key: str, distances: 
 
 def _check_maximum_edge(work: Working, tie: Tie, bolts: BoltGroup) -> None:
     if edge := bolted.widest_lapped_edge(tie):
-        t = Symbol("t", bolted.thinnest_outer(tie, bolts))
+        t = Symbol("t_out", bolted.thinnest_outer(tie, bolts))
         limit = 12 * t * sqrt(250 / Symbol("f_y", edge.ply.steel.fy))
-        words = f"In the {edge.ply.name}, with $t$ the thinner outer ply."
+        words = f"The {edge.ply.name} governs. $t_out$ is the thickness of the thinner outer plate."
         if tie.calc.options.exposed:
-            limit = minimum(limit, 40 + 4 * Symbol("t_c", bolted.thinnest(tie)))
-            words += " It is exposed to corrosion, and $t_c$ is the thinner connected plate."
-        provided = Symbol("e", edge.value, "mm")
+            limit = minimum(limit, 40 + 4 * Symbol("t_min", bolted.thinnest(tie)))
+            words += (
+                " The connection is exposed to corrosion, and $t_min$ is the thickness of the thinner connected plate."
+            )
+        provided = Symbol("e_s", edge.value, "mm")
         work.rule(
             "detailing.max_edge",
-            "Greatest edge distance",
+            "Maximum edge distance",
             provided,
             "≤",
             limit,

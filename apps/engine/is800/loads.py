@@ -1,4 +1,4 @@
-"""Load combinations (Table 4) and the least force that a joint must carry (10.7)."""
+"""Load combinations (Table 4) and the minimum force on a connection (10.7)."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ SERVICE = combinations(
 
 
 def warn_of_relieving_dead_load(work: Working, load: Load, loading: Loading) -> None:
-    """Table 4 has 0.9 on dead load only beside wind or earthquake. Say so where it would matter without them."""
+    """Table 4 factors dead load by 0.9 only with wind or earthquake. Note where 0.9 would govern without them."""
     if not load.dead or loading.demand.force is None:
         return
     cases = cases_of(load, LIGHT_DEAD_LOAD)
@@ -56,14 +56,15 @@ def warn_of_relieving_dead_load(work: Working, load: Load, loading: Loading) -> 
     ):
         if force > tabulated:
             work.leave_out(
-                f"A factor of 0.9 on the dead load that relieves the imposed load: it would give a {kind} of "
-                f"{show(force)} kN. Table 4 has that factor only beside wind, earthquake and erection loads."
+                f"A factor of 0.9 on the dead load that relieves the imposed load. It would give a {kind} of "
+                f"{show(force)} kN. Table 4 gives that factor only in combination with wind, earthquake or "
+                "erection loads."
             )
 
 
 def minimum_connection_force(work: Working, tie: Tie, Tdg: Symbol) -> Symbol | None:
     if tie.calc.options.exempt_from_minimum_force:
-        work.assume("The member is declared exempt from the least joint force of 10.7.")
+        work.assume("The member is declared exempt from the minimum connection force of 10.7.")
         return None
     if tie.calc.options.minimum_force == "required_member":
         work.assume(
@@ -71,7 +72,12 @@ def minimum_connection_force(work: Working, tie: Tie, Tdg: Symbol) -> Symbol | N
             "requires. That capacity is taken as the design force, so the minimum does not govern."
         )
         return None
-    return work.force("T_min", MIN_SHARE * Tdg, "Least force on a joint, from the member's yield strength", "10.7")
+    return work.force(
+        "T_min",
+        MIN_SHARE * Tdg,
+        "Minimum force on the connection, from the member's design strength in yielding",
+        "10.7",
+    )
 
 
 def connection_design_forces(work: Working, loading: Loading, minimum: Symbol | None) -> ConnectionForces:
@@ -93,13 +99,13 @@ def service_force(work: Working, tie: Tie, loading: Loading) -> Demand:
     """The force for slip at service load. Its share is that of the service tension in the design tension."""
     load, design = tie.calc.load, loading.demand
     if design.force is None:
-        work.assume("With no load, the slip resistance at service load is set against the design force.")
+        work.assume("With no load, the slip resistance at service load is compared with the design force.")
         return design
     force = _service_tension(work, load, design.force)
     share = force.value / design.force.value if force.value and design.force.value else 1.0
     if loading.carried_compression:
         larger = maximum(force, _service_compression(work, load, loading))
-        force = work.force("F_s", larger, "Force that must not cause slip: the larger of the two")
+        force = work.force("F_s", larger, "Service force for slip, the larger of the tension and the compression")
     return Demand(force, share)
 
 
@@ -107,10 +113,10 @@ def _service_tension(work: Working, load: Load, design: Symbol) -> Symbol:
     if service_loads(load):
         case = max(cases_of(load, SERVICE), key=lambda case: case.maximum.value)
         tension = case.maximum if case.maximum.value > 0 else 0.0
-        return work.force("T_s", tension, "Greatest service tension", "Table 4")
+        return work.force("T_s", tension, "Maximum service tension", "Table 4")
     if load.service_tension is None:
         raise InputError(
-            "load.service_tension", "Slip at service load needs the service force beside the design force."
+            "load.service_tension", "Slip at service load needs the service force as well as the design force."
         )
     if load.service_tension > design.value:
         raise InputError("load.service_tension", f"This is more than the design tension, {show(design.value)} kN.")

@@ -8,7 +8,7 @@ from apps.engine.is800.outstanding_parts import Split, gross_parts, split
 from apps.engine.is800.plates import RULES, net_rupture, rupturing, yielding
 from apps.engine.is800.tables import GAMMA_M0, GAMMA_M1, THREAD_PITCHES
 from apps.engine.is800.tacks import check_tacks
-from apps.engine.procedure.areas import hole_deduction, net_area, positive
+from apps.engine.procedure.areas import hole_deduction, net_area, require_positive
 from apps.engine.procedure.eccentricity import EccentricityRules
 from apps.engine.procedure.loads import Loading, Stressing
 from apps.engine.procedure.member import slotted_area
@@ -23,17 +23,22 @@ from apps.engine.working.work import Strength, Working
 MIN_BETA = 0.7
 # Table 3.
 SLENDERNESS: dict[Stressing, tuple[int, str]] = {
-    "tension": (400, "A member that is always in tension."),
-    "tie": (350, "A tie that wind or earthquake reverses, not relied on in compression."),
-    "wind_compression": (250, "A member in compression only under wind or earthquake."),
-    "compression": (180, "A member that loads other than wind or earthquake put in compression."),
+    "tension": (400, "Member that is always in tension."),
+    "tie": (350, "Tie subject to reversal under wind or earthquake, and not relied on in compression."),
+    "wind_compression": (250, "Member in compression only under wind or earthquake."),
+    "compression": (
+        180,
+        "Member in compression under loads other than wind or earthquake, such as dead or imposed load.",
+    ),
 }
 
 
 ECCENTRICITY = EccentricityRules(
     clause="10.8",
     plate_shape_factor=1.2,  # The limit of 8.2.1.2.
-    interaction=lambda work, axial, bending: work.ratio("i", axial + bending, "Interaction", "9.3.1"),
+    interaction=lambda work, axial, bending: work.ratio(
+        "i", axial + bending, "Interaction of tension and bending", "9.3.1"
+    ),
 )
 
 
@@ -42,7 +47,9 @@ def rupture(work: Working, tie: Tie, Ag: Symbol) -> Strength:
         hole_deduction(work, tie, RULES, "d_0", "plus 2 mm for punching")
     wholly_connected = tie.section.shape in ("plate", "rod") or tie.member.face.folded or tie.lug or tie.slot
     if tie.calc.options.rupture_method == "alpha" and wholly_connected:
-        work.assume("The α method was asked for, but it is for sections with an outstand, and is not used.")
+        work.assume(
+            "The α method was selected but is not used, because it applies only to sections with an outstanding part."
+        )
     if tie.section.shape == "rod":
         return net_rupture(work, tie, tie.member, Ag, _root_area(work, tie), "6.3.2")
     if tie.slot:
@@ -73,37 +80,49 @@ def _with_outstanding_part(work: Working, tie: Tie) -> Strength:
 def _beta(work: Working, tie: Tie, parts: Split) -> Symbol:
     length = tie.bolts.length if tie.bolts else tie.welds.mean_side if tie.welds else 0.0
     if length == 0:
-        return work.ratio("β", MIN_BETA, "The joint has no length along the force: $β$ takes its lower limit", "6.3.3")
+        return work.ratio(
+            "β",
+            MIN_BETA,
+            "Shear lag factor, at its lower limit because the connection has no length along the force",
+            "6.3.3",
+        )
     w, t = parts.w, parts.t
     if tie.section.shape != "angle":
-        w, t = work.length("w", w, "Width of the outstand"), work.length("t_o", t, "The thickness taken with it")
+        w, t = (
+            work.length("w", w, "Width of the outstanding part"),
+            work.length("t_o", t, "Thickness used in the ratio of width to thickness"),
+        )
     if parts.bs:
-        bs = work.length("b_s", parts.bs, f"Shear lag width, to the nearest bolt line, $g$ from {parts.words}", "6.3.3")
+        bs = work.length(
+            "b_s", parts.bs, f"Shear lag width to the nearest bolt line, which is $g_h$ from {parts.words}", "6.3.3"
+        )
         Lc = work.length("L_c", length, "Length of the connection, from the first bolt to the last")
     else:
         assert tie.welds is not None
-        bs = work.length("b_s", w, "Shear lag width of a welded end", "6.3.3")
+        bs = work.length("b_s", w, "Shear lag width of a welded connection", "6.3.3")
         mean = (Symbol("l_1", tie.welds.sides[0]) + Symbol("l_2", tie.welds.sides[1])) / 2
-        Lc = work.length("L_c", mean, "Length of the connection: the mean side weld")
+        Lc = work.length("L_c", mean, "Length of the connection, taken as the mean length of the side welds")
     fy, fu = Symbol("f_y", tie.steel.fy), Symbol("f_u", tie.steel.fu)
     beta = work.ratio("β", 1.4 - 0.076 * (w / t) * (fy / fu) * (bs / Lc), "Shear lag factor", "6.3.3")
-    if not work.branch(beta, "≥", MIN_BETA, "", yes="The lower limit does not act", no="The lower limit acts"):
+    if not work.branch(beta, "≥", MIN_BETA, "", yes="The lower limit does not govern", no="The lower limit governs"):
         return work.ratio("β", MIN_BETA, "Shear lag factor, at its lower limit", "6.3.3")
-    most = work.ratio("β_max", 0.9 * fu * GAMMA_M0 / (fy * GAMMA_M1), "Its upper limit, as amended in 2012", "6.3.3")
-    if not work.branch(beta, "≤", most, "", yes="The upper limit does not act", no="The upper limit acts"):
-        return work.ratio("β", most, "Shear lag factor, at its upper limit", "6.3.3")
+    upper = work.ratio(
+        "β_max", 0.9 * fu * GAMMA_M0 / (fy * GAMMA_M1), "Upper limit of $β$, as amended in 2012", "6.3.3"
+    )
+    if not work.branch(beta, "≤", upper, "", yes="The upper limit does not govern", no="The upper limit governs"):
+        return work.ratio("β", upper, "Shear lag factor, at its upper limit", "6.3.3")
     return beta
 
 
 def _alpha(work: Working, tie: Tie) -> Symbol:
-    work.assume("Rupture is by the α method, which 6.3.3 gives for preliminary sizing.")
+    work.assume("Rupture is calculated by the α method, which 6.3.3 gives for preliminary sizing.")
     if tie.welds:
         if not any(tie.welds.sides):
             raise InputError("options.rupture_method", "The α method needs side welds.")
-        return work.ratio("α", 0.8, "For a welded end, taken as equal to four or more bolts", "6.3.3")
+        return work.ratio("α", 0.8, "Factor for a welded connection, taken as for four or more bolts", "6.3.3")
     bolts = fewest_in_a_line(tie.member.holes)
     alpha = 0.6 if bolts <= 2 else 0.7 if bolts == 3 else 0.8
-    return work.ratio("α", alpha, f"For {bolts} bolt{'s' if bolts > 1 else ''} along the length", "6.3.3")
+    return work.ratio("α", alpha, f"Factor for {bolts} bolt{'s' if bolts > 1 else ''} in a line", "6.3.3")
 
 
 def _root_area(work: Working, tie: Tie) -> Symbol:
@@ -111,18 +130,24 @@ def _root_area(work: Working, tie: Tie) -> Symbol:
     if pitch is None:
         pitch = next((pitch for largest, pitch in THREAD_PITCHES if d <= largest), None)
         if pitch is None:
-            raise InputError("connection.thread_pitch", "Give the thread's pitch: none is tabulated above 100 mm.")
+            raise InputError(
+                "connection.thread_pitch",
+                "Give the pitch of the thread. No pitch is tabulated for diameters above 100 mm.",
+            )
         work.assume(
-            f"The thread has a pitch of {show(pitch)} mm: the coarse metric thread of this or the next size up."
+            f"The thread has a pitch of {show(pitch)} mm, which is the coarse metric pitch for this diameter or "
+            "the next larger one."
         )
     root = Symbol("d", d) - 1.2269 * Symbol("p", pitch)
     if root.value <= 0:
         raise InputError("connection.thread_pitch", "A thread of this pitch would cut right through the rod.")
-    return work.area("A_n", PI * root**2 / 4, "Area at the root of the thread, of pitch $p$", "6.3.2")
+    return work.area("A_n", PI * root**2 / 4, "Area at the root of the thread, where $p$ is its pitch", "6.3.2")
 
 
 def _slotted(work: Working, tie: Tie, slot: Slot, Ag: Symbol) -> Strength:
-    work.assume("IS 800 has no shear lag rule for a slotted tube: $U$ is taken from AISC 360-22, Table D3.1, case 5.")
+    work.assume(
+        "IS 800 has no shear lag rule for a slotted tube, so $U$ is taken from AISC 360-22, Table D3.1, case 5."
+    )
     An = slotted_area(work, tie, slot, Ag, "6.3.1")
     U = slotted_tube_lag(work, tie, slot, "AISC 360-22")
     Tdn = work.resistance("T_dn", rupturing(U * An, tie.steel), "Design strength in rupture", "6.3.1")
@@ -133,21 +158,23 @@ def _area_with_lugs(work: Working, tie: Tie, lug: LugAngles, Ag: Symbol) -> Symb
     assert tie.bolts is not None
     work.remark("With lug angles the whole section is effective.", "10.12")
     if tie.section.shape == "channel":
-        work.assume("10.12 makes the whole section of an angle with lugs effective. The same is taken for a channel.")
+        work.assume("10.12 makes the whole section of an angle with lugs effective. The same is assumed for a channel.")
     holes = times(lug.count, Symbol("d_h", tie.bolts.deduction.across)) * Symbol("t", lug.outstand.face.thickness)
-    beside = work.area("A_l", Ag - holes, "Less one hole for each lug, taken as in line with the critical chain")
-    return net_area(work, tie, tie.member, positive(tie, beside, tie.member), RULES)
+    beside = work.area(
+        "A_l", Ag - holes, "Gross area less one hole for each lug angle, assumed to lie on the critical net section"
+    )
+    return net_area(work, tie, tie.member, require_positive(tie, beside, tie.member), RULES)
 
 
 def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
     stressing, ratio = loading.stressing, None
     if tie.calc.options.pretensioned and stressing in ("tension", "tie"):
         work.part("Slenderness")
-        work.remark("A member that is pretensioned against sag has no limit.", "Table 3")
+        work.remark("A member that is pretensioned against sag has no slenderness limit.", "Table 3")
         work.assume("The member is declared pretensioned, so its slenderness is not limited.")
     elif ratio := slenderness_ratio(work, tie):
         limit, words = SLENDERNESS[stressing]
-        work.assume("The effective length for slenderness is the member's length.")
+        work.assume("The effective length for slenderness is taken as the length of the member.")
         work.rule(
             "member.slenderness",
             "Slenderness",

@@ -29,21 +29,25 @@ def net_rupture(work: Working, tie: Tie, ply: Ply, Ag: Symbol, An: Symbol, claus
 
 def block_shear(work: Working, tie: Tie, steel: Steel, areas: BlockAreas) -> Strength:
     Avg, Avn, Atg, Atn = areas
-    return tearing_out(work, steel, Avg, Avn, Atg, Atn, "6.4.1" if tie.bolts else "6.4.2")
+    return block_strength(work, steel, Avg, Avn, Atg, Atn, "6.4.1" if tie.bolts else "6.4.2")
 
 
-def tearing_out(
+def block_strength(
     work: Working, steel: Steel, Avg: Symbol, Avn: Symbol, Atg: Symbol | None, Atn: Symbol | None, clause: str
 ) -> Strength:
     shear_yield = Avg * Symbol("f_y", steel.fy) / (ROOT_3 * GAMMA_M0)
     shear_rupture = 0.9 * Avn * Symbol("f_u", steel.fu) / (ROOT_3 * GAMMA_M1)
     if Atg and Atn:
-        Tdb1 = work.resistance("T_db1", shear_yield + rupturing(Atn, steel), "Shear yields, tension ruptures", clause)
-        Tdb2 = work.resistance("T_db2", shear_rupture + yielding(Atg, steel), "Shear ruptures, tension yields", clause)
+        Tdb1 = work.resistance(
+            "T_db1", shear_yield + rupturing(Atn, steel), "Yielding in shear with rupture in tension", clause
+        )
+        Tdb2 = work.resistance(
+            "T_db2", shear_rupture + yielding(Atg, steel), "Rupture in shear with yielding in tension", clause
+        )
     else:
         Tdb1 = work.resistance("T_db1", shear_yield, "Yielding in shear", clause)
         Tdb2 = work.resistance("T_db2", shear_rupture, "Rupture in shear", clause)
-    return Strength(work.force("T_db", minimum(Tdb1, Tdb2), "Design strength: the lesser", clause), clause)
+    return Strength(work.force("T_db", minimum(Tdb1, Tdb2), "Design strength, the smaller of the two", clause), clause)
 
 
 RULES = PlateRules(gross_yield, net_rupture, block_shear, ("A_vg", "A_vn", "A_tg", "A_tn"), "d_h", "6.3.1")

@@ -23,7 +23,7 @@ def check_tie(work: Working, tie: Tie) -> Actions:
     work.part(RUPTURE)
     check_rupture(work, tie, member.rupture(work, tie, Ag), loading.demand)
     direct = lugs.direct_share(work, tie) if tie.lug else None
-    check_block_shear(work, tie, RULES, _direct(work, loading.demand, direct))
+    check_block_shear(work, tie, RULES, _direct(work, loading.demand, direct, "T_c"))
     check_eccentricity(work, tie, member.ECCENTRICITY, loading.demand)
     check_squash_load(work, loading)
     member.check_slenderness(work, tie, loading)
@@ -33,7 +33,7 @@ def check_tie(work: Working, tie: Tie) -> Actions:
 
 
 def _check_connection(work: Working, tie: Tie, loading: Loading, Tdg: Symbol, direct: Symbol | None) -> None:
-    work.part("Force on the joint")
+    work.part("Design force on the connection")
     minimum = loads.minimum_connection_force(work, tie, Tdg)
     joint = loads.connection_design_forces(work, loading, minimum)
     if tie.bolts:
@@ -50,7 +50,7 @@ def _check_connection(work: Working, tie: Tie, loading: Loading, Tdg: Symbol, di
     if tie.welds:
         welds.check_weld_detailing(work, tie, tie.welds)
     if minimum and loading.demand.force is None:
-        # With no load the member that strength requires is unknown, so 10.7 is not shown to be broken.
+        # With no load, the member that strength requires is unknown, so this can only be a warning.
         words = f"This connection will fail under the minimum force of 10.7. {loads.REQUIRED_MEMBER_HINT}"
         check_minimum_strength(work, minimum, "10.7", words, advisory=True)
     elif minimum:
@@ -61,22 +61,27 @@ def check_bolts(
     work: Working, tie: Tie, group: BoltGroup, loading: Loading, joint: ConnectionForces, direct: Symbol | None
 ) -> None:
     work.part("Bolts")
-    demand = _direct(work, joint.larger, direct)
+    demand = _direct(work, joint.larger, direct, "F_c")
     strength = bolts.group_strength(work, tie, group, bearings(tie, group))
     work.strength_check(
         "bolts.group", "Bolts in shear and bearing", strength, demand, depends_on=Depends.LENGTH | Depends.PLATE
     )
-    sliding = None
+    slip_demand = None
     if (given := tie.calc.connection.bolts) and given.slip:
-        work.part("Slip")
-        sliding = loads.service_force(work, tie, loading) if given.slip.at == "service" else joint.larger
-        demand = _direct(work, sliding, direct)
+        work.part("Slip resistance")
+        slip_demand = loads.service_force(work, tie, loading) if given.slip.at == "service" else joint.larger
+        demand = _direct(work, slip_demand, direct, "F_sc")
         work.strength_check(
-            "bolts.slip", "Slip", bolts.slip_strength(work, tie, group, given.slip), demand, depends_on=Depends.LENGTH
+            "bolts.slip",
+            "Slip resistance",
+            bolts.slip_strength(work, tie, group, given.slip),
+            demand,
+            depends_on=Depends.LENGTH,
         )
     if tie.lug and direct:
-        lugs.check_lugs(work, tie, tie.lug, direct, joint, sliding)
+        lugs.check_lugs(work, tie, tie.lug, direct, joint, slip_demand)
 
 
-def _direct(work: Working, demand: Demand, share: Symbol | None) -> Demand:
-    return work.share_of(demand, "T_c", share, "Force through the member's own bolts") if share else demand
+def _direct(work: Working, demand: Demand, share: Symbol | None, name: str) -> Demand:
+    """The part of the force that does not pass through lug angles."""
+    return work.share_of(demand, name, share, "Force carried by the member's own bolts") if share else demand

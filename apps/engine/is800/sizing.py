@@ -1,4 +1,4 @@
-"""IS 800 as the design search uses it."""
+"""What the design search needs from IS 800: usual sizes, and the checks in separate groups."""
 
 from __future__ import annotations
 

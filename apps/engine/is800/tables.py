@@ -18,14 +18,14 @@ GAMMA_MB = Symbol("γ_mb", 1.25)
 THREAD_AREAS: dict[float, float] = {
     12: 84.3, 14: 115, 16: 157, 18: 192, 20: 245, 22: 303, 24: 353, 27: 459, 30: 561, 33: 694, 36: 817, 39: 976,
 }  # fmt: skip
-# Coarse metric threads: the greatest diameter that has each pitch.
+# Coarse metric threads: the largest diameter that has each pitch.
 THREAD_PITCHES = (
     (6, 1.0), (8, 1.25), (10, 1.5), (12, 1.75), (16, 2.0), (22, 2.5), (27, 3.0), (33, 3.5), (39, 4.0), (45, 4.5),
     (52, 5.0), (60, 5.5), (100, 6.0),
 )  # fmt: skip
 # Table 19: up to this diameter, the clearance of a standard hole, an oversize hole and a short slot.
 CLEARANCES = ((14, 1, 3, 4), (22, 2, 4, 6), (24, 2, 6, 8), (39, 3, 8, 10))
-# Table 21: up to this thickness of the thicker part, the least fillet.
+# Table 21: up to this thickness of the thicker part, the minimum size of fillet weld.
 MIN_FILLETS = ((10, 3), (20, 5), (32, 6), (50, 10))
 
 

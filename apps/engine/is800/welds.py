@@ -1,11 +1,11 @@
-"""Fillet welds (10.5): their strength, the metal beside them, and their sizes and lengths."""
+"""Fillet welds (10.5): their strength, the parent metal beside them, and their sizes and lengths."""
 
 from __future__ import annotations
 
 import math
 
 from apps.engine.errors import InputError
-from apps.engine.is800.plates import tearing_out
+from apps.engine.is800.plates import block_strength
 from apps.engine.is800.tables import MIN_FILLETS
 from apps.engine.procedure import welded
 from apps.engine.procedure.balance import weld_balance
@@ -23,17 +23,18 @@ def check_welds(work: Working, tie: Tie, welds: WeldGroup, demand: Demand) -> No
     balance = weld_balance(work, tie, welds)
     work.part("Welds")
     size = _effective_size(work, tie, welds)
-    throat = work.length("t_t", THROAT_FACTOR * size, "Throat", "10.5.3.2")
+    throat = work.length("t_t", THROAT_FACTOR * size, "Effective throat thickness", "10.5.3.2")
     strength = _group_strength(work, tie, welds, throat)
     strength = strength._replace(values={**strength.values, **balance})
     work.strength_check("welds.group", "Fillet welds", strength, demand, depends_on=Depends.LENGTH)
     work.assume(
-        "Weld lengths are effective: lay each one twice its size longer, with end returns (10.5.1.1, 10.5.4.1)."
+        "The weld lengths are effective lengths. Make each weld longer by twice its size, and provide end "
+        "returns (10.5.1.1, 10.5.4.1)."
     )
 
-    def base_metal(scrap: Working, ply: Ply) -> Strength:
-        Av, At = welded.base_metal_areas(scrap, tie, ply, welds)
-        return tearing_out(scrap, ply.steel, Av, Av, At, At, "6.4.2")
+    def base_metal(trial: Working, ply: Ply) -> Strength:
+        Av, At = welded.base_metal_areas(trial, tie, ply, welds)
+        return block_strength(trial, ply.steel, Av, Av, At, At, "6.4.2")
 
     if any(welds.sides) and (rated := work.weakest(welded.edge_welded(tie), base_metal)):
         work.strength_check(
@@ -52,21 +53,34 @@ def _effective_size(work: Working, tie: Tie, welds: WeldGroup) -> Symbol:
 def _group_strength(work: Working, tie: Tie, welds: WeldGroup, throat: Symbol) -> Strength:
     parent = Symbol("f_up", min(ply.steel.fu for ply in tie.plies))
     if welds.electrode:
-        fu = work.stress("f_u", minimum(Symbol("f_uw", welds.electrode), parent), "The weaker of weld and parent metal")
+        fu = work.stress(
+            "f_u,min",
+            minimum(Symbol("f_uw", welds.electrode), parent),
+            "Ultimate stress, the smaller of those of the weld and the parent metal",
+        )
     else:
-        fu = work.stress("f_u", parent.value, "The weaker parent metal; the weld metal is taken as no weaker")
-    gamma = work.ratio("γ_mw", 1.5 if welds.site else 1.25, f"For a {'site' if welds.site else 'shop'} weld", "Table 5")
+        fu = work.stress(
+            "f_u,min",
+            parent.value,
+            "Ultimate stress of the weaker parent metal. The weld metal is assumed to be at least as strong",
+        )
+    gamma = work.ratio(
+        "γ_mw",
+        1.5 if welds.site else 1.25,
+        f"Partial safety factor for a {'site' if welds.site else 'shop'} weld",
+        "Table 5",
+    )
     fwd = work.stress("f_wd", fu / (ROOT_3 * gamma), "Design stress of the weld", "10.5.7.1.1")
     one_set: Expr = Symbol("l_1", welds.sides[0]) + Symbol("l_2", welds.sides[1])
     if welds.end:
-        one_set = one_set + Symbol("b", welds.width) if any(welds.sides) else Symbol("b", welds.width)
+        one_set = one_set + Symbol("b_w", welds.width) if any(welds.sides) else Symbol("b_w", welds.width)
     Lw = work.length("L_w", times(welds.sets, one_set), "Effective length of all the welds")
     strength = Lw * throat * fwd
     lj = Symbol("l_j", max(welds.sides))
     if lj.value and work.branch(
-        lj, ">", 150 * throat, "mm", yes="A long joint", no="Not a long joint", clause="10.5.7.3"
+        lj, ">", 150 * throat, "mm", yes="This is a long joint", no="This is not a long joint", clause="10.5.7.3"
     ):
-        beta = work.ratio("β_lw", 1.2 - 0.2 * lj / (150 * throat), "Reduction for a long joint", "10.5.7.3")
+        beta = work.ratio("β_lw", 1.2 - 0.2 * lj / (150 * throat), "Reduction factor for a long joint", "10.5.7.3")
         if beta.value <= 1e-6:
             raise InputError(
                 "connection.welds.sides", "A weld 900 times as long as its throat has no strength (10.5.7.3)."
@@ -78,15 +92,16 @@ def _group_strength(work: Working, tie: Tie, welds: WeldGroup, throat: Symbol) -
 
 
 def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
-    work.part("Weld details")
+    work.part("Weld detailing")
     pairs = welded.welded_pairs(tie)
-    s, thinner = Symbol("s", welds.size, "mm"), Symbol("t", min(pair[0] for pair in pairs))
+    s, thinner = Symbol("s", welds.size, "mm"), Symbol("t_min", min(pair[0] for pair in pairs))
     _check_size(work, tie, welds, s, pairs)
-    throat = Symbol("t_t", THROAT_FACTOR.value * welds.size, "mm")
-    words = "Fillets of 3 and 4 mm meet Table 21 but not this. The strength above uses the real throat."
+    is_reduced = _effective_size(Working(work.units), tie, welds).value < welds.size
+    throat = Symbol("t_tn" if is_reduced else "t_t", THROAT_FACTOR.value * welds.size, "mm")
+    words = "Fillet welds of 3 and 4 mm meet Table 21 but not this limit. The strength above uses the actual throat."
     work.rule(
         "detailing.weld_throat",
-        "Least throat",
+        "Minimum throat thickness",
         throat,
         "≥",
         3,
@@ -98,7 +113,7 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     )
     work.rule(
         "detailing.weld_max_throat",
-        "Greatest throat",
+        "Maximum throat thickness",
         throat,
         "≤",
         0.7 * thinner,
@@ -110,8 +125,8 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     shortest = min(length for length in (*welds.sides, welds.width if welds.end else 0) if length)
     work.rule(
         "detailing.weld_length",
-        "Least weld length",
-        Symbol("l", shortest, "mm"),
+        "Minimum weld length",
+        Symbol("l_min", shortest, "mm"),
         "≥",
         4 * s,
         "10.5.4.1",
@@ -134,7 +149,7 @@ def _check_end_weld(work: Working, tie: Tie, welds: WeldGroup) -> None:
         0.5 * Symbol("t", ply.face.thickness),
         "10.5.8.5",
         words=f"The weld runs across the end of the {ply.name}, of thickness $t$.",
-        if_broken="Use a larger fillet, or side welds alone.",
+        if_broken="Use a larger weld, or side welds alone.",
         depends_on=Depends.COVER,
         field="connection.welds.size",
     )
@@ -147,18 +162,21 @@ def _check_end_weld(work: Working, tie: Tie, welds: WeldGroup) -> None:
 
 def _check_size(work: Working, tie: Tie, welds: WeldGroup, s: Symbol, pairs: list[tuple[float, float]]) -> None:
     def tabulated(thicker: float) -> float:
-        return next((size for most, size in MIN_FILLETS if thicker <= most), MIN_FILLETS[-1][1])
+        return next((size for up_to, size in MIN_FILLETS if thicker <= up_to), MIN_FILLETS[-1][1])
 
     thinner, thicker = max(pairs, key=lambda pair: min(pair[0], tabulated(pair[1])))
-    smallest: Expr = work.length("s_min", tabulated(thicker), "Least fillet, by the thicker part", "Table 21")
+    smallest: Expr = work.length("s_min", tabulated(thicker), "Minimum weld size for the thicker part", "Table 21")
     if thinner < smallest.value:
         smallest = maximum(Symbol("t", thinner), 3)
-        work.assume("The least fillet of Table 21 exceeds the thinner part: the thicker part must be preheated.")
+        work.assume(
+            "The minimum weld size of Table 21 exceeds the thickness of the thinner part, so the thicker part "
+            "must be preheated."
+        )
     if max(pair[1] for pair in pairs) > MIN_FILLETS[-1][0]:
         work.leave_out("Preheating and other precautions for welding a part over 50 mm thick (Table 21).")
     work.rule(
         "detailing.weld_size",
-        "Least fillet",
+        "Minimum weld size",
         s,
         "≥",
         smallest,
@@ -169,11 +187,11 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, s: Symbol, pairs: lis
     limits = [(_maximum_fillet(work, edge), edge) for edge in welded.welded_edges(tie, welds)]
     if limits:
         limit, edge = min(limits, key=lambda pair: pair[0].value)
-        words = f"Along the {edge.name}, which is {'rounded' if edge.rolled else 'square'}."
+        words = f"The weld runs along the {edge.name}, which is {'rounded' if edge.rolled else 'square'}."
         clause = "10.5.8.2" if edge.rolled else "10.5.8.1"
         work.rule(
             "detailing.weld_max_size",
-            "Greatest fillet",
+            "Maximum weld size",
             s,
             "≤",
             limit,
@@ -191,7 +209,8 @@ def _maximum_fillet(work: Working, edge: welded.WeldedEdge) -> Expr:
     required = math.ceil(0.5 * t.value / THROAT_FACTOR.value - 1e-9)
     if edge.is_end and t.value - 1.5 < required <= t.value:
         words = (
-            "Smallest whole fillet with the throat that 10.5.8.5 requires, which prevails over the advice of 10.5.8.1. "
+            "Smallest weld size in whole millimetres with the throat that 10.5.8.5 requires, which prevails "
+            "over the advice of 10.5.8.1. "
             "The edge must not be melted away"
         )
         return work.length("s_end", required, words, "10.5.8.3")
@@ -201,27 +220,28 @@ def _maximum_fillet(work: Working, edge: welded.WeldedEdge) -> Expr:
 def _check_lap(work: Working, tie: Tie, welds: WeldGroup, thinner: Symbol) -> None:
     if not any(welds.sides):
         work.leave_out(
-            "The lap, which an end weld does not fix. It must be 4 times the thinner part, and 40 mm, "
-            "and be restrained from opening (10.5.1.2)."
+            "The lap length, which is not known when there is only an end weld. It must be at least 4 times the "
+            "thickness of the thinner part and at least 40 mm, "
+            "and the lap must be restrained from opening (10.5.1.2)."
         )
         return
-    lap = Symbol("l", max(welds.sides), "mm")
+    lap = Symbol("l_lap", max(welds.sides), "mm")
     work.rule(
         "detailing.lap",
-        "Lap",
+        "Minimum lap length",
         lap,
         "≥",
         maximum(4 * thinner, 40),
         "10.5.1.2",
-        words="Taken as the longer weld.",
+        words="The lap is taken as the length of the longer side weld.",
         depends_on=Depends.LENGTH | Depends.PLATE,
     )
     if not welds.end:
-        apart, words = Symbol("b", welded.weld_spacing(tie), "mm"), "For side welds with no end weld."
-        shorter = Symbol("l", min(welds.sides), "mm")
+        apart, words = Symbol("b_w", welded.weld_spacing(tie), "mm"), "This applies to side welds with no end weld."
+        shorter = Symbol("l_min", min(welds.sides), "mm")
         work.rule(
             "detailing.side_welds",
-            "Side welds against their spacing",
+            "Minimum side weld length for the weld spacing",
             shorter,
             "≥",
             apart,
@@ -232,7 +252,7 @@ def _check_lap(work: Working, tie: Tie, welds: WeldGroup, thinner: Symbol) -> No
         words += " The limit is that of IS 816, to which 10.5.1 refers."
         work.rule(
             "detailing.weld_spacing",
-            "Spacing of the side welds",
+            "Maximum spacing of the side welds",
             apart,
             "≤",
             16 * thinner,

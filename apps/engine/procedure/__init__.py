@@ -1,1 +1,1 @@
-"""The working that every standard shares: loads combined, areas derived, distances measured."""
+"""The steps that all standards share: combining loads, deriving areas and measuring distances."""

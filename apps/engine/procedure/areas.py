@@ -29,7 +29,7 @@ def gross_area(work: Working, tie: Tie) -> Symbol:
         words = "Gross area, from the section's properties"
     if tie.components == 1:
         return work.area("A_g", tie.area, words)
-    return work.area("A_g", tie.components * Symbol("A", tie.area), f"{words}, both components")
+    return work.area("A_g", tie.components * Symbol("A", tie.area), f"{words}, for both components")
 
 
 def plate_area(work: Working, ply: Ply) -> Symbol:
@@ -39,7 +39,7 @@ def plate_area(work: Working, ply: Ply) -> Symbol:
 
 
 def hole_deduction(work: Working, tie: Tie, rules: PlateRules, nominal_symbol: str, why_more: str) -> None:
-    """Says once what a hole takes out of every net area."""
+    """Write the step that gives the size deducted for each hole in every net area."""
     assert tie.bolts is not None
     hole, deduction = tie.bolts.hole, tie.bolts.deduction
     sizes = [(rules.hole_symbol, hole.across, "Width deducted for each hole")]
@@ -56,7 +56,7 @@ def hole_deduction(work: Working, tie: Tie, rules: PlateRules, nominal_symbol: s
 
 
 def with_stagger(lost: Expr, diagonals: Sequence[tuple[float, float]], sign: int) -> Expr:
-    """Add (or take off) s²/4g for each diagonal, like terms together."""
+    """Add or subtract s²/4g for each diagonal, with equal terms collected."""
     kinds = Counter((round(s, 9), round(g, 9)) for s, g in diagonals)
     for number, ((s, g), count) in enumerate(kinds.items(), 1):
         subscript = f"_{number}" if len(kinds) > 1 else ""
@@ -65,7 +65,7 @@ def with_stagger(lost: Expr, diagonals: Sequence[tuple[float, float]], sign: int
     return lost
 
 
-def positive(tie: Tie, area: Symbol, ply: Ply) -> Symbol:
+def require_positive(tie: Tie, area: Symbol, ply: Ply) -> Symbol:
     if area.value > 1e-9 * ply.face.thickness:
         return area
     bolts = tie.calc.connection.bolts
@@ -81,9 +81,9 @@ def positive(tie: Tie, area: Symbol, ply: Ply) -> Symbol:
 def net_area(
     work: Working, tie: Tie, ply: Ply, gross: Symbol, rules: PlateRules, name: str = "A_n", edge_holes: int = 0
 ) -> Symbol:
-    """`gross` less the critical chain. `edge_holes` of each chain's holes lie outside `gross` already."""
+    """The gross area less the holes on the critical path. `edge_holes` of those holes already lie outside `gross`."""
     if tie.bolts is None:
-        return work.area(name, gross, "No holes: the net area is the gross area", rules.net_clause)
+        return work.area(name, gross, "Net area, equal to the gross area because there are no holes", rules.net_clause)
     face, hole = ply.face, tie.bolts.deduction.across
     credit = tie.calc.options.credit_leading_bolts and not tie.lug
     width = gross.value / (ply.count * face.thickness) + edge_holes * hole
@@ -93,7 +93,10 @@ def net_area(
         work.add(NetPathFigure(ply.name, face, ply.holes, tie.bolts.hole, tuple(net_paths)))
         _note_heel(work, ply, net_paths)
     if credit:
-        work.assume("Leading bolts get credit: a chain carries only the share of the bolts on or behind it.")
+        work.assume(
+            "The force taken by the leading bolts is deducted, so a net section carries only the force of the "
+            "bolts on or behind it."
+        )
 
     def derive(net_path: NetPath, symbol: str, words: str) -> Symbol:
         lost = with_stagger(
@@ -101,18 +104,18 @@ def net_area(
         )
         area = gross - times(ply.count, lost) * Symbol("t", face.thickness)
         if net_path.share < 1:
-            area /= Symbol("n_b", round(net_path.share * len(ply.holes))) / Symbol("n", len(ply.holes))
-            words += "; it carries the force of the $n_b$ bolts on or behind it, out of $n$"
-        return positive(tie, work.area(symbol, area, words, rules.net_clause), ply)
+            area /= Symbol("n_b", round(net_path.share * len(ply.holes))) / Symbol("n_p", len(ply.holes))
+            words += ". It carries the force of the $n_b$ bolts on or behind it, out of $n_p$"
+        return require_positive(tie, work.area(symbol, area, words, rules.net_clause), ply)
 
     each = f" in each {face.name}" if ply.count > 1 else ""
     if len(net_paths) == 1:
         return derive(net_paths[0], name, f"Net area, through {_describe(net_paths[0])}{each}")
     areas = [
-        derive(net_path, f"{name}{n}", f"Chain {n}: {_describe(net_path)}{each}")
+        derive(net_path, f"{name}{n}", f"Net area on path {n}, through {_describe(net_path)}{each}")
         for n, net_path in enumerate(net_paths, 1)
     ]
-    return work.area(name, areas[0], "Chain 1 is the weakest of all chains")
+    return work.area(name, areas[0], "Critical net section (path 1), the smallest of all possible paths")
 
 
 def _describe(net_path: NetPath) -> str:

@@ -1,4 +1,4 @@
-"""Block shear: every block is rated, the weakest is worked in full and the others are tabulated."""
+"""Block shear: every possible block is calculated. The weakest is shown in full and the others in a table."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from apps.engine.errors import InputError
 from apps.engine.figures import Block, BlockFigure
 from apps.engine.geometry.blocks import bolted_blocks, welded_blocks
-from apps.engine.procedure.areas import positive, with_stagger
+from apps.engine.procedure.areas import require_positive, with_stagger
 from apps.engine.procedure.rules import BlockAreas, PlateRules
 from apps.engine.tie import Ply, Tie
 from apps.engine.working.entries import Table
@@ -17,7 +17,7 @@ from apps.engine.working.work import Strength, Working
 
 
 def blocks_of(tie: Tie, ply: Ply) -> list[Block]:
-    """Its blocks, less mirror images."""
+    """The ply's possible blocks, without mirror images."""
     if tie.bolts:
         blocks = bolted_blocks(ply.face, ply.holes, tie.bolts.deduction.across)
     else:
@@ -31,22 +31,25 @@ def blocks_of(tie: Tie, ply: Ply) -> list[Block]:
 
 
 def block_shear(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> Strength | None:
-    """None where the ply has no block."""
+    """The ply's block shear strength, or None if block shear does not apply to it."""
     areas: dict[Block, BlockAreas] = {}
 
-    def rate(scrap: Working, block: Block) -> Strength:
+    def rate(trial: Working, block: Block) -> Strength:
         if ply.key == "member":
-            scrap.add(BlockFigure(ply.name, ply.face, ply.holes, tie.bolts.hole if tie.bolts else None, block))
+            trial.add(BlockFigure(ply.name, ply.face, ply.holes, tie.bolts.hole if tie.bolts else None, block))
         each = f", in each {ply.face.name}" if ply.count > 1 else ""
-        where = "Block" if ply.key == "member" else f"Block shear of the {ply.name}"
-        scrap.remark(f"{where}: {block.name[0].lower()}{block.name[1:]}{each}.")
-        areas[block] = _areas(scrap, tie, ply, block, rules)
-        return rules.block_shear(scrap, tie, ply.steel, areas[block])
+        where = "Governing block" if ply.key == "member" else f"Governing block in the {ply.name}"
+        trial.remark(f"{where}: {block.name[0].lower()}{block.name[1:]}{each}.")
+        areas[block] = _areas(trial, tie, ply, block, rules)
+        return rules.block_shear(trial, tie, ply.steel, areas[block])
 
     rated = work.weakest(blocks_of(tie, ply), rate)
     if not rated:
         if tie.bolts:
-            work.remark("One line of bolts with no free edge beside it has no block. Bearing covers its tearing out.")
+            work.remark(
+                f"Block shear does not apply to the {ply.name}: it has a single bolt line and no nearby free "
+                "edge. The bearing check covers tearout."
+            )
         return None
     if len(rated) > 1:
         work.add(_table(work, rated, areas, rules))
@@ -62,7 +65,7 @@ def _table(
         (block.name, *(area.value for area in areas[block] if area), strength.symbol.value, "" if rank else "governs")
         for rank, (block, strength) in enumerate(rated)
     )
-    caption = f"Every block tried: areas in {work.units.area}, strengths in {work.units.force}."
+    caption = f"All blocks checked. Areas are in {work.units.area} and strengths in {work.units.force}."
     return Table(caption, ("Block", *names, f"${rated[0][1].symbol.name}$", ""), rows, (0,))
 
 
@@ -75,9 +78,11 @@ def _areas(work: Working, tie: Tie, ply: Ply, block: Block, rules: PlateRules) -
     Agv = work.area(gross_shear, times(ply.count, _shear_area(block, t)), words)
     tension = times(ply.count, _tension_area(tie, ply, block, t))
     if tie.bolts is None:
-        At = positive(
+        At = require_positive(
             tie,
-            work.area(net_tension, tension, "Area in tension; with no holes, net and gross areas are the same"),
+            work.area(
+                net_tension, tension, "Area in tension. There are no holes, so the net and gross areas are equal"
+            ),
             ply,
         )
         return BlockAreas(Agv, Agv, At if gross_tension else None, At)
@@ -89,7 +94,7 @@ def _areas(work: Working, tie: Tie, ply: Ply, block: Block, rules: PlateRules) -
         net = Agv - times(ply.count, in_shear) * along * t
         Anv = work.area(net_shear, net, "Net area in shear, through $n_v$ holes")
     else:
-        Anv = work.area(net_shear, Agv, "Net area in shear: the plane meets no hole")
+        Anv = work.area(net_shear, Agv, "Net area in shear, with no hole on the plane")
     if any(plane.length <= plane.holes * hole.along for plane in block.shear if plane.holes):
         field = "connection.gusset.end" if ply.key == "gusset" else "connection.bolts"
         raise InputError(field, f"No net area is left along a bolt line of the {ply.name} once its holes are deducted.")
@@ -98,7 +103,7 @@ def _areas(work: Working, tie: Tie, ply: Ply, block: Block, rules: PlateRules) -
     lost = with_stagger(lost, [diagonal for plane in block.tension for diagonal in plane.diagonals], -1)
     net = (Agt or tension) - times(ply.count, lost) * t
     Ant = work.area(net_tension, net, "Net area in tension, through $n_t$ holes")
-    return BlockAreas(Agv, Anv, Agt, positive(tie, Ant, ply))
+    return BlockAreas(Agv, Anv, Agt, require_positive(tie, Ant, ply))
 
 
 def _shear_area(block: Block, t: Symbol) -> Expr:
@@ -128,12 +133,12 @@ def _tension_area(tie: Tie, ply: Ply, block: Block, t: Symbol) -> Expr:
 
 
 def _whole_element(tie: Tie, ply: Ply) -> Expr:
-    """The section's area, less what stays behind beyond the toe of the fillet."""
+    """The area of the section, less the part beyond the toe of the root fillet, which does not tear out."""
     section, A, k = tie.section, Symbol("A", tie.area), Symbol("k", tie.section.k)
     h, tw = Symbol("h", section.depth), Symbol("t_w", section.thickness)
     if section.shape == "angle":
-        outstand = Symbol("w", section.depth + section.width - ply.face.high)
-        return A - (outstand - k) * Symbol("t", section.thickness)
+        outstanding = Symbol("b_o", section.depth + section.width - ply.face.high)
+        return A - (outstanding - k) * Symbol("t", section.thickness)
     if tie.calc.connection.connected == "web":
         return A - 2 * (Symbol("b_f", section.width) - Symbol("k_1", section.k1)) * Symbol(
             "t_f", section.flange_thickness

@@ -1,4 +1,4 @@
-"""What the bolts bear on and how far they are from edges, measured for the standards' clauses."""
+"""Measurements of a bolted connection that the standards' clauses use: plies in bearing, spacing and edges."""
 
 from __future__ import annotations
 
@@ -15,10 +15,10 @@ EDGE_FIELDS = {"end": "connection.bolts.end", "edge": "connection.bolts.lines"}
 
 
 class Bearing(NamedTuple):
-    """A ply as one bolt meets it."""
+    """A ply that the bolts bear on."""
 
     name: str
-    layers: int  # That bear the same way on one bolt.
+    layers: int  # The number of such plies that bear in the same direction on one bolt.
     thickness: float
     steel: Steel
     holes: Path  # In the order of the member's, from this ply's own end.
@@ -28,7 +28,7 @@ class Bearing(NamedTuple):
 class Distance(NamedTuple):
     value: float
     ply: Ply
-    cut: bool  # The edge is cut, where a section's toe is rolled.
+    cut: bool  # True for a cut edge, false for the rolled toe of a section.
 
 
 def drilled_plies(tie: Tie) -> list[Ply]:
@@ -53,7 +53,7 @@ def bearings(tie: Tie, bolts: BoltGroup) -> list[Bearing]:
 
 
 def closest_holes(tie: Tie, bolts: BoltGroup) -> tuple[float, float] | None:
-    """The least centre-to-centre and clear distances in any ply."""
+    """The smallest centre-to-centre and clear distances in any ply."""
     # A ply with as many holes as the member has the member's pattern.
     plies = [tie.member, *(ply for ply in drilled_plies(tie) if ply.key == "lug" or len(ply.holes) > len(bolts.holes))]
     spacings = [spacing for ply in plies if (spacing := minimum_spacing(ply.face, ply.holes, bolts.hole))]
@@ -74,9 +74,9 @@ def side_edges(tie: Tie) -> list[Distance]:
 
 
 def widest_lapped_edge(tie: Tie) -> Distance | None:
-    """The greatest distance from a bolt line to an edge at which the plies could gape.
+    """The largest distance from a bolt line to an edge at which the plies could separate.
 
-    Beyond the narrower of two plates there is nothing to gape from, so a wider plate's edge does not count.
+    The edge of the wider of two plates does not count, because no other ply lies against it there.
     """
     edges = [edge for edge in side_edges(tie) if edge.ply.key != "gusset"]
     if tie.splice:

@@ -13,9 +13,9 @@ from apps.engine.working.work import Demand, Working
 
 
 class EccentricityRules(NamedTuple):
-    clause: str  # That requires the moment to be designed for.
+    clause: str  # The clause that requires the moment to be designed for.
     plate_shape_factor: float  # A plate's moment capacity over its moment at first yield. Other shapes take 1.
-    interaction: Callable[[Working, Symbol, Symbol], Symbol]  # Of the axial ratio and the moment ratio.
+    interaction: Callable[[Working, Symbol, Symbol], Symbol]  # Combines the axial and moment ratios.
 
 
 def check_eccentricity(work: Working, tie: Tie, rules: EccentricityRules, demand: Demand) -> None:
@@ -26,15 +26,18 @@ def check_eccentricity(work: Working, tie: Tie, rules: EccentricityRules, demand
     where = f"the centroid of the {fasteners} lies {show(offset)} {work.units.length} from that of the member"
     if _is_connected_like_an_angle(tie):
         work.leave_out(
-            f"The moment in the connection's plane: {where}. It is neglected, as {rules.clause} permits for "
+            f"The moment in the plane of the connection: {where}. It is neglected, as {rules.clause} permits for "
             "angles and similar members under static load."
         )
     elif demand.force is None:
-        work.leave_out(f"The moment in the connection's plane, as no force is given: {where}.")
+        work.leave_out(f"The moment in the plane of the connection, as no force is given: {where}.")
     else:
         _check_cross_section(work, tie, rules, demand.force, offset)
         work.assume(f"The member carries the whole moment that arises because {where}.")
-        work.leave_out("Lateral-torsional buckling, and the holes' effect on bending, under the connection's moment.")
+        work.leave_out(
+            "Lateral-torsional buckling, and the effect of the holes on bending, under the moment from the "
+            "eccentric connection."
+        )
 
 
 def _is_connected_like_an_angle(tie: Tie) -> bool:
@@ -57,19 +60,19 @@ def _offset(tie: Tie) -> float:
 
 def _check_cross_section(work: Working, tie: Tie, rules: EccentricityRules, force: Symbol, offset: float) -> None:
     work.part("Eccentric connection")
-    e = work.length("e", offset, "Distance from the member's centroid to that of the fasteners", rules.clause)
+    e = work.length("e_0", offset, "Distance from the member's centroid to that of the fasteners", rules.clause)
     yielding = Symbol("N_y", work.checks["member.yield"].capacity or 0.0)
     rupture = Symbol("N_u", work.checks["member.rupture"].capacity or 0.0)
     words = "Axial ratio, from the design strengths in yielding $N_y$ and rupture $N_u$"
-    axial = work.ratio("n", force / minimum(yielding, rupture), words)
+    axial = work.ratio("i_N", force / minimum(yielding, rupture), words)
     modulus = work.length("z", _modulus_per_area(tie), "Elastic section modulus per unit area, in the gusset's plane")
     capacity = yielding * modulus
-    words = "Moment ratio, on the moment at first yield"
+    words = "Moment ratio, based on the moment at first yield"
     if tie.section.shape == "plate":
         capacity = rules.plate_shape_factor * capacity
-        words = f"Moment ratio: a plate carries {show(rules.plate_shape_factor)} times its moment at first yield"
-    bending = work.ratio("m", force * e / capacity, words)
-    title = "Tension with the connection's moment"
+        words = f"Moment ratio, where a plate resists {show(rules.plate_shape_factor)} times its moment at first yield"
+    bending = work.ratio("i_M", force * e / capacity, words)
+    title = "Tension and moment from the eccentric connection"
     advice = "Centre the bolts or welds on the member, or use a larger section."
     interaction = rules.interaction(work, axial, bending)
     work.rule(

@@ -16,7 +16,7 @@ from apps.engine.working.work import Working
 
 class Holes(NamedTuple):
     nominal: HoleSize  # As the standard tabulates them.
-    allowance: float  # What net areas lose beyond that.
+    allowance: float  # Added to the nominal size when net areas are calculated.
 
 
 def check_hole_size(
@@ -30,9 +30,9 @@ def check_hole_size(
     work.rule(
         "detailing.hole_size",
         "Maximum hole diameter",
-        Symbol("h", bolts.hole.across, work.units.length),
+        Symbol("d_hole", bolts.hole.across, work.units.length),
         "≤",
-        Symbol("h_max", oversize),
+        Symbol("d_max", oversize),
         clause,
         words=f"The hole is {kind} than a standard hole, so it is calculated as {bolts.hole_type}.",
         if_broken="The standard permits no round hole larger than an oversize hole.",

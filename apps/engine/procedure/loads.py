@@ -20,11 +20,11 @@ TWO_WAY = ("W", "E")
 # "tie": reversed by wind or earthquake, but declared not to be relied on in compression.
 Stressing = Literal["tension", "tie", "wind_compression", "compression"]
 Term = tuple[float, str]
-Combination = tuple[tuple[Term, ...], ...]  # A sum, each of whose places has one of several terms.
+Combination = tuple[tuple[Term, ...], ...]  # A sum. Each place in it holds one or more alternative terms.
 
 
 class Actions(NamedTuple):
-    """What the loads come to."""
+    """The design forces that result from the loads."""
 
     tension: float | None
     compression: float
@@ -63,7 +63,7 @@ class Case(NamedTuple):
 
 
 def combinations(*lines: str) -> tuple[Combination, ...]:
-    """Read lines such as `1.2D + 1.6L + 0.5L_r|0.3S`, in which a bar parts the alternatives."""
+    """Read lines such as `1.2D + 1.6L + 0.5L_r|0.3S`, in which a bar separates the alternatives."""
     return tuple(tuple(tuple(map(_term, place.split("|"))) for place in line.split(" + ")) for line in lines)
 
 
@@ -87,7 +87,7 @@ def design_force(work: Working, load: Load, table: Sequence[Combination], clause
         calm = load.model_copy(update={"wind": None, "seismic": None})
         only_wind = all(case.minimum >= 0 for case in cases_of(calm, table))
     elif load.tension is not None:
-        force = work.force(name, load.tension, "Design tension, as entered: no load factor is applied to it")
+        force = work.force(name, load.tension, "Design tension, as entered, with no further load factor")
     stressing = _stressing(load, compression, only_wind)
     if stressing == "tie":
         work.assume(
@@ -128,7 +128,7 @@ def _stressing(load: Load, compression: float, only_wind: bool) -> Stressing:
 
 def cases_of(load: Load, table: Sequence[Combination]) -> list[Case]:
     loads = {symbol: force for symbol, force in service_loads(load).items() if force}
-    # Rounded, so that loads which cancel leave no speck of compression.
+    # Rounded, so that loads which cancel do not leave a tiny compression.
     return [
         Case(terms, _extreme(terms, loads, 1), round(_extreme(terms, loads, -1).value, 9) + 0.0)
         for terms in _sums(table, loads)
@@ -149,7 +149,7 @@ def _sums(table: Sequence[Combination], loads: dict[str, float]) -> Iterator[tup
 
 
 def _extreme(terms: tuple[Term, ...], loads: dict[str, float], sign: int) -> Expr:
-    """The sum pushed as far as it goes one way: a variable load that would relieve is absent."""
+    """The maximum (sign 1) or minimum (sign -1) of the sum. A variable load that would relieve it is left out."""
     acting = [
         times(factor, Symbol(symbol, sign * abs(loads[symbol]) if symbol in TWO_WAY else loads[symbol]))
         for factor, symbol in terms
@@ -163,15 +163,18 @@ def _tabulate(work: Working, cases: list[Case], clause: str, name: str) -> Symbo
     lowest = min(cases, key=lambda case: case.minimum)
     rows = []
     for case in cases:
-        notes = ["greatest tension"] if case is highest and case.maximum.value > 0 else []
-        notes += ["greatest compression"] if case is lowest and case.minimum < 0 else []
+        notes = ["maximum tension"] if case is highest and case.maximum.value > 0 else []
+        notes += ["maximum compression"] if case is lowest and case.minimum < 0 else []
         rows.append((_label(case.terms), case.maximum.value, case.minimum, ", ".join(notes)))
     unit = work.units.force
-    caption = f"Load combinations ({clause}). Tension is positive; a variable load that relieves is taken as absent."
+    caption = (
+        f"Load combinations ({clause}). Tension is positive. A variable load is left out where it would relieve the "
+        "force."
+    )
     marked = tuple(index for index, row in enumerate(rows) if row[-1])
-    work.add(Table(caption, ("Combination", f"Greatest, {unit}", f"Least, {unit}", ""), tuple(rows), marked))
+    work.add(Table(caption, ("Combination", f"Maximum, {unit}", f"Minimum, {unit}", ""), tuple(rows), marked))
     if highest.maximum.value <= 0:
-        return work.force(name, 0.0, "No combination puts the member in tension", clause)
+        return work.force(name, 0.0, "Design tension. No combination puts the member in tension", clause)
     return work.force(name, highest.maximum, "Design tension", clause)
 
 

@@ -1,8 +1,8 @@
-"""The member's checks, so far as every standard makes them in the same way."""
+"""The parts of the member's checks that are the same in every standard."""
 
 from __future__ import annotations
 
-from apps.engine.procedure.areas import gross_area, positive
+from apps.engine.procedure.areas import gross_area, require_positive
 from apps.engine.procedure.block_shear import block_shear
 from apps.engine.procedure.loads import Loading
 from apps.engine.procedure.rules import PlateRules
@@ -31,12 +31,15 @@ def check_rupture(work: Working, tie: Tie, strength: Strength, demand: Demand) -
 
 
 def check_squash_load(work: Working, loading: Loading) -> None:
-    """Buckling is not checked, so this can only fail: no member carries more compression than its yield strength."""
+    """Record a failure if the compression exceeds the yield strength.
+
+    Buckling is not checked, so no pass is recorded.
+    """
     yielding = Symbol("N_y", work.checks["member.yield"].capacity or 0.0)
     if holds(loading.carried_compression, ">", yielding.value):
         work.part("Compression")
         compression = Symbol("C", loading.carried_compression, work.units.force)
-        title, words = "Yielding in compression", "This is more than the design strength in yielding, $N_y$."
+        title, words = "Yielding in compression", "The compression is more than the design strength in yielding, $N_y$."
         work.rule(
             "member.compression_yield",
             title,
@@ -65,6 +68,13 @@ def slotted_area(work: Working, tie: Tie, slot: Slot, Ag: Symbol, clause: str) -
             f"The gusset lies parallel to the tube's {'long' if slot.in_plane > slot.across else 'short'} walls."
         )
     net = Ag - 2 * Symbol("t", tie.section.thickness) * (tp + clearance)
-    return positive(
-        tie, work.area("A_n", net, "Net area at the two slots, each the gusset plus a clearance", clause), tie.member
+    return require_positive(
+        tie,
+        work.area(
+            "A_n",
+            net,
+            "Net area at the two slots, each as wide as the gusset thickness $t_p$ plus the clearance $c$",
+            clause,
+        ),
+        tie.member,
     )

@@ -1,4 +1,4 @@
-"""The least strength that a standard asks of any joint."""
+"""The minimum strength that a standard requires of any connection."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ def check_minimum_strength(work: Working, minimum: Symbol, clause: str, words: s
     joint = [check for check in work.checks.values() if not check.key.startswith(("member.", "other."))]
     weakest = min(check.capacity / check.share for check in joint if check.share and check.capacity)
     if weakest < minimum.value:
-        provided, title = Symbol("R_j", weakest, work.units.force), "Least joint strength"
+        provided, title = Symbol("R_j", weakest, work.units.force), "Minimum connection strength"
         work.rule(
             "detailing.minimum_force",
             title,

@@ -84,25 +84,27 @@ def _check_gusset(work: Working, tie: Tie, ply: Ply, rules: PlateRules, forces: 
 
 
 def _check_unlike_gussets(work: Working, tie: Tie, rules: PlateRules, forces: ConnectionForces) -> None:
-    """An angle bolted by both legs has a gusset on each. A check reports the one with less to spare."""
+    """An angle bolted by both legs has a gusset on each. Each check reports the weaker one."""
     rated: dict[str, list[Strength]] = {}
     for number, ply in enumerate(tie.gussets, 1):
         work.part(ply.name.capitalize())
         share = Symbol("n_g", len(ply.holes)) / Symbol("n", len(tie.member.holes))
         for mode, strength in _gusset_strengths(work, tie, ply, rules):
-            words = "The member's force when that is reached: this gusset has $n_g$ of the $n$ bolts"
-            whole = work.force(f"R_{mode[0]}{number}", strength.symbol / share, words)
+            words = "Member force at that strength, since this gusset has $n_g$ of the $n$ bolts"
+            whole = work.force(f"R_g{mode[0]}{number}", strength.symbol / share, words)
             rated.setdefault(mode, []).append(strength._replace(symbol=whole))
     work.part("Both gussets")
     for mode, strengths in rated.items():
-        lesser = work.force(
-            f"R_{mode[0]}", minimum(*(each.symbol for each in strengths)), f"The weaker in {MODES[mode]}"
+        weaker = work.force(
+            f"R_g{mode[0]}",
+            minimum(*(each.symbol for each in strengths)),
+            f"Strength of the weaker gusset in {MODES[mode]}",
         )
         weakest = min(strengths, key=lambda each: each.symbol.value)
         work.strength_check(
             f"gusset.{mode}",
             f"Gusset: {MODES[mode]}",
-            weakest._replace(symbol=lesser),
+            weakest._replace(symbol=weaker),
             _demand(forces, mode),
             depends_on=GUSSET_DEPENDS_ON[mode],
         )
@@ -110,13 +112,14 @@ def _check_unlike_gussets(work: Working, tie: Tie, rules: PlateRules, forces: Co
 
 def _gusset_strengths(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> Iterator[tuple[str, Strength]]:
     if ply.whitmore is None and math.isfinite(ply.width):
-        work.remark("One bolt has no Whitmore section, so the gusset is checked on its whole width.")
+        work.remark("A single bolt has no Whitmore section, so the gusset is checked on its whole width.")
         Ag = plate_area(work, ply)
         yield "yield", rules.gross_yield(work, tie, ply, Ag)._replace(values={"width": ply.width})
         yield "rupture", rules.net_rupture(work, tie, ply, Ag, net_area(work, tie, ply, Ag, rules))
     elif ply.whitmore is None:
         work.leave_out(
-            f"Yielding and rupture of the {ply.name}: one bolt has no Whitmore section, and no width is given."
+            f"Yielding and rupture of the {ply.name}, because a single bolt has no Whitmore section and no width "
+            "is given."
         )
     else:
         width = _whitmore_width(work, tie, ply, ply.whitmore)
@@ -126,7 +129,8 @@ def _gusset_strengths(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> I
         one_row = len({x for x, _ in ply.holes}) == 1
         if one_row:
             work.remark(
-                "With one row of bolts the section ends at the centres of the outer holes: half of each counts."
+                "With one row of bolts the section ends at the centres of the outer holes, so half of each of "
+                "those holes is deducted."
             )
         An = net_area(work, tie, ply, Ag, rules, edge_holes=int(one_row))
         yield "rupture", rules.net_rupture(work, tie, ply, Ag, An)
@@ -137,18 +141,20 @@ def _gusset_strengths(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> I
 def _whitmore_width(work: Working, tie: Tie, ply: Ply, section: Whitmore) -> Symbol:
     (x1, y1), (x2, y2) = section.starts
     l1, l2 = section.x - x1, section.x - x2
-    spread = (2 * Symbol("l", l1) if math.isclose(l1, l2) else Symbol("l_1", l1) + Symbol("l_2", l2)) * TAN_30
-    full = Symbol("g", y2 - y1) + spread if y2 > y1 else spread
+    spread = (2 * Symbol("l_wh", l1) if math.isclose(l1, l2) else Symbol("l_wh1", l1) + Symbol("l_wh2", l2)) * TAN_30
+    full = Symbol("g_wh", y2 - y1) + spread if y2 > y1 else spread
     width = work.length(
-        "b_w", full, f"Whitmore width: the force spreads at 30° along the {'bolts' if ply.holes else 'welds'}"
+        "b_wh", full, f"Whitmore width, with the force spreading at 30° along the {'bolts' if ply.holes else 'welds'}"
     )
     if section.limited:
-        return work.length("b_e", section.high - section.low, "The part of it that lies within the gusset's edges")
+        return work.length("b_e", section.high - section.low, "Part of the Whitmore width that lies within the gusset")
     needed = max(width.value, work.requirements.get("gusset_width", 0.0))
     work.requirements["gusset_width"] = needed
     if ply.face.low_free and ply.face.high_free:
-        work.remark("The gusset is wide enough for all of it.")
+        work.remark("The gusset is wide enough for the full Whitmore width.")
     else:
         at = f"{show(width.value)} {work.units.length}"
-        work.assume(f"The {ply.name} is at least {at} wide at the member's end, and has no free edge near the joint.")
+        work.assume(
+            f"The {ply.name} is at least {at} wide at the member's end, and has no free edge near the connection."
+        )
     return width

@@ -1,4 +1,4 @@
-"""The clauses that the shared procedures need of a standard."""
+"""The clauses that the shared procedures need from a standard."""
 
 from __future__ import annotations
 

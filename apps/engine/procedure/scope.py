@@ -1,4 +1,4 @@
-"""What every sheet must say about its own reach: what is assumed, and what is left to the engineer."""
+"""The general assumptions and "not checked" items that every sheet lists."""
 
 from __future__ import annotations
 
@@ -9,27 +9,29 @@ from apps.engine.working.work import Working
 def state_scope(work: Working, tie: Tie) -> None:
     connection, options = tie.calc.connection, tie.calc.options
     if (tie.bolts or tie.welds) and not (tie.gussets or tie.splice):
-        what = "bearing, grip and spacing count the member alone" if tie.bolts else "weld limits count the member alone"
-        work.leave_out(f"The gusset: none was given, so {what}.")
+        what = "Bearing, grip and spacing" if tie.bolts else "The limits on the welds"
+        work.leave_out(f"The gusset, because none was given. {what} are based on the member alone.")
     if tie.gussets:
-        work.leave_out("The gusset beyond this joint: its buckling, its other members' forces and its own fixing.")
+        work.leave_out(
+            "The gusset beyond this connection: its buckling, the forces from other members, and its own attachment."
+        )
         if connection.gusset and connection.gusset.width and connection.connected != "stem":
-            work.assume("The gusset's width is centred on the joint, and both its edges are free.")
+            work.assume("The gusset is centred on the connection, and both its edges are free.")
         if connection.connected == "stem" or (tie.section.shape, connection.connected) == ("i_section", "web"):
             work.assume("The gusset laps on the flat of the web or stem, and stops at the toe of the flange's fillet.")
     if tie.bolts and connection.gusset and not connection.gusset.end:
-        work.assume("The gusset's end distance is the member's.")
+        work.assume("The end distance in the gusset is the same as in the member.")
     if tie.splice and tie.splice.cover:
-        packing = " One packing makes up the difference in thickness." if tie.packing else ""
+        packing = " One packing plate makes up the difference in thickness." if tie.packing else ""
         work.assume(f"Both sides of the splice have the same bolts or welds.{packing}")
     if tie.splice and tie.splice.other_section.r_min < tie.section.r_min:
         work.leave_out("The slenderness of the other plate, which is thinner than the member.")
     if tie.section.shape == "rod":
-        work.leave_out("Nuts, washers, clevises, turnbuckles and what the rod bears on.")
+        work.leave_out("Nuts, washers, clevises, turnbuckles and the parts that the rod bears on.")
     if tie.pin:
-        work.leave_out("The pin's own shear and bending, and the other plates that it passes through.")
+        work.leave_out("Shear and bending of the pin itself, and the other plates that it passes through.")
     if options.credit_leading_bolts and (tie.lug or not tie.bolts):
-        work.assume("Credit for leading bolts was asked for, but does not apply to this joint.")
+        work.assume("Credit for leading bolts was selected, but does not apply to this connection.")
     if tie.calc.load.seismic:
         work.note_beside_verdict("An earthquake load acts, and the seismic rules for braces are not checked.")
         work.leave_out(

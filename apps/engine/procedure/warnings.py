@@ -1,4 +1,4 @@
-"""Input that is possible, and that no clause forbids, but that an engineer should look at twice."""
+"""Warnings about input that no clause forbids, but that the engineer should check again."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
 
-# An override further than this from the section's own figure is more likely a slip than a different table.
-CLOSE_ENOUGH = 0.05
+# An override that differs from the section's own value by more than this is probably a typing mistake.
+OVERRIDE_TOLERANCE = 0.05
 
 
 def add_warnings(work: Working, tie: Tie) -> None:
@@ -27,7 +27,8 @@ def _warn_of_uneven_legs(work: Working, tie: Tie) -> None:
             work.part("Bolts in each leg")
             words = (
                 f"The {name} leg has {bolts} of the {len(holes)} bolts, and {share:.0%} of the width. Rupture is "
-                "worked with no shear lag, which may be unsafe: check the angle as connected by its other leg too."
+                "calculated with no shear lag, which may be unsafe. Also check the angle as connected by its "
+                "other leg only."
             )
             work.requirement(
                 "detailing.leg_bolts",
@@ -45,21 +46,21 @@ def _warn_of_overrides(work: Working, tie: Tie) -> None:
     if not (given.area or given.r_min):
         return
     work.part("Overridden properties")
-    if given.area and abs(given.area / tie.section.area - 1) > CLOSE_ENOUGH:
+    if given.area and abs(given.area / tie.section.area - 1) > OVERRIDE_TOLERANCE:
         words = "Areas that follow from the dimensions (a leg, a block) do not change with it."
         _warn(work, "area", Symbol("A", given.area, work.units.area), tie.section.area, words)
     if given.r_min:
         own = minimum_radius(Working(work.units), tie, as_overridden=False).value
-        if given.r_min > own * (1 + CLOSE_ENOUGH):
+        if given.r_min > own * (1 + OVERRIDE_TOLERANCE):
             _warn(work, "r_min", Symbol("r", given.r_min, work.units.length), own, "")
 
 
 def _warn(work: Working, key: str, typed: Symbol, own: float, words: str) -> None:
     tabulated = Symbol(f"{typed.name}_0", own)
     larger = typed.value > own
-    limit = (1 + CLOSE_ENOUGH if larger else 1 - CLOSE_ENOUGH) * tabulated
+    limit = (1 + OVERRIDE_TOLERANCE if larger else 1 - OVERRIDE_TOLERANCE) * tabulated
     title = f"Overridden {'area' if key == 'area' else 'radius of gyration'}"
-    words = f"This is more than 5% from the section's own figure: make sure of it. {words}"
+    words = f"This differs from the section's own value by more than 5%. Check that it is correct. {words}"
     work.rule(
         f"detailing.{key}",
         title,

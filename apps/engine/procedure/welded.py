@@ -1,4 +1,4 @@
-"""What the welds run along and join, measured for the standards' clauses."""
+"""Measurements of a welded connection that the standards' clauses use: edges, thicknesses and spacing."""
 
 from __future__ import annotations
 
@@ -20,14 +20,14 @@ class WeldedEdge(NamedTuple):
 
 
 def edge_welded(tie: Tie) -> list[Ply]:
-    """The plies that the side welds run along the very edges of."""
+    """The plies whose own edges the side welds follow."""
     on_web = (tie.section.shape, tie.calc.connection.connected) == ("i_section", "web")
     plies = [ply for ply in tie.plies if ply.key != "gusset" or on_web]
     return [ply for ply in plies if weld_spacing(tie, ply) == ply.width]
 
 
 def weld_spacing(tie: Tie, ply: Ply | None = None) -> float:
-    """Between a ply's side welds, or any ply's. A cover's are furthest apart where it laps the wider plate."""
+    """The distance between a ply's side welds. For a cover plate, or with no ply given, the largest such distance."""
     if ply and ply.key != "cover":
         return ply.weld_spacing
     return max(each.weld_spacing for each in tie.plies if each.key != "gusset")
@@ -71,19 +71,23 @@ def effective_leg(work: Working, tie: Tie, welds: WeldGroup, name: str, thin_pac
     size = Symbol(name, welds.size, work.units.length)
     if tie.slot and tie.slot.root_gap:
         if holds(welds.size, "≤", tie.slot.root_gap):
-            raise InputError("connection.welds.size", "The fillet must be larger than half the slot's clearance.")
-        words = "Effective leg: the slot is wider than usual, so each fillet loses half the clearance $c$"
+            raise InputError("connection.welds.size", "The weld size must be more than half the slot's clearance.")
+        words = "Effective weld size. The slot is wider than usual, so each weld loses half the clearance $c$"
         return work.length(f"{name}_e", size - Symbol("c", 2 * tie.slot.root_gap) / 2, words)
     if not tie.packing:
         return size
     if holds(tie.packing, "≥", thin_packing):
         work.leave_out(
-            "The packing's own welds: it must stand out beyond the part on it, and be welded for that part's force."
+            "The welds of the packing. It must extend beyond the part that lies on it, and be welded for that "
+            "part's force."
         )
         return size
     if holds(welds.size, "≤", tie.packing):
-        raise InputError("connection.welds.size", "The fillet must be larger than the thin packing that it bridges.")
-    words = "Thin packing is trimmed flush and takes up part of the fillet"
+        raise InputError(
+            "connection.welds.size",
+            "The weld size must be more than the thickness of the thin packing that it bridges.",
+        )
+    words = "Effective weld size, less the thin packing, which is trimmed flush"
     return work.length(f"{name}_e", size - Symbol("t_pk", tie.packing), words, clause)
 
 
@@ -95,19 +99,19 @@ def end_welded_ply(tie: Tie) -> Ply:
 
 
 def base_metal_areas(work: Working, tie: Tie, ply: Ply, welds: WeldGroup) -> tuple[Symbol, Symbol | None]:
-    """The metal that shears beside the side welds, and that which pulls at an end weld."""
+    """The areas of base metal in shear beside the side welds, and in tension at an end weld."""
     at_heels = tie.section.shape == "channel" and tie.calc.connection.connected == "web"
     t = Symbol("t", tie.section.thickest if at_heels else ply.face.thickness)
     sides = Symbol("l_1", welds.sides[0]) + Symbol("l_2", welds.sides[1])
-    Av = work.area("A_v", times(ply.count, sides) * t, f"Base metal of the {ply.name} in shear, beside the side welds")
+    Av = work.area("A_v", times(ply.count, sides) * t, f"Area of the {ply.name} in shear, beside the side welds")
     if not welds.end:
         return Av, None
-    across = times(ply.count, Symbol("b", welds.width)) * Symbol("t", ply.face.thickness)
-    return Av, work.area("A_t", across, "And in tension, at the end weld")
+    across = times(ply.count, Symbol("b_w", welds.width)) * Symbol("t", ply.face.thickness)
+    return Av, work.area("A_t", across, f"Area of the {ply.name} in tension, at the end weld")
 
 
 def check_weld_room(work: Working, tie: Tie, welds: WeldGroup, size: Symbol) -> None:
-    """A fillet needs a ledge to sit on."""
+    """The wider plate must project far enough beyond the narrower one to hold the weld."""
     plies = tie.plies
     if tie.splice:
         lapping = tie.splice.cover or tie.splice.other
@@ -118,11 +122,11 @@ def check_weld_room(work: Working, tie: Tie, welds: WeldGroup, size: Symbol) -> 
         ledges = []
     if ledges and any(welds.sides):
         ledge, unit = min(ledges), work.units.length
-        words = "The wider plate must stand out far enough to take the fillet."
+        words = "The wider plate must project beyond the narrower part by at least the weld size."
         work.rule(
             "detailing.weld_room",
-            "Room for the fillet",
-            Symbol("c", ledge, unit),
+            "Minimum projection for the weld",
+            Symbol("b_p", ledge, unit),
             "≥",
             size,
             "",

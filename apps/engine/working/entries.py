@@ -69,7 +69,7 @@ class Table(NamedTuple):
 
 
 class Check(NamedTuple):
-    """A strength or a rule held against what is asked of it. It passes when `demand ≤ capacity`."""
+    """A strength check or a detailing rule. It passes when `demand ≤ capacity`."""
 
     key: str
     title: str
@@ -101,7 +101,7 @@ Entry = Step | Condition | Remark | Table | Check | Figure
 
 @dataclass(frozen=True, slots=True)
 class Part:
-    """A headed stretch of the working."""
+    """A section of the working, with its heading."""
 
     title: str
     entries: tuple[Entry, ...]

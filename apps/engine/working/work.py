@@ -1,4 +1,4 @@
-"""The pad on which a calculation is written. Clause functions are handed one and write their steps on it."""
+"""`Working` collects a calculation's steps, checks and notes. Every clause function receives one and adds to it."""
 
 from __future__ import annotations
 
@@ -70,6 +70,7 @@ class Working:
             self.assumptions.append(words)
 
     def leave_out(self, words: str) -> None:
+        """List something under "Not checked"."""
         if words not in self.not_checked:
             self.not_checked.append(words)
 
@@ -119,12 +120,12 @@ class Working:
         return Demand(force, demand.share * factor.value)
 
     def weakest(self, candidates: Iterable[T], rate: Callable[[Working, T], Strength]) -> list[tuple[T, Strength]]:
-        """Rate each candidate on scrap paper and copy out the weakest. Returns them all, weakest first."""
+        """Calculate each candidate separately, and keep only the weakest one's steps. Return all, weakest first."""
         trials = []
         for candidate in candidates:
-            scrap = Working(self.units)
-            scrap.assumptions, scrap.not_checked = self.assumptions, self.not_checked
-            trials.append((candidate, rate(scrap, candidate), scrap.entries))
+            separate = Working(self.units)
+            separate.assumptions, separate.not_checked = self.assumptions, self.not_checked
+            trials.append((candidate, rate(separate, candidate), separate.entries))
         trials.sort(key=lambda trial: trial[1].symbol.value)
         if trials:
             self.entries.extend(trials[0][2])
@@ -178,7 +179,7 @@ class Working:
         field: str = "",
         tolerated: bool = False,
     ) -> None:
-        """Hold a dimension against a limit. Where the standard only advises, breaking it warns."""
+        """Compare a dimension with a limit. If the standard only recommends the limit, breaking it is a warning."""
         bound = wrap(limit)
         condition = _compare(provided, relation, bound, provided.unit, "", "", clause)
         met = condition.relation == relation

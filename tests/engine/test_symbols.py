@@ -1,0 +1,89 @@
+"""On one sheet, no symbol means two things."""
+
+from collections import defaultdict
+from contextlib import suppress
+
+from apps.engine.errors import InputError
+from apps.engine.working.entries import Check, Condition, Step
+from apps.engine.working.expressions import Call, Operation, Symbol
+from apps.engine.working.units import SI
+from apps.engine.working.work import Working
+from tests.engine.examples import cases, run
+from tests.engine.generators import random_reports
+
+# A symbol has one value on a sheet, unless it is the same quantity for another part, path, plane or limit state.
+# Those symbols are listed here, without the number that may end them, under their one meaning.
+REPEATED = {
+    "a dimension of the part being checked": "t b b_w b_wh b_e g_wh l_wh x̄",
+    "a strength of that part's steel": "f_y f_u F_y F_u",
+    "an area of that part": "A_g A_n A_e A_w A_vg A_vn A_tg A_tn A_gv A_nv A_gt A_nt",
+    "the length of a plane of a block": "L_t L_v",
+    "the stagger and gauge of two holes": "s s_ g g_",
+    "a distance from a bolt to the next one, to an end or to an edge": "p e l_e e_s e_min",
+    "a number of bolts, holes or shear planes": "n n_b n_g n_p n_t n_v n_n n_s",
+    "a shear lag factor, before and after its limits": "β U",
+    "a design strength to IS 800": "T_dg T_dn T_db",
+    "a property of a bolt group to IS 800": "V_d V_db V_df V_dpb V_dsb V_dsf k_b l_g l_j β_lg β_lj",
+    "a nominal or available strength to AISC 360": "P_n φP_n P_c R_n φR_n R_c R_t R_v R_yt R_yv",
+    "the resistance or safety factor of a limit state": "φ Ω",
+}
+MAY_REPEAT = {name for names in REPEATED.values() for name in names.split()}
+
+
+def symbols_in(expression):
+    if isinstance(expression, Symbol):
+        yield expression
+    elif isinstance(expression, Operation):
+        yield from symbols_in(expression.left)
+        yield from symbols_in(expression.right)
+    elif isinstance(expression, Call):
+        for argument in expression.arguments:
+            yield from symbols_in(argument)
+
+
+def expressions_in(entry):
+    entry = entry.condition if isinstance(entry, Check) else entry
+    if isinstance(entry, Step):
+        return entry.symbol, entry.formula
+    return (entry.left, entry.right) if isinstance(entry, Condition) else ()
+
+
+def clashes(parts):
+    """Each symbol that has two units, or two values without being listed above, with the parts that it is in."""
+    uses = defaultdict(list)
+    for part in parts:
+        for entry in part.entries:
+            for expression in expressions_in(entry):
+                for symbol in symbols_in(expression):
+                    uses[symbol.name].append((symbol, part.title))
+    found = {}
+    for name, used in uses.items():
+        units = {symbol.unit for symbol, _ in used if symbol.unit}
+        # Wind and earthquake act both ways, so only the size of a value is compared.
+        values = {round(abs(symbol.value), 7) for symbol, _ in used}
+        if len(units) > 1 or (len(values) > 1 and name.rstrip("0123456789") not in MAY_REPEAT):
+            found[name] = sorted({title for _, title in used})
+    return found
+
+
+def test_a_clash_is_found():
+    work = Working(SI)
+    work.part("Loads")
+    work.force("T", 1.5 * Symbol("L", 40), "Design tension")
+    work.part("Slenderness")
+    work.ratio("λ", Symbol("L", 3000) / Symbol("r", 15), "Slenderness ratio")
+    assert clashes(work.parts()) == {"L": ["Loads", "Slenderness"]}
+
+
+def test_no_worked_example_has_a_clash():
+    found = {}
+    for name, case in cases("core", "full", "corrections", "worked", "outside").items():
+        with suppress(InputError):
+            found[name] = clashes(run(case["calc"]).parts)
+    assert len(found) > 100
+    assert {name: symbols for name, symbols in found.items() if symbols} == {}
+
+
+def test_no_random_calculation_has_a_clash():
+    for document, report in random_reports(11, 500):
+        assert clashes(report.parts) == {}, document
