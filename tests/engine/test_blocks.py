@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 import pytest
 
 from apps.engine.geometry.blocks import bolted_blocks
-from tests.engine.test_chains import HOLE, PLATE, scatter, x_of
+from tests.engine.test_net_paths import HOLE, PLATE, scatter, x_of
 
 
 def net_tension(block):

@@ -75,7 +75,7 @@ def changed(name, changes):
         (PLATE, {f"{BOLTS}.holes": [[2, 0], [2, 0]]}, f"{BOLTS}.holes", "overlap"),
         (PLATE, {"member.arrangement": "star"}, "member.arrangement", "single"),
         (OLD, {"method": "ASD"}, "method", "LRFD"),
-        (OLD, {f"{BOLTS}.slip.mu": 0.3}, f"{BOLTS}.slip", "friction"),
+        (OLD, {f"{BOLTS}.slip.mu": 0.3}, f"{BOLTS}.slip", "slip-critical"),
         ("us-plate-welded-1999-7in", {"connection.welds.sides": [5, 5]}, "connection.welds.sides", "shorter than"),
         (TUBE, {"standard": "AISC LRFD 1999"}, "member.section", "no rule"),
         (TUBE, {"standard": "AISC 360-16", "connection.welds.sides": [5, 5]}, "connection.welds.sides", "shorter than"),

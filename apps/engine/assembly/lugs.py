@@ -42,12 +42,12 @@ def with_lugs(tie: Tie, lug: Lug, sections: Mapping[str, Section]) -> Tie:
         refuse_impossible(ply.face, holes, bolts.hole, error_fields, tie.units.length)
         return replace(ply, holes=holes, count=count)
 
-    outstand = outstanding_face(tie)
+    face = outstanding_face(tie)
     on_gusset = (lug.gusset_bolts, *_gauge(tie, lug.gusset_gauge, angle.depth, "gusset_gauge"))
-    on_member = (lug.member_bolts, *_gauge(tie, lug.member_gauge, min(angle.width, outstand.high), "member_gauge"))
+    on_member = (lug.member_bolts, *_gauge(tie, lug.member_gauge, min(angle.width, face.high), "member_gauge"))
     gusset_leg = leg(Ply("lug", "lug's leg on the gusset", _lug_face(angle, True), steel), *on_gusset)
     member_leg = leg(Ply("lug", "lug's leg on the member", _lug_face(angle, False), steel), *on_member)
-    outstanding = leg(Ply("lug", f"member's {outstand.name}", outstand, tie.steel), *on_member)
+    outstanding = leg(Ply("lug", f"member's {face.name}", face, tie.steel), *on_member)
     return replace(tie, lug=LugAngles(angle, count, gusset_leg, member_leg, outstanding))
 
 

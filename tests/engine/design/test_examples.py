@@ -128,7 +128,7 @@ def test_a_table_of_holes_stays_as_it_is():
         (
             {"connection.welds": {"size": 3}, "connection.gusset.thickness": 25, "limits.min_thickness": 6},
             "connection.welds.size",
-            "Least fillet",
+            "Minimum weld size",
         ),
     ],
 )

@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from apps.engine.design import pinned
+from apps.engine.design import pin_search
 from apps.engine.design.bolt_layouts import counts_on_offer, counts_within, narrowest_plate
 from apps.engine.design.bolt_search import Choice
 from apps.engine.design.candidates import bolt_searches
@@ -45,9 +45,9 @@ def _outcomes(trial):
         for run, plate in product([run for end in search.ends() for run in search.runs(end)], plates):
             yield from (search.attempt(run, index, plate) for index in range(len(run.lengths)))
     elif connection.pin:
-        ends = pinned.ends_for(trial)
-        for diameter, steps in product(pinned.pins_for(trial), [*ends[::5], ends[-1]]):
-            yield pinned.attempt_pin(trial, diameter, steps)
+        ends = pin_search.ends_for(trial)
+        for diameter, steps in product(pin_search.pins_for(trial), [*ends[::5], ends[-1]]):
+            yield pin_search.attempt_pin(trial, diameter, steps)
     else:
         yield trial.attempt({}, plates[0], trial.bare, 0)
 
