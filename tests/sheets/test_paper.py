@@ -29,4 +29,4 @@ def test_a_table_at_the_foot_of_a_page_stays_with_its_caption(example):
     pdf = sheet_pdf(run(json.loads(CALC_FILES.read_bytes())[example]), head)
     pages = ["".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages]
     [with_caption] = [page for page in pages if "Loadcombinations" in page]
-    assert "Greatest,k" in with_caption
+    assert "Maximum,k" in with_caption
