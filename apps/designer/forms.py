@@ -1,4 +1,4 @@
-"""The form that asks for a design. A field's name is its path in the design file."""
+"""The design form. Each field's name is its path in the design file."""
 
 from __future__ import annotations
 
@@ -29,24 +29,24 @@ from apps.quantities.writing import write
 
 CHOOSE = "Choose for me"
 BARS: dict[Shape, str] = {"plate": "Flats, from stock sizes", "rod": "Threaded rods"}
-# Each kind of joint: its label, the key that it sets, and the feature that the standard must have.
-JOINTS = {
+# Each type of connection: its label, the key that it sets, and the feature that the standard must have.
+CONNECTION_TYPES = {
     "bolts": ("Bolts", "connection.bolts", ""),
-    "friction": ("Friction bolts", "connection.bolts", "connection.bolts.slip"),
+    "friction": ("Slip-critical (HSFG) bolts", "connection.bolts", "connection.bolts.slip"),
     "welds": ("Fillet welds", "connection.welds", ""),
     "pin": ("A pin", "connection.pin", "connection.pin"),
     "eyebar": ("An eyebar's pin", "connection.pin.eyebar", "connection.pin"),
 }
 SPLICES = {"": "A gusset", "2": "A plate, with two covers", "1": "A plate, with one cover", "0": "A plate, lapped"}
-FOLDS = {
+FOLDED_GROUPS = {
     "loads": ("Service loads and reversal", "Service loads are combined for you, in place of a design tension."),
-    "fixed": ("Fix a choice", "Whatever you give is kept. Several sizes, with commas between, are choices."),
-    "limits": ("Limits", "With a limit on the joint, stagger and (under IS 800) lug angles are tried too."),
+    "fixed": ("Fix a choice", "Anything that you enter is kept. To allow several sizes, separate them with commas."),
+    "limits": ("Limits", "If you limit the connection length, staggered bolts and IS 800 lug angles are also tried."),
 }
 
 
 class Entry(NamedTuple):
-    """A field as the page lays it out. `when` names what must hold for it to count; designer.css hides the rest."""
+    """A field on the page. `when` names the condition under which it applies; designer.css hides it otherwise."""
 
     field: forms.BoundField
     unit: str
@@ -64,7 +64,7 @@ class SizesField(QuantityField):
 
 
 class MarkedSelect(forms.Select):
-    """Gives its options a data attribute, by which the style sheet offers only what suits the shape."""
+    """Adds a data attribute to each option, so that the style sheet can hide those that do not suit the shape."""
 
     def __init__(self, attribute: str, marks: Mapping[str, str]) -> None:
         super().__init__()
@@ -91,10 +91,10 @@ class DesignForm(forms.Form):
         self.fields["plain_sheet"] = forms.BooleanField(label="Leave the sizing off the sheet", required=False)
 
     def folds(self) -> list[tuple[str, str, list[Entry], bool]]:
-        """Each with its title, its help and whether it starts open: nothing that counts is out of sight."""
+        """Each folded group's title, help and fields, and whether it starts open because it has a value or an error."""
         return [
             (title, words, self.groups[key], any(it.field.value() or it.field.errors for it in self.groups[key]))
-            for key, (title, words) in FOLDS.items()
+            for key, (title, words) in FOLDED_GROUPS.items()
         ]
 
     def document(self) -> Json:
@@ -105,10 +105,10 @@ class DesignForm(forms.Form):
             shape = named.shape
         usual = supported.connection_types(self.standard, shape, next(iter(supported.CONNECTED[shape]), None))
         joint = (given["joint"] or usual[0]) if usual else ""
-        holds = {"", shape, joint} | ({"bolts"} if joint == "friction" else set())
-        holds |= {"rolled"} if shape not in BARS else set()
+        conditions = {"", shape, joint} | ({"bolts"} if joint == "friction" else set())
+        conditions |= {"rolled"} if shape not in BARS else set()
         if joint in ("bolts", "friction", "welds"):
-            holds |= {"fastened", "splice" if shape == "plate" and given["covers"] else "gusset"}
+            conditions |= {"fastened", "splice" if shape == "plate" and given["covers"] else "gusset"}
         document: Json = {"format": FORMAT, "standard": project.standard, "units": self.system}
         document = put(document, "method", project.method or None)
         document["member"] = {
@@ -116,14 +116,14 @@ class DesignForm(forms.Form):
             "steel": STEELS[shape][bool(self.standard.methods)],
         }
         if joint:
-            document = put(document, JOINTS[joint][1], {})
+            document = put(document, CONNECTION_TYPES[joint][1], {})
         if joint == "friction":
             document = put(document, "connection.bolts.slip", {})
-        if "splice" in holds:
+        if "splice" in conditions:
             document = put(document, "connection.splice.covers", int(given["covers"]))
         for entry in (entry for group in self.groups.values() for entry in group):
             path = entry.field.name
-            if "." in path and entry.when in holds and given[path] not in (None, "") and given[path] is not False:
+            if "." in path and entry.when in conditions and given[path] not in (None, "") and given[path] is not False:
                 document = put(document, path, given[path])
                 if path.startswith("connection.splice.other"):
                     document = put(document, "connection.splice.other.shape", "plate")
@@ -143,7 +143,9 @@ class DesignForm(forms.Form):
         self._choice(
             "main", "family", "Family", families, widget=MarkedSelect("data-shape", self.shapes), required=True
         )
-        self._choice("main", "member.steel", "Steel", {"": "The usual grade", **{it.name: it.name for it in grades}})
+        self._choice(
+            "main", "member.steel", "Steel", {"": "Default for the shape", **{it.name: it.name for it in grades}}
+        )
         pairs = MarkedSelect("data-suits", {"back_to_back": "angle channel", "star": "angle"})
         self._choice("main", "member.arrangement", "Arrangement", ARRANGEMENTS, "rolled", pairs)
         if "options.pretensioned" in self.standard.features:
@@ -163,14 +165,18 @@ class DesignForm(forms.Form):
 
     def _add_joint(self) -> None:
         standard, sizing = self.standard, self.standard.sizing
-        joints = {key: label for key, (label, _, needs) in JOINTS.items() if not needs or needs in standard.features}
+        joints = {
+            key: label for key, (label, _, needs) in CONNECTION_TYPES.items() if not needs or needs in standard.features
+        }
         bolted = "angle channel tee i_section plate"
         suits = MarkedSelect("data-suits", {"bolts": bolted, "friction": bolted, "pin": "plate", "eyebar": "plate"})
-        self._choice("main", "joint", "Joint", {"": "The usual kind", **joints}, "jointed", suits)
+        self._choice("main", "joint", "Connection", {"": "Default for the shape", **joints}, "jointed", suits)
         self._number("main", "connection.bolts.slip.mu", "Slip factor μ", "ratio", "", "friction")
         self._choice("main", "covers", "Joined to", SPLICES, "plate")
         self._number("main", "connection.splice.other.width", "Other plate's width", "length", "the same", "splice")
-        self._number("main", "connection.splice.other.thickness", "Its thickness", "length", "the same", "splice")
+        self._number(
+            "main", "connection.splice.other.thickness", "Other plate's thickness", "length", "the same", "splice"
+        )
         ways: dict[str, list[str]] = {
             way: [shape for shape, own in supported.CONNECTED.items() if way in own]
             for own in supported.CONNECTED.values()
@@ -186,12 +192,12 @@ class DesignForm(forms.Form):
         self._sizes("connection.gusset.thickness", "Gusset thickness", "gusset")
 
     def _add_limits(self) -> None:
-        self._number("limits", "connection.max_length", "Longest joint", "length", "none", "fastened")
-        self._number("limits", "limits.max_utilisation", "Greatest utilisation", "ratio", "1")
-        self._number("limits", "limits.max_depth", "Greatest depth or leg", "length", "none")
-        self._number("limits", "limits.min_thickness", "Least thickness", "length", "none")
-        most = forms.IntegerField(label="Most bolts in a line", widget=forms.TextInput)
-        self._add("limits", "limits.max_per_line", most, "bolts", str(Limits().max_per_line))
+        self._number("limits", "connection.max_length", "Maximum connection length", "length", "none", "fastened")
+        self._number("limits", "limits.max_utilisation", "Maximum utilisation", "ratio", "1")
+        self._number("limits", "limits.max_depth", "Maximum depth or leg", "length", "none")
+        self._number("limits", "limits.min_thickness", "Minimum thickness", "length", "none")
+        per_line = forms.IntegerField(label="Maximum bolts per line", widget=forms.TextInput)
+        self._add("limits", "limits.max_per_line", per_line, "bolts", str(Limits().max_per_line))
 
     def _number(self, group: str, path: str, label: str, kind: Kind, blank: str, when: str = "") -> None:
         self._add(group, path, QuantityField(kind, self.system, label=label), when, blank, unit_name(kind, self.system))

@@ -1,4 +1,4 @@
-"""From a failing calculation to design files: what the engineer decided is kept, and the sizes are freed."""
+"""Redesigns a failing calculation. The engineer's choices are kept, and the sizes are chosen again."""
 
 from __future__ import annotations
 
@@ -13,29 +13,29 @@ from apps.engine.design.stock import STOCK
 from apps.engine.geometry.section import Section
 from apps.engine.report import Report
 
-# What is always freed, where the calculation has it.
-SIZES = {
-    "the bolts' number, lines and spacing": [
+# These are always chosen again, if the calculation has them.
+ALWAYS_RESIZED = {
+    "the number, gauge and spacing of the bolts": [
         f"connection.bolts.{key}" for key in ("holes", "lines", "per_line", "pitch", "end", "stagger")
     ],
-    "the welds' size and lengths": ["connection.welds.size", "connection.welds.sides"],
-    "the pin's size and the metal round it": [
+    "the weld size and lengths": ["connection.welds.size", "connection.welds.sides"],
+    "the pin size and the plate around it": [
         f"connection.pin.{key}"
         for key in ("diameter", "hole_diameter", "a", "eyebar.head_diameter", "eyebar.transition_radius")
     ],
-    "the gusset's width and end distance": ["connection.gusset.width", "connection.gusset.end"],
-    "the covers' size": ["connection.splice.cover"],
+    "the gusset width and end distance": ["connection.gusset.width", "connection.gusset.end"],
+    "the cover plate size": ["connection.splice.cover"],
     "the lug and its bolts": [
         f"connection.lug.{key}" for key in ("section", "gusset_bolts", "member_bolts", "gusset_gauge", "member_gauge")
     ],
-    "the stitch spacing": ["member.stitch_spacing"],
+    "the spacing of tack fasteners or intermediate connectors": ["member.stitch_spacing"],
 }
-# And these, one after another, only while nothing works.
+# If no design is found, these are also chosen again, one more at a time.
 LAST_RESORTS = {
-    "the gusset's thickness": ["connection.gusset.thickness"],
-    "the bolts' size and grade": [f"connection.bolts.{key}" for key in ("diameter", "grade", "hole_diameter")],
+    "the gusset thickness": ["connection.gusset.thickness"],
+    "the bolt size and grade": [f"connection.bolts.{key}" for key in ("diameter", "grade", "hole_diameter")],
     "whether there is an end weld": ["connection.welds.end"],
-    "the kind of hole": ["connection.bolts.hole_type"],
+    "the hole type": ["connection.bolts.hole_type"],
     "the lug angle itself": ["connection.lug"],
 }
 KEPT = {
@@ -43,24 +43,24 @@ KEPT = {
     "the length": "member.length",
     "the steel": "member.steel",
     "the arrangement": "member.arrangement",
-    "the connected part": "connection.connected",
-    "the bolts' size and grade": "connection.bolts.diameter",
-    "the friction joint": "connection.bolts.slip",
-    "the gusset's thickness": "connection.gusset.thickness",
+    "the connected element": "connection.connected",
+    "the bolt size and grade": "connection.bolts.diameter",
+    "the slip-critical connection": "connection.bolts.slip",
+    "the gusset thickness": "connection.gusset.thickness",
     "the other plate": "connection.splice.other",
     "the packing": "connection.packing",
 }
 
 
-class Rescue(NamedTuple):
+class Redesign(NamedTuple):
     own: Outcome  # With the calculation's own section.
     family: Outcome
     kept: Sequence[str]
     freed: Sequence[str]
 
 
-class WithKept:
-    """The catalogues, but with the section properties that a saved calculation has kept."""
+class CatalogueWithStoredSections:
+    """The catalogues, overridden by the section properties stored with a saved calculation."""
 
     def __init__(self, kept: Mapping[str, Section]) -> None:
         self.kept = kept
@@ -72,38 +72,38 @@ class WithKept:
         return [self.kept.get(section.name, section) for section in lookup.family(name)]
 
 
-def rescue(report: Report, kept: Mapping[str, Section]) -> Rescue:
-    """Frees as little as gives an answer."""
-    catalogue = WithKept(kept)
-    for document, freed in _loosened(report):
+def redesign(report: Report, kept: Mapping[str, Section]) -> Redesign:
+    """Find designs that change as few of the inputs as possible."""
+    catalogue = CatalogueWithStoredSections(kept)
+    for document, freed in _design_files(report):
         own, family = design(document, catalogue, wanted=1), design(_in_its_family(document, report), catalogue)
         overrides = ["with another section, the overridden properties"] if get(document, "member.properties") else []
         fixed = [words for words, path in KEPT.items() if _is_fixed(document, path)]
-        found = Rescue(own, family, fixed, ["the section, within its family", *freed, *overrides])
+        found = Redesign(own, family, fixed, ["the section, within its family", *freed, *overrides])
         if own.designs or family.designs:
             break
     return found
 
 
-def _loosened(report: Report) -> Iterator[tuple[Json, list[str]]]:
+def _design_files(report: Report) -> Iterator[tuple[Json, list[str]]]:
     document = report.tie.calc.as_json()
     freed: list[str] = []
-    if report.tie.welds:  # Left out, it would be chosen.
+    if report.tie.welds:  # If it were left out, the search would choose it.
         document = put(document, "connection.welds.end", report.tie.welds.end)
-    for words, paths in SIZES.items():
+    for words, paths in ALWAYS_RESIZED.items():
         if (loose := _without(document, paths)) != document:
             document, freed = loose, [*freed, words]
     failing = {key.partition(".")[0] for key, each in report.checks.items() if each.status == "fail"}
     if "other" in failing:
         document = put(document, "connection.splice.other", None)
-        freed.append("the other plate, which fails, and is made like the member")
+        freed.append("the other plate, which fails and is given the member's size")
     thickness = get(document, "connection.gusset.thickness")
     if thickness and "gusset" in failing:
         thicker = [size for size in STOCK[report.tie.units.system].thicknesses if size > thickness]
         document = put(document, "connection.gusset.thickness", [thickness, *thicker])
-        freed.append("the gusset's thickness, upwards")
+        freed.append("the gusset thickness, which may only increase")
     elif not thickness and (report.tie.bolts or report.tie.welds) and not report.tie.splice:
-        freed.append("a gusset, which it did not have")
+        freed.append("a gusset, which has been added")
     yield document, freed
     for words, paths in LAST_RESORTS.items():
         if (loose := _without(document, paths)) != document:
@@ -123,7 +123,7 @@ def _is_fixed(document: Json, path: str) -> bool:
 
 
 def _in_its_family(document: Json, report: Report) -> Json:
-    """A section given by its dimensions gives way to the standard's families of that shape."""
+    """Search the section's family or, for a section given by dimensions, the standard's families of that shape."""
     section = report.tie.section
     alike = [each.name for each in lookup.families(report.tie.calc.standard) if each.shape == section.shape]
     family = section.family if section.family and lookup.family(section.family) else alike or section.shape

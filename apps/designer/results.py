@@ -1,4 +1,4 @@
-"""What a search found, as the `design` command and the page tell it."""
+"""Describes the results of a design search, for the `design` command and the Design page."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from apps.engine.design.trial import Design
 from apps.engine.working.numbers import show, show_inches, show_ratio
 from apps.engine.working.work import Working
 
-HEADINGS = ("Section", "Mass", "Bolts", "Length", "Ratio", "Governs", "Joint")
+HEADINGS = ("Section", "Mass", "Bolts", "Length", "Ratio", "Governs", "Connection")
 
 
 class Reasons(NamedTuple):
@@ -27,52 +27,53 @@ def reasons_for(outcome: Outcome, design: Design) -> Reasons:
     assert area is not None
     words = (
         f"A force of {quantity(report.demand, tie.units.force)} needs a gross area of "
-        f"{quantity(area.value, tie.units.area)} against yielding. "
-        f"This has {quantity(tie.components * tie.area, tie.units.area)}."
+        f"{quantity(area.value, tie.units.area)} to resist yielding. "
+        f"This section has {quantity(tie.components * tie.area, tie.units.area)}."
     )
     needed = ""
     if raised := raised_joint_force(report):
         force = quantity(raised.symbol.value, tie.units.force)
-        needed = f"The joint is designed for {force}, the least that clause {raised.clause} allows for this member. "
+        needed = f"The connection is designed for {force}, the minimum for this member under clause {raised.clause}. "
     elif (tie.bolts or tie.welds) and report.carried_compression > (report.demand or 0):
         needed = f"The connection is designed for the compression of {quantity(report.compression, tie.units.force)}. "
     if bolts and tie.bolts:
-        share = "The part of the force that does not go through the lug" if tie.lug else "The force on the joint"
+        share = "The part of the force that does not go through the lug" if tie.lug else "The force on the connection"
         needed += f"{share} needs {show(bolts.value, 3)} bolts, and {tie.bolts.count} are provided. "
     return Reasons(words, f"{needed}{why_no_shorter(outcome, design)}".strip())
 
 
 def dimensions_of(design: Design) -> str:
-    """What a detailer needs beyond the joint's name."""
+    """The connection's dimensions, for a detailer."""
     tie, connection = design.report.tie, design.report.tie.calc.connection
 
     def sizes(*values: float) -> str:
-        return ", ".join(("−" if value < 0 else "") + written(abs(value)) for value in values)
+        return ", ".join(("−" if value < 0 else "") + written(abs(value)) for value in values) + f" {tie.units.length}"
 
     written = show_inches if tie.units.system == "US" else show
     parts = []
     if (bolts := connection.bolts) and bolts.lines and bolts.pitch and bolts.end:
-        several = len(bolts.lines) > 1
-        parts += [f"{bolts.per_line} in {'each line' if several else 'a line'} at {sizes(*bolts.lines)}"]
-        parts += [f"pitch {sizes(bolts.pitch)}", f"end {sizes(bolts.end)}"]
+        lines = f"{len(bolts.lines)} lines" if len(bolts.lines) > 1 else "1 line"
+        parts += [f"{lines} of {bolts.per_line} bolts", f"gauge {sizes(*bolts.lines)}"]
+        parts += [f"pitch {sizes(bolts.pitch)}", f"end distance {sizes(bolts.end)}"]
         parts += [f"stagger {sizes(bolts.stagger)}"] if bolts.stagger else []
     if lug := connection.lug:
-        parts.append(f"lug: {lug.gusset_bolts} to gusset, {lug.member_bolts} to member")
+        parts.append(f"lug angle with {lug.gusset_bolts} bolts to the gusset and {lug.member_bolts} to the member")
     if welds := connection.welds:
-        sides = "heel {}, toe {}" if tie.section.shape == "angle" else "sides {} and {}"
-        parts.append(sides.format(*map(sizes, welds.sides)) + (", and across the end" if welds.end else ""))
+        sides = "heel weld {}, toe weld {}" if tie.section.shape == "angle" else "side welds {} and {}"
+        parts.append(sides.format(*map(sizes, welds.sides)) + (", and an end weld" if welds.end else ""))
     if pin := connection.pin:
         parts.append(
-            f"head {sizes(pin.eyebar.head_diameter)}" if pin.eyebar else f"{sizes(pin.a or 0)} beyond the hole"
+            f"head diameter {sizes(pin.eyebar.head_diameter)}" if pin.eyebar else f"{sizes(pin.a or 0)} beyond the hole"
         )
     if connection.gusset and connection.gusset.width:
         parts.append(f"gusset {sizes(connection.gusset.width)} wide")
     if connection.splice and (cover := connection.splice.cover):
-        parts.append(f"cover {sizes(cover.width)} × {sizes(cover.thickness)}")
+        parts.append(f"cover plate {written(cover.width)} × {sizes(cover.thickness)}")
     if tie.packing:
         parts.append(f"packing {sizes(tie.packing)}")
     if spacing := tie.calc.member.stitch_spacing:
-        parts.append(f"stitches at {sizes(spacing)}")
+        connectors = "tack fasteners" if tie.calc.standard.startswith("IS ") else "intermediate connectors"
+        parts.append(f"{connectors} at {sizes(spacing)}")
     return "; ".join(parts)
 
 

@@ -1,4 +1,4 @@
-"""One address: a form that asks for a design, and the answer to a failing calculation posted to it."""
+"""The Design page. GET designs from the form; POST redesigns a failing calculation from the editor."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from apps.calculations.views.lookups import calculation_for, whole_number
 from apps.catalogues import lookup
 from apps.designer import results
 from apps.designer.forms import DesignForm
-from apps.designer.redesign import rescue
+from apps.designer.redesign import redesign
 from apps.engine.calcfile import parse
 from apps.engine.check import check
 from apps.engine.design.search import Outcome, design
@@ -34,10 +34,10 @@ Context = dict[str, Any]
 @require_http_methods(["GET", "HEAD", "POST"])
 def design_page(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id, Role.EDITOR)
-    return _find_one(request, project) if request.method == "POST" else _ask(request, project)
+    return _redesign_calculation(request, project) if request.method == "POST" else _design_from_form(request, project)
 
 
-def _ask(request: HttpRequest, project: Project) -> HttpResponse:
+def _design_from_form(request: HttpRequest, project: Project) -> HttpResponse:
     form = DesignForm(project, request.GET or None)
     context: Context = {"project": project, "tab": "design", "form": form}
     if form.is_valid():
@@ -46,13 +46,13 @@ def _ask(request: HttpRequest, project: Project) -> HttpResponse:
         except InputError as refusal:
             form.refuse(refusal)
         else:
-            context["found"] = _found(outcome, with_sizing=not form.cleaned_data["plain_sheet"])
+            context["found"] = _outcome_context(outcome, with_sizing=not form.cleaned_data["plain_sheet"])
             context["limit"] = form[field] if (field := context["found"]["field"]) in form.fields else None
     context["editor_url"] = _editor_url(request, project, None)
     return render(request, "designer/design.html", context)
 
 
-def _find_one(request: HttpRequest, project: Project) -> HttpResponse:
+def _redesign_calculation(request: HttpRequest, project: Project) -> HttpResponse:
     saved = "calculation" in request.GET
     calculation = calculation_for(request, project.pk, whole_number(request.GET["calculation"]) or 0) if saved else None
     kept = calculation.kept_sections if calculation else {}
@@ -71,27 +71,27 @@ def _find_one(request: HttpRequest, project: Project) -> HttpResponse:
         "editor_url": _editor_url(request, project, calculation),
     }
     try:
-        found = rescue(report, kept)
+        found = redesign(report, kept)
     except InputError as refusal:
         context["refusal"] = refusal.message
     else:
         context |= {
-            "rescue": found,
-            "own": _found(found.own, with_sizing=True),
-            "found": _found(found.family, with_sizing=True),
+            "redesign": found,
+            "own": _outcome_context(found.own, with_sizing=True),
+            "found": _outcome_context(found.family, with_sizing=True),
         }
     return render(request, "designer/redesign.html", context)
 
 
 def _editor_url(request: HttpRequest, project: Project, calculation: Calculation | None) -> str:
-    """The version that was being edited goes back with it, so that a colleague's save meanwhile is noticed."""
+    """The URL includes the version that was being edited, so that a colleague's later save is detected."""
     if calculation is None:
         return reverse("editor:new", args=[project.pk])
     based_on = whole_number(request.GET.get("based_on", "")) or calculation.version
     return reverse("editor:edit", args=[project.pk, calculation.pk], query={"based_on": based_on})
 
 
-def _found(outcome: Outcome, *, with_sizing: bool) -> Context:
+def _outcome_context(outcome: Outcome, *, with_sizing: bool) -> Context:
     if not outcome.designs:
         return {"obstacle": str(outcome.obstacle), "field": outcome.obstacle and outcome.obstacle.field}
     best = outcome.designs[0]

@@ -1,4 +1,4 @@
-"""From a calc file to the form, and back, losing nothing."""
+"""Converts a calc file to the form's text and back, without losing anything."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from apps.calculations.json_files import refuse_unstorable
 from apps.catalogues import lookup
 from apps.editor.form import FIELDS
 from apps.editor.form.fields import ON, OTHER, Field
-from apps.editor.form.situation import CARRIED, Situation, Typed
+from apps.editor.form.state import CARRIED, FormState, Typed
 from apps.engine.calcfile import FORMAT, Calc, Json, parse
 from apps.engine.check import check
 from apps.engine.describe import SERVICE_LOADS
@@ -24,8 +24,8 @@ SHAPE_OF_CONNECTED = {"web": "channel", "flanges": "i_section", "flange": "tee",
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
-    """What the form comes to: a report, or else errors by the name of a field that shows."""
+class FormResult:
+    """The report if the form is valid. Otherwise its errors, keyed by the name of a visible field."""
 
     report: Report | None = None
     errors: Mapping[str, str] = field(default_factory=dict)
@@ -35,29 +35,29 @@ class Reading:
         return self.report.tie.calc if self.report else None
 
 
-def applying(situation: Situation) -> list[Field]:
-    return [field for field in FIELDS.values() if field.applies(situation)]
+def active_fields(state: FormState) -> list[Field]:
+    return [field for field in FIELDS.values() if field.applies(state)]
 
 
-def read_form(situation: Situation) -> Reading:
+def read_form(state: FormState) -> FormResult:
     try:
-        calc = calc_of(situation)
-        return Reading(check(calc, lookup.resolve(calc, situation.kept)))
+        calc = calc_of(state)
+        return FormResult(check(calc, lookup.resolve(calc, state.kept)))
     except InputError as refusal:
-        fields = applying(situation)
+        fields = active_fields(state)
         errors: dict[str, str] = {}
         for fault in refusal.faults:
             errors.setdefault(field_for(fault.field, fields), fault.message)
-        return Reading(errors=errors)
+        return FormResult(errors=errors)
 
 
-def calc_of(situation: Situation) -> Calc:
+def calc_of(state: FormState) -> Calc:
     """Raises `InputError` with every fault found."""
     document: Json = {"format": FORMAT, "member": {}, "connection": {}}
     faults = []
-    for each in applying(situation):
+    for each in active_fields(state):
         try:
-            _store(each, situation, document)
+            _store(each, state, document)
         except UnreadableError as error:
             faults.append(InputError(each.name, str(error)))
         except InputError as fault:
@@ -65,7 +65,7 @@ def calc_of(situation: Situation) -> Calc:
     if faults:
         raise InputError(faults[0].field, faults[0].message, faults[1:])
     shapes = {"connection.splice.other": "plate", "connection.splice.cover": "plate", "connection.lug.section": "angle"}
-    for path, shape in (shapes | {"member.section": situation.shape}).items():
+    for path, shape in (shapes | {"member.section": state.shape}).items():
         if isinstance(dimensions := _at(document, path), dict):
             dimensions["shape"] = shape
     if isinstance(sides := _at(document, "connection.welds.sides"), dict):
@@ -73,34 +73,34 @@ def calc_of(situation: Situation) -> Calc:
     return parse(document)
 
 
-def situation_of(calc: Calc, kept: Mapping[str, Section] | None = None) -> Situation:
+def form_state_of(calc: Calc, kept: Mapping[str, Section] | None = None) -> FormState:
     document = calc.model_dump(exclude_defaults=True) | _implied_basis(calc)
-    bare = Situation({"units": document.get("units", "SI")}, kept or {})
+    bare = FormState({"units": document.get("units", "SI")}, kept or {})
     texts = {name: _text(each, _at(document, each.path), bare) for name, each in FIELDS.items()}
-    situation = bare.changed(texts | _selectors(calc, bare))
-    idle = (each for each in FIELDS.values() if each.is_stored and not each.applies(situation))
-    return situation.changed({CARRIED: " ".join(each.name for each in idle if each.is_given(situation))})
+    state = bare.changed(texts | _selectors(calc, bare))
+    unused = (each for each in FIELDS.values() if each.is_stored and not each.applies(state))
+    return state.changed({CARRIED: " ".join(each.name for each in unused if each.is_given(state))})
 
 
 def field_for(path: str, fields: list[Field]) -> str:
-    """The field that shows an error of that path: its own, else its first part's, else the nearest above it."""
-    stand_ins = {"connection.bolts": "joint", "connection.welds": "joint", "connection.pin": "joint"}
+    """The field that shows an error at `path`: its own field, its first child, or else its nearest parent."""
+    fallbacks = {"connection.bolts": "joint", "connection.welds": "joint", "connection.pin": "joint"}
     while path:
         own = [each for each in fields if path in (each.name, each.path)]
         parts = [each for each in fields if each.path.startswith(f"{path}.")]
         if own or parts:
             return (own[-1] if own else parts[0]).name
-        path = stand_ins.get(path) or path.rpartition(".")[0]
+        path = fallbacks.get(path) or path.rpartition(".")[0]
     return "standard"
 
 
-def same_inputs(first: Calc, second: Calc, *, but_for: tuple[str, ...] = ()) -> bool:
-    """A default that is spelt out is no difference."""
-    one, other = (_spelt_out(calc) | dict.fromkeys(but_for) for calc in (first, second))
+def same_inputs(first: Calc, second: Calc, *, ignoring: tuple[str, ...] = ()) -> bool:
+    """A default value counts as the same whether it is typed or left out."""
+    one, other = (_with_defaults(calc) | dict.fromkeys(ignoring) for calc in (first, second))
     return one == other
 
 
-def _spelt_out(calc: Calc) -> Json:
+def _with_defaults(calc: Calc) -> Json:
     whole = calc.model_dump() | _implied_basis(calc)
     whole["connection"]["gusset_parallel_to"] = calc.connection.gusset_parallel_to or "long_walls"
     return whole
@@ -114,20 +114,20 @@ def _implied_basis(calc: Calc) -> Json:
     return {"units": calc.units or standard.unit_systems[0], "method": calc.method or only_method}
 
 
-def _store(each: Field, situation: Situation, document: Json) -> None:
-    text = situation[each.name]
+def _store(each: Field, state: FormState, document: Json) -> None:
+    text = state[each.name]
     refuse_unstorable(text, each.name)
     if each.required and not text.strip():
         raise InputError(each.name, "This is required.")
     opens_others = text == OTHER and each.choices is not None
-    if not each.is_stored or opens_others or not (each.required or each.is_given(situation)):
+    if not each.is_stored or opens_others or not (each.required or each.is_given(state)):
         return
     *parents, key = each.path.split(".")
     for parent in parents:
         document = document.setdefault(parent, {})
         if not isinstance(document, dict):
-            raise InputError(each.name, "Give either a name or figures, not both.")
-    document[key] = each.read(text, situation.units)
+            raise InputError(each.name, "Enter either a name or values, not both.")
+    document[key] = each.read(text, state.units)
 
 
 def _at(document: Any, path: str) -> Any:
@@ -139,7 +139,7 @@ def _at(document: Any, path: str) -> Any:
     return document
 
 
-def _text(each: Field, value: Any, situation: Situation) -> str:
+def _text(each: Field, value: Any, state: FormState) -> str:
     if value is None:
         return each.default
     if each.kind == "part":
@@ -148,10 +148,10 @@ def _text(each: Field, value: Any, situation: Situation) -> str:
         return OTHER if each.kind == "name" else ""
     if each.quantity and isinstance(value, str):
         return ""
-    return each.write(value, situation.units)
+    return each.write(value, state.units)
 
 
-def _selectors(calc: Calc, bare: Situation) -> Typed:
+def _selectors(calc: Calc, bare: FormState) -> Typed:
     section, connection = calc.member.section, calc.connection
     if isinstance(section, str):
         found = bare.find(section)

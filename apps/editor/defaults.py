@@ -1,13 +1,13 @@
-"""Where a calculation starts: the opening example, and usual values for a part that has just been switched on."""
+"""The opening example, and default values for a part that has just been switched on."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable
 
-from apps.editor.conversion import situation_of
+from apps.editor.conversion import form_state_of
 from apps.editor.form.sections import dimensions_of, member_section
-from apps.editor.form.situation import Situation, Typed
+from apps.editor.form.state import FormState, Typed
 from apps.engine.calcfile import FORMAT, Calc, Json, parse
 from apps.engine.geometry.section import Shape
 from apps.engine.standards import STANDARDS
@@ -38,7 +38,7 @@ BARS: dict[Shape, dict[str, tuple[str, str]]] = {
     "plate": {"width": ("150", "6"), "thickness": ("12", "1/2")},
     "rod": {"diameter": ("42", "1-1/2")},
 }
-# The usual plate would be too slender at the example's length.
+# The default plate would be too slender at the example's length.
 PLATE_LENGTHS: dict[UnitSystem, str] = {"SI": "1000", "US": "36"}
 SIZES = {
     "connection.bolts.diameter": ("20", "3/4"),
@@ -48,7 +48,7 @@ SIZES = {
 
 
 def example(standard_name: str, method: str, units: str) -> Calc:
-    """A bolted angle that passes. A choice that the standard lacks gives way to its own first."""
+    """A bolted angle that passes. A method or unit system that the standard lacks is replaced by its first."""
     standard = STANDARDS.get(standard_name) or next(iter(STANDARDS.values()))
     system = units if units in standard.unit_systems else standard.unit_systems[0]
     document: Json = {"format": FORMAT, "standard": standard.name, "units": system}
@@ -70,28 +70,28 @@ def example(standard_name: str, method: str, units: str) -> Calc:
     return parse(document)
 
 
-def example_for(situation: Situation) -> Situation:
-    return situation_of(example(situation["standard"], situation["method"], situation["units"]))
+def example_for(state: FormState) -> FormState:
+    return form_state_of(example(state["standard"], state["method"], state["units"]))
 
 
-def usual_steel(situation: Situation) -> str:
-    return STEELS[situation.shape][bool(situation.standard.methods)]
+def default_steel(state: FormState) -> str:
+    return STEELS[state.shape][bool(state.standard.methods)]
 
 
-def usual_section(situation: Situation) -> Typed:
-    """Both its name and its dimensions."""
-    if situation.shape in BARS:
-        return {f"member.section.{key}": sizes[situation.units == "US"] for key, sizes in BARS[situation.shape].items()}
-    name = SECTIONS[situation.shape][bool(situation.standard.methods)]
-    section = situation.find(name)
+def default_section(state: FormState) -> Typed:
+    """The name and dimensions of the default section of this shape."""
+    if state.shape in BARS:
+        return {f"member.section.{key}": sizes[state.units == "US"] for key, sizes in BARS[state.shape].items()}
+    name = SECTIONS[state.shape][bool(state.standard.methods)]
+    section = state.find(name)
     assert section is not None
     return {"member.section": name} | dimensions_of(section, "member.section")
 
 
-def usual_values(situation: Situation) -> Typed:
-    """For the required fields that a new part brings with it."""
-    aisc = bool(situation.standard.methods)
-    values = {name: sizes[situation.units == "US"] for name, sizes in SIZES.items()}
+def default_values(state: FormState) -> Typed:
+    """Defaults for the required fields of a part that has just been switched on."""
+    aisc = bool(state.standard.methods)
+    values = {name: sizes[state.units == "US"] for name, sizes in SIZES.items()}
     values |= {
         "connection.bolts.grade": "A325" if aisc else "8.8",
         "connection.bolts.slip.mu": "0.3" if aisc else "0.2",
@@ -101,19 +101,19 @@ def usual_values(situation: Situation) -> Typed:
         "connection.lug.gusset_bolts": "3",
         "connection.lug.member_bolts": "4",
     }
-    if lug := situation.find(situation["connection.lug.section"] or values["connection.lug.section"]):
+    if lug := state.find(state["connection.lug.section"] or values["connection.lug.section"]):
         values |= dimensions_of(lug, "connection.lug.section")
     for part in ("other", "cover"):
-        values |= {f"connection.splice.{part}.{key}": situation[f"member.section.{key}"] for key in BARS["plate"]}
+        values |= {f"connection.splice.{part}.{key}": state[f"member.section.{key}"] for key in BARS["plate"]}
     return values
 
 
-def pin_for(situation: Situation) -> Typed:
+def pin_for(state: FormState) -> Typed:
     """Proportions that meet D5, or D6 for an eyebar."""
-    if not (plate := member_section(situation)):
+    if not (plate := member_section(state)):
         return {}
-    up, units = rounding(situation.units), situation.units
-    pin = up(plate.depth * (7 / 8 if situation.eyebar else 1 / 3))
+    up, units = rounding(state.units), state.units
+    pin = up(plate.depth * (7 / 8 if state.eyebar else 1 / 3))
     hole = pin + (1 if units == "SI" else 1 / 32)
     head = up(hole + 1.5 * plate.depth)
     sizes = {"diameter": pin, "hole_diameter": hole, "a": up(0.7 * (plate.depth - hole))}
@@ -126,6 +126,6 @@ def shop_step(units: UnitSystem) -> float:
 
 
 def rounding(units: UnitSystem) -> Callable[[float], float]:
-    """Rounds up to a dimension that a shop would use."""
+    """Rounds up to a dimension that a fabricator would use."""
     step = shop_step(units)
     return lambda size: math.ceil(round(size / step, 9)) * step

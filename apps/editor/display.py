@@ -1,4 +1,4 @@
-"""How each field looks at the moment. The page is rendered from this, and the live update sends it as JSON."""
+"""The current label, unit, help and error of each field, for the page and for live updates."""
 
 from __future__ import annotations
 
@@ -8,30 +8,30 @@ from contextlib import suppress
 from typing import Any
 
 from apps.editor.form import FIELDS, GROUPS
-from apps.editor.form.fields import Field, settled
-from apps.editor.form.situation import Situation
+from apps.editor.form.fields import Field, value_for
+from apps.editor.form.state import FormState
 from apps.engine.working.numbers import show
 from apps.quantities.reading import UnreadableError
 from apps.quantities.units import unit_name
 
-Look = dict[str, Any]
+FieldState = dict[str, Any]
 
 NEEDS_NO_ECHO = re.compile(r"[-+\d./ ]*")
 
 
-def looks(situation: Situation, errors: Mapping[str, str]) -> dict[str, Look]:
-    """Of the fields that apply, by name."""
-    return {name: _look(each, situation, errors) for name, each in FIELDS.items() if each.applies(situation)}
+def field_states(state: FormState, errors: Mapping[str, str]) -> dict[str, FieldState]:
+    """The state of each field that applies, by name."""
+    return {name: _field_state(each, state, errors) for name, each in FIELDS.items() if each.applies(state)}
 
 
-def page_groups(situation: Situation, errors: Mapping[str, str]) -> list[dict[str, Any]]:
+def page_groups(state: FormState, errors: Mapping[str, str]) -> list[dict[str, Any]]:
     """Every field is on the page, hidden unless it applies, so that a live update never replaces an input."""
-    shown = looks(situation, errors)
+    shown = field_states(state, errors)
     groups = []
     for group in GROUPS:
-        rows: list[Look] = [
-            {"field": each, "value": situation[each.name], "shows": each.name in shown}
-            | (shown.get(each.name) or _hidden_look(each, situation))
+        rows: list[FieldState] = [
+            {"field": each, "value": state[each.name], "shows": each.name in shown}
+            | (shown.get(each.name) or _hidden_state(each, state))
             for each in group.fields
         ]
         rare = [row for row in rows if row["field"].rare]
@@ -50,38 +50,38 @@ def page_groups(situation: Situation, errors: Mapping[str, str]) -> list[dict[st
     return groups
 
 
-def label_of(name: str, situation: Situation) -> str:
-    return settled(FIELDS[name].label, situation)
+def label_of(name: str, state: FormState) -> str:
+    return value_for(FIELDS[name].label, state)
 
 
-def _look(each: Field, situation: Situation, errors: Mapping[str, str]) -> Look:
-    text = situation[each.name]
-    unit = unit_name(each.quantity, situation.units) if each.quantity and each.choices is None else ""
-    look: Look = {
-        "label": settled(each.label, situation),
+def _field_state(each: Field, state: FormState, errors: Mapping[str, str]) -> FieldState:
+    text = state[each.name]
+    unit = unit_name(each.quantity, state.units) if each.quantity and each.choices is None else ""
+    field_state: FieldState = {
+        "label": value_for(each.label, state),
         "unit": unit,
-        "placeholder": settled(each.placeholder, situation),
-        "help": _echo(each, situation, unit) or settled(each.help, situation),
+        "placeholder": value_for(each.placeholder, state),
+        "help": _echo(each, state, unit) or value_for(each.help, state),
         "error": errors.get(each.name, ""),
-        "attention": each.name in errors or each.is_given(situation),
+        "attention": each.name in errors or each.is_given(state),
     }
     if each.choices is not None:
-        choices = dict(settled(each.choices, situation))
-        look["choices"] = list((choices if text in choices else {text: text or "Choose…"} | choices).items())
+        choices = dict(value_for(each.choices, state))
+        field_state["choices"] = list((choices if text in choices else {text: text or "Choose…"} | choices).items())
     if each.offers is not None:
-        look["offers"] = list(settled(each.offers, situation).items())
-    return look
+        field_state["offers"] = list(value_for(each.offers, state).items())
+    return field_state
 
 
-def _hidden_look(each: Field, situation: Situation) -> Look:
-    text = situation[each.name]
-    look: Look = {"label": settled(each.label, situation), "choices": [(text, text)]}
-    return look if each.offers is None else look | {"offers": []}
+def _hidden_state(each: Field, state: FormState) -> FieldState:
+    text = state[each.name]
+    field_state: FieldState = {"label": value_for(each.label, state), "choices": [(text, text)]}
+    return field_state if each.offers is None else field_state | {"offers": []}
 
 
-def _echo(each: Field, situation: Situation, unit: str) -> str:
-    """How a number with a unit or a comma was read."""
-    if unit and each.kind == each.quantity and not NEEDS_NO_ECHO.fullmatch(situation[each.name]):
+def _echo(each: Field, state: FormState, unit: str) -> str:
+    """Show how a number with a unit or a comma was read."""
+    if unit and each.kind == each.quantity and not NEEDS_NO_ECHO.fullmatch(state[each.name]):
         with suppress(UnreadableError):
-            return f"= {show(each.read(situation[each.name], situation.units))} {unit}"
+            return f"= {show(each.read(state[each.name], state.units))} {unit}"
     return ""

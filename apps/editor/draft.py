@@ -1,4 +1,4 @@
-"""A calculation as it stands in the editor: what was sent, what it comes to, and whether it is saved."""
+"""A calculation in the editor: the submitted form, its result, and whether it differs from the saved version."""
 
 from __future__ import annotations
 
@@ -18,10 +18,10 @@ from apps.calculations.json_files import read_document
 from apps.calculations.models import Calculation, Revision
 from apps.calculations.sizing import sizing_parts
 from apps.editor import defaults
-from apps.editor.adapting import MAIN_CHOICES, Adapted, adapt, remembered
-from apps.editor.conversion import Reading, read_form, same_inputs, situation_of
+from apps.editor.adapting import MAIN_CHOICES, Adapted, adapt, with_choices_recorded
+from apps.editor.conversion import FormResult, form_state_of, read_form, same_inputs
 from apps.editor.form import FIELDS
-from apps.editor.form.situation import CARRIED, Situation, Typed
+from apps.editor.form.state import CARRIED, FormState, Typed
 from apps.engine.calcfile import Calc, Json, parse
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
@@ -30,9 +30,9 @@ from apps.engine.working.entries import Part
 from apps.projects.models import Project
 from apps.sheets.html import sheet_html
 
-# What the form holds beside its fields.
-MEMORY = (CARRIED, *(f"was.{name}" for name in MAIN_CHOICES))
-WORDS = ("title", "notes")
+# The hidden inputs that keep the form's state between requests.
+HIDDEN_FIELDS = (CARRIED, *(f"was.{name}" for name in MAIN_CHOICES))
+TEXT_FIELDS = ("title", "notes")
 
 
 @dataclass
@@ -40,26 +40,26 @@ class Draft:
     project: Project
     user: User
     calculation: Calculation | None
-    adapted: Adapted = field(default_factory=lambda: Adapted(Situation({})))
+    adapted: Adapted = field(default_factory=lambda: Adapted(FormState({})))
     sent: Typed = field(default_factory=dict)
     designed: str = ""  # JSON of the `calc` that a design gave, and its `sizing`.
 
     def open(self, calc: Calc | None = None, sizing: Json | None = None) -> None:
-        """With `calc`, unsaved; else with the saved inputs, or the example."""
-        self.adapted = Adapted(remembered(situation_of(calc or self.baseline, self.kept)))
+        """Fill the form from `calc` if it is given, and otherwise from the saved inputs or the example."""
+        self.adapted = Adapted(with_choices_recorded(form_state_of(calc or self.baseline, self.kept)))
         if calc and sizing:
             self.designed = json.dumps({"calc": calc.as_json(), "sizing": sizing})
 
     def receive(self, posted: QueryDict) -> None:
-        self.sent = {name: posted.get(name, "").replace("\r\n", "\n") for name in (*FIELDS, *MEMORY)}
+        self.sent = {name: posted.get(name, "").replace("\r\n", "\n") for name in (*FIELDS, *HIDDEN_FIELDS)}
         self.designed = posted.get("designed", "")
-        typed = self.sent | _asked_for(posted)
-        wish = posted.get("do")
-        self.adapted = adapt(Situation(typed, self.kept), lay_out=wish == "layout", is_new=not self.calculation)
+        typed = self.sent | _button_values(posted)
+        action = posted.get("do")
+        self.adapted = adapt(FormState(typed, self.kept), lay_out=action == "layout", is_new=not self.calculation)
 
     @property
-    def situation(self) -> Situation:
-        return self.adapted.situation
+    def state(self) -> FormState:
+        return self.adapted.state
 
     @cached_property
     def kept(self) -> dict[str, Section]:
@@ -76,8 +76,8 @@ class Draft:
         return self.calculation.current if self.calculation else None
 
     @cached_property
-    def reading(self) -> Reading:
-        return read_form(self.situation)
+    def reading(self) -> FormResult:
+        return read_form(self.state)
 
     @cached_property
     def is_changed(self) -> bool:
@@ -85,17 +85,19 @@ class Draft:
 
     @cached_property
     def sizing(self) -> Json | None:
-        """A design's account of itself holds only for the inputs that it chose."""
+        """The sizing record, which is valid only while the inputs are those that the designer chose."""
         if not (report := self.reading.report):
             return None
         calc = report.tie.calc
         with suppress(InputError):
             designed = read_document(self.designed.encode())
             sizing = designed.get("sizing")
-            if isinstance(sizing, dict) and same_inputs(calc, parse(designed.get("calc")), but_for=WORDS):
+            if isinstance(sizing, dict) and same_inputs(calc, parse(designed.get("calc")), ignoring=TEXT_FIELDS):
                 sizing_parts(sizing, report)
                 return sizing
-        return self.revision.sizing if same_inputs(calc, self.baseline, but_for=WORDS) and self.revision else None
+        return (
+            self.revision.sizing if same_inputs(calc, self.baseline, ignoring=TEXT_FIELDS) and self.revision else None
+        )
 
     def sheet(self) -> SafeString | None:
         if not (report := self.reading.report):
@@ -103,15 +105,15 @@ class Draft:
         parts: tuple[Part, ...] = ()
         with suppress(InputError):
             parts = sizing_parts(self.sizing, report) if self.sizing else ()
-        # Names and sign-offs vouch for the saved inputs and results alone.
+        # Names and sign-offs are shown only with the saved inputs and results.
         if not self.is_changed and self.revision and reports.agrees(self.revision.result, report.as_json()):
             return sheet_html(report, reports.title_block_of(self.revision, self.project), extra_parts=parts)
         return self._unsigned_sheet(report, parts)
 
     def earlier_sheet(self, calc_json: str) -> SafeString | None:
-        """Without scripts the page is made afresh each time, so the last good inputs travel with it."""
+        """The sheet of the last valid inputs. Without JavaScript, the form sends them with every request."""
         with suppress(InputError):
-            if report := read_form(situation_of(parse(read_document(calc_json.encode())), self.kept)).report:
+            if report := read_form(form_state_of(parse(read_document(calc_json.encode())), self.kept)).report:
                 return self._unsigned_sheet(report)
         return None
 
@@ -120,8 +122,8 @@ class Draft:
         return sheet_html(report, block, extra_parts=parts)
 
 
-def _asked_for(posted: QueryDict) -> Typed:
-    """The values that a button asks for: an offered one, or all those that Undo brings back."""
+def _button_values(posted: QueryDict) -> Typed:
+    """The values that a button sets: one suggested value, or all the values that Undo restores."""
     values: dict[str, Any] = {}
     if "offer" in posted:
         name, _, text = posted.get("offer", "").partition("=")
@@ -129,4 +131,8 @@ def _asked_for(posted: QueryDict) -> Typed:
     elif "undo" in posted:
         with suppress(InputError):
             values = read_document(posted.get("undo", "").encode())
-    return {name: text for name, text in values.items() if isinstance(text, str) and (name in FIELDS or name in MEMORY)}
+    return {
+        name: text
+        for name, text in values.items()
+        if isinstance(text, str) and (name in FIELDS or name in HIDDEN_FIELDS)
+    }

@@ -1,4 +1,4 @@
-"""Without scripts, a form sent after being signed out waits in the visitor's session until they sign in again."""
+"""Without JavaScript, keeps a form that was submitted after the user was signed out, until they sign in again."""
 
 from __future__ import annotations
 
@@ -10,20 +10,20 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 
 View = Callable[..., HttpResponse]
 SESSION_KEY = "interrupted_form"
-# Characters. Anyone can send a form, so what is kept is bounded.
-LONGEST_FORM = 200_000
+# In characters. Anyone can submit a form, so the stored size is limited.
+MAX_FORM_LENGTH = 200_000
 
 
 def keeps_interrupted_form(view: View) -> View:
-    """Asks a visitor to sign in, as every view does, but keeps their form first."""
+    """Like `login_required`, but it first stores the submitted form in the session."""
     guarded = login_required(view)
 
     @wraps(view)
     def keeping(request: HttpRequest, **route: int) -> HttpResponse:
-        # With scripts the typing stays on the page.
+        # With JavaScript, the inputs stay on the page.
         if not request.user.is_authenticated and "based_on" in request.POST and "HX-Request" not in request.headers:
             form = request.POST.urlencode()
-            if len(form) <= LONGEST_FORM:
+            if len(form) <= MAX_FORM_LENGTH:
                 request.session[SESSION_KEY] = [request.path, form]
         return guarded(request, **route)
 
@@ -31,7 +31,7 @@ def keeps_interrupted_form(view: View) -> View:
 
 
 def take_interrupted_form(request: HttpRequest) -> QueryDict | None:
-    """Once only, and only at the address that it was sent to."""
+    """Return the stored form once, and only at the URL that it was submitted to."""
     path, form = request.session.get(SESSION_KEY, ("", ""))
     if path != request.path:
         return None

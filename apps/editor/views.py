@@ -1,4 +1,4 @@
-"""One address opens the editor, updates it and saves it, with scripts or without."""
+"""One URL opens, updates and saves the editor, with or without JavaScript."""
 
 from __future__ import annotations
 
@@ -19,9 +19,9 @@ from apps.calculations.models import Calculation
 from apps.calculations.views.lookups import calculation_for, whole_number
 from apps.catalogues import lookup
 from apps.editor import display
-from apps.editor.draft import MEMORY, Draft
+from apps.editor.draft import HIDDEN_FIELDS, Draft
 from apps.editor.example_project import add_example_project
-from apps.editor.form.situation import LONGEST_NAME
+from apps.editor.form.state import MAX_NAME_LENGTH
 from apps.editor.interrupted_forms import keeps_interrupted_form, take_interrupted_form
 from apps.engine.calcfile import parse
 from apps.engine.errors import InputError
@@ -54,8 +54,8 @@ def edit(request: HttpRequest, project_id: int, calculation_id: int) -> HttpResp
 
 @require_GET
 def section_search(request: HttpRequest) -> HttpResponse:
-    """Sections of the shape in hand come first; a name of another shape is found too."""
-    typed, standard = request.GET.get("typed", "")[:LONGEST_NAME], request.GET.get("standard")
+    """Suggest sections of the current shape or, if none matches, of any shape."""
+    typed, standard = request.GET.get("typed", "")[:MAX_NAME_LENGTH], request.GET.get("standard")
     own_shape = lookup.suggest(typed, standard, request.GET.getlist("shape") or None)
     sections = own_shape or ([] if "only" in request.GET else lookup.suggest(typed, standard))
     found = [(each.name, f"{show(each.mass, 3)} {UNITS[each.units].mass}") for each in sections]
@@ -71,7 +71,7 @@ def _editor(request: HttpRequest, draft: Draft) -> HttpResponse:
     if request.method != "POST":
         if form := take_interrupted_form(request):
             draft.receive(form)
-            messages.warning(request, "You had been signed out. This is what you typed, and it is not saved yet.")
+            messages.warning(request, "You were signed out. Your inputs have been restored, but are not saved yet.")
             return _page(request, draft, {"based_on": form["based_on"]})
         draft.open()
         return _page(request, draft)
@@ -94,7 +94,7 @@ def _open_posted(request: HttpRequest, draft: Draft) -> HttpResponse:
     except InputError as refusal:
         messages.error(request, f"That calculation cannot be opened. {refusal}")
         return redirect(draft.project)
-    # Inputs that left the editor for a design come back with the version that they began from.
+    # Inputs that return from the designer are still based on the version that was being edited.
     return _page(request, draft, {"based_on": request.GET.get("based_on") or _version(draft.calculation)})
 
 
@@ -102,39 +102,39 @@ def _save(request: HttpRequest, draft: Draft) -> HttpResponse:
     live = "HX-Request" in request.headers
     try:
         saved = _store(request, draft)
-        trouble: Context = {"refused": saved is None}
+        problem: Context = {"refused": saved is None}
     except saving.Conflict as conflict:
-        saved, trouble = None, {"conflict": conflict.latest}
+        saved, problem = None, {"conflict": conflict.latest}
     if saved and not live:
         messages.success(request, "Saved.")
         return redirect(saved)
     if not live:
-        return _page(request, draft, trouble)
-    record = {"calculation": saved, "based_on": saved.version} if saved else trouble
+        return _page(request, draft, problem)
+    record = {"calculation": saved, "based_on": saved.version} if saved else problem
     return render(request, "editor/saved.html", _record(request, draft) | record | {"saved": saved})
 
 
 def _store(request: HttpRequest, draft: Draft) -> Calculation | None:
-    """Nothing is stored that has an error, or that the form changed and the engineer has yet to see."""
-    calc, calculation, wish = draft.reading.calc, draft.calculation, request.POST.get("save", "")
+    """Save nothing if the form has an error, or has automatic changes that the user has not seen."""
+    calc, calculation, action = draft.reading.calc, draft.calculation, request.POST.get("save", "")
     if calc is None or draft.adapted.remarks or draft.adapted.changes:
         return None
-    if calculation is None or wish == "copy":
+    if calculation is None or action == "copy":
         calculation = saving.create(draft.project, draft.user, calc, draft.kept, sizing=draft.sizing)
     elif draft.is_changed:
-        # After a conflict the button names the newer save that this one is to follow.
-        based_on = whole_number(wish) or whole_number(request.POST.get("based_on", "")) or 0
+        # After a conflict, the button holds the number of the newer version to save over.
+        based_on = whole_number(action) or whole_number(request.POST.get("based_on", "")) or 0
         saving.save(calculation, draft.user, calc, based_on, sizing=draft.sizing)
     return calculation
 
 
 def _page(request: HttpRequest, draft: Draft, more: Context | None = None) -> HttpResponse:
-    situation, context = draft.situation, _record(request, draft) | _result(draft)
+    state, context = draft.state, _record(request, draft) | _result(draft)
     if context["sheet"] is None:
         context["calc_json"] = request.POST.get("last_good", "")
         context["sheet"] = draft.earlier_sheet(context["calc_json"])
-    context["groups"] = display.page_groups(situation, draft.reading.errors)
-    context["memory"] = {name: situation[name] for name in MEMORY} | {"designed": draft.designed}
+    context["groups"] = display.page_groups(state, draft.reading.errors)
+    context["memory"] = {name: state[name] for name in HIDDEN_FIELDS} | {"designed": draft.designed}
     return render(request, "editor/editor.html", context | (more or {}))
 
 
@@ -152,7 +152,7 @@ def _result(draft: Draft) -> Context:
     context: Context = {
         "report": report,
         "sheet": draft.sheet(),
-        "errors": [(name, display.label_of(name, draft.situation), it) for name, it in draft.reading.errors.items()],
+        "errors": [(name, display.label_of(name, draft.state), it) for name, it in draft.reading.errors.items()],
         "adapted": adapted,
         "undo": json.dumps(adapted.undo) if adapted.undo else "",
         "changed": draft.is_changed,
@@ -169,7 +169,7 @@ def _result(draft: Draft) -> Context:
 
 
 def _update(draft: Draft) -> str:
-    """What the script must change in the form."""
-    values = {name: text for name, text in draft.situation.typed.items() if text != draft.sent.get(name, "")}
-    looks = display.looks(draft.situation, draft.reading.errors)
+    """The changes that the page's JavaScript must apply to the form."""
+    values = {name: text for name, text in draft.state.typed.items() if text != draft.sent.get(name, "")}
+    looks = display.field_states(draft.state, draft.reading.errors)
     return json.dumps({"looks": looks, "values": values, "changed": draft.is_changed})

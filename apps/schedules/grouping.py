@@ -12,8 +12,8 @@ from django.db.models import QuerySet
 from apps.calculations import saving
 from apps.calculations.models import Calculation
 from apps.editor import defaults
-from apps.editor.adapting import adapt, remembered
-from apps.editor.conversion import calc_of, situation_of
+from apps.editor.adapting import adapt, with_choices_recorded
+from apps.editor.conversion import calc_of, form_state_of
 from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
 from apps.schedules import checking, details, sections, status
@@ -117,9 +117,9 @@ def calculation_to_edit(group: Group, user: User) -> Calculation:
 def _first_detail(group: Group, member: Member) -> Json:
     """What the editor makes of its opening example when the group's section is typed into it."""
     schedule, section = group.schedule, sections.to_keep(group.schedule, group, [member.model_section])
-    form = remembered(situation_of(defaults.example(schedule.standard, schedule.method, schedule.units)))
+    form = with_choices_recorded(form_state_of(defaults.example(schedule.standard, schedule.method, schedule.units)))
     fields = {"section": "member.section", "connected": "connection.connected", "arrangement": "member.arrangement"}
     for key, field in fields.items():
         if section.get(key):
-            form = adapt(form.changed({field: section[key]}), lay_out=True).situation
+            form = adapt(form.changed({field: section[key]}), lay_out=True).state
     return details.detail_of(calc_of(form))

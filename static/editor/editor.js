@@ -2,15 +2,15 @@
 
 (() => {
   const RETRY_AFTER = 3000;
-  const CUT_OFF = {
+  const UPDATE_FAILED = {
     0: "Tiesheet cannot be reached. Trying again…",
     401: "You are signed out. Sign in from another tab, then come back to this one.",
-    403: "You may no longer change this calculation, or it has been archived.",
+    403: "You can no longer edit this calculation, or it has been archived.",
     404: "You no longer have access to this project.",
   };
 
   const NOT_SAVED = {
-    ...CUT_OFF,
+    ...UPDATE_FAILED,
     0: "Tiesheet did not answer. Check your connection, then save again.",
     401: "You are signed out. Sign in from another tab, then save again here.",
   };
@@ -19,7 +19,7 @@
   const form = part("editor");
   const editsWhenAsked = new WeakMap();
   let edits = 0;
-  let wish = {}; // What a button asked for. It is sent until an answer to it has been shown.
+  let buttonAction = {}; // What a button asked for. It is sent until an answer to it has been shown.
   let retry;
 
   const setState = (state) => (part("result").dataset.state = state);
@@ -42,7 +42,7 @@
 
   form.addEventListener("input", ({ target }) => {
     if (target.matches("select, [type=checkbox]")) part("adapted").replaceChildren();
-    wish = wish.do ? wish : {};
+    buttonAction = buttonAction.do ? buttonAction : {};
     noteEdit();
   });
 
@@ -50,7 +50,7 @@
 
   form.addEventListener("htmx:configRequest", ({ detail }) => {
     for (const name of ["save", "do", "offer", "undo", "last_good"]) delete detail.parameters[name];
-    Object.assign(detail.parameters, wish);
+    Object.assign(detail.parameters, buttonAction);
   });
 
   form.addEventListener("htmx:beforeSend", ({ detail }) => editsWhenAsked.set(detail.xhr, edits));
@@ -66,7 +66,7 @@
     if (!answer) return cutOff(xhr);
     const update = JSON.parse(answer);
     const valid = !Object.values(update.looks).some((look) => look.error);
-    wish = {};
+    buttonAction = {};
     updateForm(form, update);
     setChanged(update.changed);
     setState(valid ? "current" : "invalid");
@@ -83,7 +83,7 @@
   function cutOff(xhr) {
     const { status } = xhr;
     setState("cut-off");
-    const words = limitPassed(xhr) ?? CUT_OFF[status] ?? `Tiesheet could not answer (status ${status}).`;
+    const words = limitPassed(xhr) ?? UPDATE_FAILED[status] ?? `The server returned an error (status ${status}).`;
     const message = `Out of date. ${words} What you typed is still here.`;
     if (part("cut-off").textContent !== message) part("cut-off").textContent = message;
     clearTimeout(retry);
@@ -97,14 +97,14 @@
     const { name, value } = event.submitter ?? {};
     if (name === "save") return save(value);
     if (name) {
-      wish = { [name]: value };
+      buttonAction = { [name]: value };
       noteEdit();
       part("adapted").replaceChildren();
     }
     refresh();
   });
 
-  // Saves go one at a time, and typing never cancels one: its answer says which version the form now follows.
+  // Saves go one at a time, and typing never cancels one: its response gives the version that the form is now based on.
   let saves = Promise.resolve();
   let waiting = 0;
 

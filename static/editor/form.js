@@ -1,4 +1,4 @@
-// Brings the editor's form into line with a live update. No input is ever replaced, so focus and caret stay put.
+// Applies a live update to the editor's form. No input is ever replaced, so focus and caret stay put.
 
 function updateForm(form, { looks, values }) {
   const wanted = (control) => values[control.name] ?? control.value;
@@ -32,7 +32,7 @@ function updateForm(form, { looks, values }) {
       const offers = look.offers.map(([value, label]) => [`${control.name}=${value}`, label]);
       refill(box.querySelector(".offers"), offers, offerButton);
     }
-    // What is wrong, or has just come to apply with a value in it, must not stay folded away.
+    // Unfold any field that has an error, or that has just appeared with a value in it.
     const folder = box.closest("details");
     if (folder && (look.error || (look.attention && !box.dataset.seen))) folder.open = true;
     box.dataset.seen = look.attention ? "yes" : "";

@@ -6,7 +6,7 @@ import pytest
 
 from apps.calculations.sizing import sizing_record
 from apps.catalogues.tables import all_sections
-from apps.designer.redesign import rescue
+from apps.designer.redesign import redesign
 from apps.engine.standards import STANDARDS
 from apps.projects.access import Role
 from tests.calculations.helpers import TIE, document, make, project_url, text_of, url
@@ -56,7 +56,7 @@ def test_the_page_explains_its_answer(ask):
 
 def test_a_joint_sized_for_more_than_the_force_says_why(ask):
     text = text_of(ask({"load.tension": "1"}))
-    assert "This has 267 mm²" in text
+    assert "This section has 267 mm²" in text
     assert "designed for 18.20 kN, the least that clause 10.7 allows" in text  # 0.3 × 267 × 250 / 1.1
 
 
@@ -128,7 +128,7 @@ def test_a_fault_shows_beside_its_field_and_keeps_what_was_typed(ask, fields, na
 
 def test_with_no_design_the_page_names_the_limit(ask):
     text = text_of(ask({"limits.max_depth": "50"}))
-    assert "Nothing works within these limits" in text
+    assert "No design passes within these limits" in text
     assert "Look again at Greatest depth or leg" in text
 
 
@@ -144,15 +144,15 @@ def test_find_keeps_the_engineers_choices_and_says_what_it_freed(find):
     calc, text = best(response), text_of(response)
     assert (calc["title"], calc["notes"], calc["connection"]["gusset"]["thickness"]) == ("Tie T1", "See drawing 4", 10)
     assert calc["connection"]["bolts"].items() >= {"diameter": 20, "grade": "4.6", "punched": True}.items()
-    assert "No joint makes ISA 100x75x8 work. Yielding" in text
-    assert "Freed The section, within its family; the bolts' number, lines and spacing" in text
+    assert "ISA 100x75x8 does not pass with any connection. Yielding" in text
+    assert "Chosen again The section, within its family; the number, gauge and spacing of the bolts" in text
 
 
 def test_find_frees_the_bolts_only_when_nothing_else_will_do(find):
     response = find(document(load__tension=900, connection__bolts__diameter=12, connection__bolts__pitch=40))
     assert best(response)["connection"]["bolts"]["diameter"] > 12
-    assert "the bolts' size and grade" in response.context["rescue"].freed
-    assert "the bolts' size and grade" not in response.context["rescue"].kept
+    assert "the bolt size and grade" in response.context["redesign"].freed
+    assert "the bolt size and grade" not in response.context["redesign"].kept
 
 
 def test_find_opens_its_answer_in_the_calculation_that_asked(find, project, editor):
@@ -175,7 +175,7 @@ def test_find_needs_a_force(find):
 def test_every_kind_of_calculation_can_be_rescued(name):
     calc = cases("core", "full")[name]["calc"]
     overloaded = run(calc | {"load": {"tension": 1.05 * run(calc).capacity}})
-    found = rescue(overloaded, {name: all_sections()[name] for name in overloaded.tie.calc.section_names().values()})
+    found = redesign(overloaded, {name: all_sections()[name] for name in overloaded.tie.calc.section_names().values()})
     designs = found.own.designs + found.family.designs
     assert overloaded.verdict == "fail"
     assert designs, found.family.obstacle
@@ -210,4 +210,5 @@ def test_find_frees_a_second_plate_that_fails(find):
 
 def test_find_offers_the_same_section_first_where_only_the_joint_fails(find):
     text = text_of(find(document(load__tension=240)))
-    assert text.index("Your section with another joint") < text.index("ISA 100x75x8 6 M20") < text.index("The lightest")
+    own, lightest = text.index("Your section with another connection"), text.index("Lightest sections")
+    assert own < text.index("ISA 100x75x8 6 M20") < lightest

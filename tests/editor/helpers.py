@@ -4,23 +4,23 @@ import json
 
 from lxml import html
 
-from apps.editor.adapting import adapt, remembered
-from apps.editor.conversion import situation_of
+from apps.editor.adapting import adapt, with_choices_recorded
+from apps.editor.conversion import form_state_of
 from apps.engine.calcfile import parse
 from tests.calculations.helpers import document
 
 
 def opened(calc=None, **changes):
-    return remembered(situation_of(calc or parse(document(**changes))))
+    return with_choices_recorded(form_state_of(calc or parse(document(**changes))))
 
 
 def names(changes):
     return {name.replace("__", "."): text for name, text in changes.items()}
 
 
-def after(situation, **changes):
+def after(state, **changes):
     """What the form makes of the engineer's changes."""
-    return adapt(situation.changed(names(changes)))
+    return adapt(state.changed(names(changes)))
 
 
 def page_of(response):

@@ -6,9 +6,9 @@ from typing import get_args
 import pytest
 from pydantic import BaseModel
 
-from apps.editor.conversion import applying, calc_of, read_form, situation_of
+from apps.editor.conversion import active_fields, calc_of, form_state_of, read_form
 from apps.editor.form import FIELDS
-from apps.editor.form.fields import settled
+from apps.editor.form.fields import value_for
 from apps.engine import supported
 from apps.engine.calcfile import Calc, parse
 from apps.engine.standards import STANDARDS
@@ -55,22 +55,22 @@ def test_every_key_of_the_calc_file_has_a_field():
 @pytest.mark.parametrize("name", CASES)
 def test_a_worked_example_comes_back_whole(name):
     calc = parse(CASES[name]["calc"])
-    assert spelt_out(calc_of(situation_of(calc))) == spelt_out(calc)
+    assert spelt_out(calc_of(form_state_of(calc))) == spelt_out(calc)
 
 
 def test_random_calculations_come_back_whole():
     rng = random.Random(3)
     for _ in range(600):
         calc = parse(random_calc(rng))
-        assert spelt_out(calc_of(situation_of(calc))) == spelt_out(calc)
+        assert spelt_out(calc_of(form_state_of(calc))) == spelt_out(calc)
 
 
 def test_no_field_is_hidden_where_it_would_change_a_result():
     carrying = 0
     for calc, report in random_reports(4, 400):
-        situation = situation_of(parse(calc))
-        carrying += bool(situation.carried)
-        assert read_form(situation.changed({"carried": ""})).report.as_json() == report.as_json(), situation.carried
+        state = form_state_of(parse(calc))
+        carrying += bool(state.carried)
+        assert read_form(state.changed({"carried": ""})).report.as_json() == report.as_json(), state.carried
     assert carrying > 10
 
 
@@ -95,17 +95,17 @@ def test_no_field_is_hidden_where_it_would_change_a_result():
 )
 def test_rare_keys_come_back_whole(changes):
     calc = parse(document(**changes))
-    assert spelt_out(calc_of(situation_of(calc))) == spelt_out(calc)
+    assert spelt_out(calc_of(form_state_of(calc))) == spelt_out(calc)
 
 
 @pytest.mark.parametrize("standard", STANDARDS.values(), ids=STANDARDS)
 def test_a_standard_is_offered_only_what_it_covers(standard):
     rng, seen = random.Random(5), set()
     for _ in range(150):
-        situation = situation_of(parse(random_calc(rng))).changed({"standard": standard.name, "carried": ""})
-        seen |= {field.name for field in applying(situation)}
-        assert set(settled(FIELDS["shape"].choices, situation)) == set(standard.shapes)
-        assert "pin" not in settled(FIELDS["joint"].choices, situation) or "connection.pin" in standard.features
+        state = form_state_of(parse(random_calc(rng))).changed({"standard": standard.name, "carried": ""})
+        seen |= {field.name for field in active_fields(state)}
+        assert set(value_for(FIELDS["shape"].choices, state)) == set(standard.shapes)
+        assert "pin" not in value_for(FIELDS["joint"].choices, state) or "connection.pin" in standard.features
     assert set() < seen & set(supported.FEATURES) <= standard.features
 
 
@@ -120,7 +120,7 @@ def test_a_standard_is_offered_only_what_it_covers(standard):
         ({"connection__bolts__pitch": ""}, f"{BOLTS}.pitch", "required"),
         ({"connection__gusset__thickness": " "}, "connection.gusset.thickness", "required"),
         ({"layout": "table", "connection__bolts__holes": "x, y\n40, 50\n90"}, f"{BOLTS}.holes", "Row 3: Give two"),
-        ({"layout": "table", "connection__bolts__holes": "40, 50\n" * 401}, f"{BOLTS}.holes", "The most is 400"),
+        ({"layout": "table", "connection__bolts__holes": "40, 50\n" * 401}, f"{BOLTS}.holes", "The maximum is 400"),
         (
             {"member__steel": "(other)", "member__steel__fy": "400", "member__steel__fu": "300"},
             "member.steel.fu",
@@ -141,11 +141,11 @@ def test_any_mischief_gives_a_report_or_errors_on_fields_that_show():
     texts = ["", "0", "1", "2", "-1", "999", "1e9", "0.002", "on", "(other)", "x", "\x00", "1, 2", "table", "welds"]
     refused = 0
     for _ in range(400):
-        situation = situation_of(parse(random_calc(rng)))
-        targets = [*rng.sample([field.name for field in applying(situation)], 2), rng.choice(list(FIELDS))]
-        situation = situation.changed({name: rng.choice(texts) for name in targets})
-        reading = read_form(situation)
+        state = form_state_of(parse(random_calc(rng)))
+        targets = [*rng.sample([field.name for field in active_fields(state)], 2), rng.choice(list(FIELDS))]
+        state = state.changed({name: rng.choice(texts) for name in targets})
+        reading = read_form(state)
         assert bool(reading.report) != bool(reading.errors)
-        assert set(reading.errors) <= {field.name for field in applying(situation)}
+        assert set(reading.errors) <= {field.name for field in active_fields(state)}
         refused += bool(reading.errors)
     assert 100 < refused < 395

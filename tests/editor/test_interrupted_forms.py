@@ -41,5 +41,5 @@ def test_a_stranger_who_signs_in_finds_nothing(client_for, owner, stranger, addr
 
 def test_an_oversized_form_is_not_kept(client_for, owner, address):
     client = client_for(owner)
-    send_signed_out(client, address, notes="x" * interrupted_forms.LONGEST_FORM)
+    send_signed_out(client, address, notes="x" * interrupted_forms.MAX_FORM_LENGTH)
     assert interrupted_forms.SESSION_KEY not in client.session

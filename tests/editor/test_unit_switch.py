@@ -16,10 +16,10 @@ pytestmark = pytest.mark.django_db
 @pytest.mark.parametrize(("units", "other"), [("US", "SI"), ("SI", "US")])
 def test_switching_units_and_back_keeps_every_result(standard, units, other):
     for document, before in random_reports(11, 25, standard=standard, units=units):
-        situation = opened(parse(document))
+        state = opened(parse(document))
         for system in (other, units):
-            situation = after(situation, units=system).situation
-            report = read_form(situation).report
+            state = after(state, units=system).state
+            report = read_form(state).report
             assert report.tie.units.system == system
             assert report.verdict == before.verdict, document
             for key, check in before.checks.items():
@@ -29,12 +29,12 @@ def test_switching_units_and_back_keeps_every_result(standard, units, other):
 
 def test_an_inch_bolt_keeps_its_name_in_millimetres():
     calc = cases("corrections")["corrections/us-hole-override-slip"]["calc"]
-    metric = after(opened(parse(calc)), units="SI").situation
+    metric = after(opened(parse(calc)), units="SI").state
     assert FIELDS["connection.bolts.diameter"].choices(metric)[metric["connection.bolts.diameter"]] == "3/4 in"
 
 
 def test_the_basis_of_the_minimum_force_can_be_chosen():
     calc = cases("corrections")["corrections/is-minimum-force-slender-tie"]["calc"]
-    situation = opened(parse(calc | {"options": {}}))
-    assert read_form(situation).report.verdict == "fail"
-    assert read_form(after(situation, options__minimum_force="required_member").situation).report.verdict == "pass"
+    state = opened(parse(calc | {"options": {}}))
+    assert read_form(state).report.verdict == "fail"
+    assert read_form(after(state, options__minimum_force="required_member").state).report.verdict == "pass"

@@ -8,7 +8,7 @@ from django.urls import reverse
 from apps.calculations import saving
 from apps.calculations.models import Calculation
 from apps.catalogues.lookup import find
-from apps.editor.draft import MEMORY
+from apps.editor.draft import HIDDEN_FIELDS
 from apps.editor.form import FIELDS
 from apps.engine.calcfile import parse
 from apps.engine.standards import STANDARDS
@@ -158,7 +158,10 @@ def test_no_posted_form_gives_a_server_error(client, tie, form):
         "member.steel.fy connection.pin.a connection.welds.sides.1 electrode_strength",
     ]
     for _ in range(60):
-        targets = [*rng.sample(list(form), 4), *rng.sample([*MEMORY, "do", "undo", "offer", "designed", "save"], 2)]
+        targets = [
+            *rng.sample(list(form), 4),
+            *rng.sample([*HIDDEN_FIELDS, "do", "undo", "offer", "designed", "save"], 2),
+        ]
         sent = form | {name: rng.choice(texts) for name in targets if name != "csrfmiddlewaretoken"}
         assert client.post(url("edit", tie), sent, headers={"HX-Request": "true"}).status_code == 200
 

@@ -5,16 +5,16 @@ from __future__ import annotations
 import math
 from contextlib import suppress
 
-from apps.editor.form.fields import OTHER, Choices, Field, Group, covered, only, plainly, rarely
+from apps.editor.form.fields import OTHER, Choices, Field, Group, advanced, as_choices, if_supported, shown_if
 from apps.editor.form.sections import member_section
-from apps.editor.form.situation import Situation
+from apps.editor.form.state import FormState
 from apps.engine import supported
 from apps.engine.gauges import standard_lines
 from apps.engine.working.units import UNITS
 from apps.quantities.reading import UnreadableError, split_list
 from apps.quantities.writing import write
 
-JOINTS = {"bolts": "Bolts", "welds": "Fillet welds", "pin": "Pin"}
+CONNECTION_TYPES = {"bolts": "Bolts", "welds": "Fillet welds", "pin": "Pin"}
 SPLICES = {"": "Gusset", "0": "Lapped plate", "1": "Splice, 1 cover", "2": "Splice, 2 covers"}
 HOLE_TYPES = {
     "standard": "Standard",
@@ -32,30 +32,28 @@ Y_FROM = {
 }
 
 
-def standard_gauges(situation: Situation) -> list[str]:
-    section = member_section(situation)
-    choices = standard_lines(section, situation.connected) if section else []
-    return [", ".join(write(y, "length", situation.units) for y in lines) for lines in choices]
+def standard_gauges(state: FormState) -> list[str]:
+    section = member_section(state)
+    choices = standard_lines(section, state.connected) if section else []
+    return [", ".join(write(y, "length", state.units) for y in lines) for lines in choices]
 
 
-def _diameters(situation: Situation) -> Choices:
-    """The bolts of these units, and one of the other system if it was chosen before the units changed."""
-    units, chosen, choices = situation.units, situation.number("connection.bolts.diameter"), {}
-    for system, diameters in situation.standard.bolt_diameters.items():
+def _diameters(state: FormState) -> Choices:
+    """The bolt sizes of the current units, plus the chosen size if it is from the other unit system."""
+    units, chosen, choices = state.units, state.number("connection.bolts.diameter"), {}
+    for system, diameters in state.standard.bolt_diameters.items():
         for diameter in diameters:
             size = write(diameter, "length", system)
             label = f"M{size}" if system == "SI" else f"{size} in"
             if system == units:
                 choices[size] = label
             elif chosen and math.isclose(chosen, UNITS[units].length_from(system, diameter)):
-                choices[situation["connection.bolts.diameter"]] = label
+                choices[state["connection.bolts.diameter"]] = label
     return choices
 
 
-def _threads(situation: Situation) -> Choices:
-    double = situation.arrangement == "back_to_back" or (
-        situation.spliced and situation["connection.splice.covers"] == "2"
-    )
+def _threads(state: FormState) -> Choices:
+    double = state.arrangement == "back_to_back" or (state.spliced and state["connection.splice.covers"] == "2")
     return (
         {"": "In both planes", "1": "In one plane", "0": "Excluded"}
         if double
@@ -63,33 +61,33 @@ def _threads(situation: Situation) -> Choices:
     )
 
 
-def _usual_slot_clearance(situation: Situation) -> str:
-    clearance = UNITS[situation.units].length_from(*situation.standard.slot_clearance)
-    return write(clearance, "length", situation.units)
+def _usual_slot_clearance(state: FormState) -> str:
+    clearance = UNITS[state.units].length_from(*state.standard.slot_clearance)
+    return write(clearance, "length", state.units)
 
 
-def _y_from(situation: Situation) -> str:
-    return Y_FROM.get(situation.connected or "", "the centre line, signed")
+def _y_from(state: FormState) -> str:
+    return Y_FROM.get(state.connected or "", "the centre line, negative on one side")
 
 
-def _several_lines(situation: Situation) -> bool:
+def _several_lines(state: FormState) -> bool:
     with suppress(UnreadableError):
-        return len(split_list(situation["connection.bolts.lines"])) > 1
+        return len(split_list(state["connection.bolts.lines"])) > 1
     return True
 
 
 def _side(index: int, on_angle: str) -> Field:
-    def label(situation: Situation) -> str:
-        return on_angle if situation.shape == "angle" else f"Side weld {index + 1}"
+    def label(state: FormState) -> str:
+        return on_angle if state.shape == "angle" else f"Side weld {index + 1}"
 
     words = "" if index else "Effective length"
     return Field(f"connection.welds.sides.{index}", label, "length", required=True, help=words)
 
 
-def _electrodes(situation: Situation) -> Choices:
-    usual = situation.standard.default_electrode
-    named = plainly(name for name in situation.standard.electrodes if name != usual)
-    return {"": usual or "As the parent", **named, OTHER: "Other…"}
+def _electrodes(state: FormState) -> Choices:
+    usual = state.standard.default_electrode
+    named = as_choices(name for name in state.standard.electrodes if name != usual)
+    return {"": usual or "Same as the parent metal", **named, OTHER: "Other…"}
 
 
 CONNECTION = Group(
@@ -104,7 +102,11 @@ CONNECTION = Group(
             choices=lambda s: {key: key.replace("_", " ").capitalize() for key in supported.CONNECTED[s.shape]},
         ),
         Field(
-            "joint", "Fastened with", "selector", lambda s: s.joints, choices=lambda s: {k: JOINTS[k] for k in s.joints}
+            "joint",
+            "Fastened with",
+            "selector",
+            lambda s: s.joints,
+            choices=lambda s: {k: CONNECTION_TYPES[k] for k in s.joints},
         ),
         Field(
             "connection.splice.covers",
@@ -135,25 +137,29 @@ CONNECTION = Group(
             "length",
             lambda s: s.connected == "slot",
             placeholder=_usual_slot_clearance,
-            help="A wider slot takes half its clearance off each fillet.",
+            help="For a wider slot, half the clearance is deducted from each fillet size.",
         ),
-        covered(
+        if_supported(
             Field("connection.thread_pitch", "Thread pitch", "length", lambda s: s.shape == "rod", placeholder="coarse")
         ),
     ),
 )
 BOLTS = Group(
     "Bolts",
-    only(
+    shown_if(
         lambda s: s.bolted,
         Field("connection.bolts.diameter", "Size", "length", required=True, choices=_diameters),
         Field(
-            "connection.bolts.grade", "Grade", "name", required=True, choices=lambda s: plainly(s.standard.bolt_grades)
+            "connection.bolts.grade",
+            "Grade",
+            "name",
+            required=True,
+            choices=lambda s: as_choices(s.standard.bolt_grades),
         ),
         Field("connection.bolts.threaded_planes", "Threads in shear", "count", choices=_threads),
-        *only(
+        *shown_if(
             lambda s: s.patterned,
-            Field("connection.bolts.per_line", "Bolts in a line", "count", required=True),
+            Field("connection.bolts.per_line", "Bolts per line", "count", required=True),
             Field("connection.bolts.pitch", "Pitch", "length"),
             Field("connection.bolts.end", "End distance", "length", required=True),
             Field(
@@ -161,8 +167,8 @@ BOLTS = Group(
                 "Gauge lines",
                 "lengths",
                 required=True,
-                help=lambda s: f"From {_y_from(s)}; a comma between lines.",
-                offers=lambda s: plainly(standard_gauges(s)),
+                help=lambda s: f"Measured from {_y_from(s)}. Separate lines with commas.",
+                offers=lambda s: as_choices(standard_gauges(s)),
                 width=4,
             ),
             Field("connection.bolts.stagger", "Stagger", "length", _several_lines, placeholder="0"),
@@ -173,17 +179,17 @@ BOLTS = Group(
             "holes",
             lambda s: not s.patterned,
             required=True,
-            help=lambda s: f"One hole a row, typed or pasted. x is from the member's end, and y from {_y_from(s)}.",
+            help=lambda s: f"Type or paste one hole per row. x is from the member's end, and y from {_y_from(s)}.",
             width=6,
         ),
-        *rarely(
+        *advanced(
             Field("connection.bolts.hole_type", "Hole type", "name", choices=HOLE_TYPES, default="standard", width=4),
             Field(
                 "connection.bolts.hole_diameter",
                 "Hole diameter",
                 "length",
                 lambda s: "slot" not in s["connection.bolts.hole_type"],
-                placeholder="tabulated",
+                placeholder="from table",
             ),
             Field(
                 "connection.edges",
@@ -194,11 +200,11 @@ BOLTS = Group(
                 width=4,
             ),
             Field("connection.bolts.punched", "Punched holes", "flag", lambda s: not s.standard.methods, width=6),
-            covered(Field("connection.bolts.slip", "Friction (slip-critical) joint", "part", width=6)),
-            *only(
+            if_supported(Field("connection.bolts.slip", "Slip-critical (HSFG) connection", "part", width=6)),
+            *shown_if(
                 lambda s: s.slip,
                 Field("connection.bolts.slip.mu", "Slip factor μ", "ratio", required=True),
-                covered(
+                if_supported(
                     Field(
                         "connection.bolts.slip.at",
                         "No slip at",
@@ -210,12 +216,12 @@ BOLTS = Group(
             ),
         ),
     ),
-    more="Holes, edges and friction",
+    more="Holes, edges and slip resistance",
     lays_out=True,
 )
 WELDS = Group(
     "Welds",
-    only(
+    shown_if(
         lambda s: s.welded,
         Field("connection.welds.size", "Fillet size", "length", required=True),
         _side(0, "Heel weld"),
@@ -236,13 +242,13 @@ WELDS = Group(
 )
 PIN = Group(
     "Pin",
-    only(
+    shown_if(
         lambda s: s.joint == "pin",
         Field("connection.pin.diameter", "Pin diameter", "length", required=True),
         Field("connection.pin.hole_diameter", "Pin hole", "length", required=True),
-        Field("connection.pin.a", "Hole's edge to end", "length", lambda s: not s.eyebar, required=True),
+        Field("connection.pin.a", "Edge of hole to end", "length", lambda s: not s.eyebar, required=True),
         Field("connection.pin.eyebar", "Eyebar", "part", width=6),
-        *only(
+        *shown_if(
             lambda s: s.eyebar,
             Field("connection.pin.eyebar.head_diameter", "Head diameter", "length", required=True),
             Field("connection.pin.eyebar.transition_radius", "Transition radius", "length", required=True),

@@ -1,4 +1,4 @@
-"""What a field is, and how each kind of field turns text into a value of the calc file and back."""
+"""The editor's fields, and how each kind converts text to a calc file value and back."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias, TypeVar, cast, get_args
 
-from apps.editor.form.situation import Situation
+from apps.editor.form.state import FormState
 from apps.engine.calcfile import MOST_HOLES, MOST_LINES
 from apps.engine.working.units import UnitSystem
 from apps.quantities import units as quantities
@@ -15,9 +15,9 @@ from apps.quantities.reading import UnreadableError, read, read_count, split_lis
 from apps.quantities.writing import convert, write
 
 T = TypeVar("T")
-Varying: TypeAlias = T | Callable[[Situation], T]
-Test = Callable[[Situation], object]
-Choices = Mapping[str, str]  # Labels, by the text that they stand for.
+Varying: TypeAlias = T | Callable[[FormState], T]
+Test = Callable[[FormState], object]
+Choices = Mapping[str, str]  # Labels, by value.
 # A `part` is a tick box that opens further fields; a `selector` is a list that does. Neither is a key of the file.
 Kind = (
     quantities.Kind
@@ -25,13 +25,13 @@ Kind = (
 )
 
 ON = "on"
-OTHER = "(other)"  # The choice that opens fields for figures in place of a name.
+OTHER = "(other)"  # The choice that opens fields for numbers instead of a name.
 QUANTITIES = frozenset(get_args(quantities.Kind))
 HEADINGS = r"\s*[xX][\s,;]+[yY]\s*"
 
 
-def settled(value: Varying[T], situation: Situation) -> T:
-    return value(situation) if callable(value) else value
+def value_for(value: Varying[T], state: FormState) -> T:
+    return value(state) if callable(value) else value
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,11 +41,11 @@ class Field:
     kind: Kind
     when: Test = lambda _: True
     required: bool = False
-    choices: Varying[Choices] | None = None  # Makes it a list to choose from.
+    choices: Varying[Choices] | None = None  # Makes it a drop-down list.
     default: str = ""  # The choice that is the same as leaving the key out.
     placeholder: Varying[str] = ""  # What a blank means.
     help: Varying[str] = ""
-    offers: Varying[Choices] | None = None  # Usual values, each one click away.
+    offers: Varying[Choices] | None = None  # Suggested values, shown as buttons.
     width: int = 2  # In sixths of the form.
     rare: bool = False
     key: str = ""
@@ -71,11 +71,11 @@ class Field:
         widgets = {"flag": "tick", "part": "tick", "long_text": "lines", "holes": "lines", "section": "search"}
         return widgets.get(self.kind, "input")
 
-    def applies(self, situation: Situation) -> bool:
-        return bool(self.when(situation)) or self.name in situation.carried
+    def applies(self, state: FormState) -> bool:
+        return bool(self.when(state)) or self.name in state.carried
 
-    def is_given(self, situation: Situation) -> bool:
-        return situation[self.name].strip() not in ("", self.default)
+    def is_given(self, state: FormState) -> bool:
+        return state[self.name].strip() not in ("", self.default)
 
     def read(self, text: str, system: UnitSystem) -> Any:
         """Raises `UnreadableError`."""
@@ -101,7 +101,7 @@ class Field:
     def _each(self, text: str, reader: Callable[[str], object]) -> Any:
         if self.kind == "lengths":
             if len(items := split_list(text)) > MOST_LINES:
-                raise UnreadableError(f"There may be at most {MOST_LINES} lines.")
+                raise UnreadableError(f"There may be at most {MOST_LINES} bolt lines.")
             return [reader(item) for item in items]
         return _table(text, reader) if self.kind == "holes" else reader(text)
 
@@ -110,29 +110,29 @@ class Field:
 class Group:
     title: str
     fields: tuple[Field, ...]
-    more: str = "More"  # What its rare fields are tucked away under.
+    more: str = "More"  # The heading that its advanced fields are folded under.
     lays_out: bool = False  # It has the button that suggests a layout.
 
 
-def only(when: Test, *fields: Field) -> tuple[Field, ...]:
+def shown_if(when: Test, *fields: Field) -> tuple[Field, ...]:
     """The fields, with one more condition on each."""
 
     def both(own: Test) -> Test:
-        return lambda situation: when(situation) and own(situation)
+        return lambda state: when(state) and own(state)
 
     return tuple(replace(field, when=both(field.when)) for field in fields)
 
 
-def rarely(*fields: Field) -> tuple[Field, ...]:
+def advanced(*fields: Field) -> tuple[Field, ...]:
     return tuple(replace(field, rare=True) for field in fields)
 
 
-def covered(field: Field) -> Field:
-    """The field, under those standards that have a rule for it."""
-    return only(lambda situation: situation.has(field.name), field)[0]
+def if_supported(field: Field) -> Field:
+    """The field, shown only for standards that support it."""
+    return shown_if(lambda state: state.has(field.name), field)[0]
 
 
-def plainly(names: Iterable[str]) -> Choices:
+def as_choices(names: Iterable[str]) -> Choices:
     return {name: name for name in names}
 
 
@@ -141,7 +141,7 @@ def _table(text: str, reader: Callable[[str], object]) -> list[list[object]]:
     if rows and re.fullmatch(HEADINGS, rows[0][1]):
         del rows[0]  # Headings, pasted from a spreadsheet.
     if len(rows) > MOST_HOLES:
-        raise UnreadableError(f"There are {len(rows)} holes. The most is {MOST_HOLES}.")
+        raise UnreadableError(f"There are {len(rows)} holes. The maximum is {MOST_HOLES}.")
     table = []
     for number, row in rows:
         try:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from apps.editor.form.fields import OTHER, Choices, Field, Group, covered, only, plainly, rarely
-from apps.editor.form.situation import Situation
+from apps.editor.form.fields import OTHER, Choices, Field, Group, advanced, as_choices, if_supported, shown_if
+from apps.editor.form.state import FormState
 from apps.engine.describe import SERVICE_LOADS
 from apps.engine.geometry.section import Shape
 from apps.engine.materials import STEEL_GRADES
@@ -38,8 +38,8 @@ DIMENSIONS: dict[Shape, dict[str, str]] = {
     "channel": _FLANGED,
     "tee": _FLANGED | {"web_thickness": "Stem thickness"},
     "i_section": _FLANGED,
-    "rect_hollow": {"depth": "Depth", "width": "Width", "thickness": "Design wall"},
-    "round_hollow": {"diameter": "Diameter", "thickness": "Design wall"},
+    "rect_hollow": {"depth": "Depth", "width": "Width", "thickness": "Design wall thickness"},
+    "round_hollow": {"diameter": "Diameter", "thickness": "Design wall thickness"},
     "rod": {"diameter": "Diameter"},
 }
 _DIMENSION_ORDER = "long_leg short_leg diameter depth width thickness web_thickness flange_thickness"
@@ -49,18 +49,18 @@ REVERSALS = {"": "None declared", "wind": "By wind or earthquake: a tie that goe
 
 
 def steel(name: str, label: str, *, optional: bool = False) -> tuple[Field, ...]:
-    """A grade, or its two strengths. An optional one is a plate's, which follows the member."""
+    """A steel grade, or its two strengths. A plate's steel is optional, and its default depends on the member's."""
 
-    def grades(situation: Situation) -> Choices:
-        own_first = sorted(STEEL_GRADES.values(), key=lambda grade: grade.catalogue != situation.standard.catalogue)
-        choices = {**plainly(grade.name for grade in own_first), OTHER: "Other…"}
-        member = STEEL_GRADES.get(situation["member.steel"])
-        blank = f"{member.plate_grade} (usual)" if member and member.plate_grade else "As the member"
+    def grades(state: FormState) -> Choices:
+        own_first = sorted(STEEL_GRADES.values(), key=lambda grade: grade.catalogue != state.standard.catalogue)
+        choices = {**as_choices(grade.name for grade in own_first), OTHER: "Other…"}
+        member = STEEL_GRADES.get(state["member.steel"])
+        blank = f"{member.plate_grade} (default)" if member and member.plate_grade else "Same as the member"
         return {"": blank, **choices} if optional else choices
 
     return (
         Field(name, label, "name", choices=grades, required=not optional),
-        *only(
+        *shown_if(
             lambda s: s[name] == OTHER,
             Field(f"{name}.fy", "Yield stress", "stress", required=True),
             Field(f"{name}.fu", "Tensile strength", "stress", required=True),
@@ -85,26 +85,26 @@ def _member_dimension(key: str) -> Field:
     )
 
 
-def _typed_force(situation: Situation) -> bool:
-    return situation["loads"] != "service"
+def _typed_force(state: FormState) -> bool:
+    return state["loads"] != "service"
 
 
-def _tension_label(situation: Situation) -> str:
-    return "ASD tension" if situation.standard.methods and situation["method"] == "ASD" else "Factored tension"
+def _tension_label(state: FormState) -> str:
+    return "ASD tension" if state.standard.methods and state["method"] == "ASD" else "Factored tension"
 
 
-def _service_slip(situation: Situation) -> bool:
-    return situation.slip and situation["connection.bolts.slip.at"] == "service"
+def _service_slip(state: FormState) -> bool:
+    return state.slip and state["connection.bolts.slip.at"] == "service"
 
 
 BASIS = Group(
     "Calculation",
     (
         Field("title", "Title", "text", placeholder="Such as: bottom chord, truss T1", width=6),
-        Field("standard", "Standard", "name", required=True, choices=plainly(STANDARDS)),
-        *only(
+        Field("standard", "Standard", "name", required=True, choices=as_choices(STANDARDS)),
+        *shown_if(
             lambda s: s.standard.methods,
-            Field("method", "Method", "name", required=True, choices=lambda s: plainly(s.standard.methods)),
+            Field("method", "Method", "name", required=True, choices=lambda s: as_choices(s.standard.methods)),
         ),
         Field(
             "units",
@@ -131,45 +131,45 @@ MEMBER = Group(
         ),
         Field("member.length", "Length", "length", placeholder="optional"),
         *steel("member.steel", "Steel"),
-        *rarely(
+        *advanced(
             Field("by_dimensions", "Give the section by its dimensions", "part", lambda s: s.in_catalogues, width=6),
-            Field("member.properties.area", "Area override", "area", help="Of one component"),
-            Field("member.properties.r_min", "Least r override", "length", help="Of the whole member"),
-            Field("member.stitch_spacing", "Stitch spacing", "length", lambda s: s.arrangement != "single"),
+            Field("member.properties.area", "Area override", "area", help="For one component"),
+            Field("member.properties.r_min", "Minimum r override", "length", help="For the whole member"),
+            Field("member.stitch_spacing", "Tack or connector spacing", "length", lambda s: s.arrangement != "single"),
         ),
     ),
-    more="Own dimensions and overrides",
+    more="Custom dimensions and overrides",
 )
 LOAD = Group(
     "Load",
     (
         Field("loads", "Given as", "selector", choices={"design": "Design force", "service": "Service loads"}),
-        *only(
+        *shown_if(
             _typed_force,
             Field("load.tension", _tension_label, "force", placeholder="none"),
             Field("load.compression", "Compression", "force", placeholder="none"),
-            covered(Field("load.service_tension", "Service tension", "force", _service_slip, help="For slip")),
+            if_supported(Field("load.service_tension", "Service tension", "force", _service_slip, help="For slip")),
         ),
-        *only(
+        *shown_if(
             lambda s: not _typed_force(s),
             *(
                 Field(f"load.{key}", label, "force", help="Tension is positive" if key == "dead" else "")
                 for key, label in SERVICE_LOADS.items()
             ),
-            covered(
+            if_supported(
                 Field(
                     "load.combinations",
                     "Combinations",
                     "name",
                     choices=lambda s: (
-                        {"": f"{' '.join(s.standard.combinations[:1])} (the edition's)"}
-                        | dict(plainly(s.standard.combinations))
+                        {"": f"{' '.join(s.standard.combinations[:1])} (default for this edition)"}
+                        | dict(as_choices(s.standard.combinations))
                     ),
                     width=4,
                 )
             ),
         ),
-        *rarely(
+        *advanced(
             Field(
                 "load.reversal",
                 "Reversal of stress",
@@ -184,13 +184,13 @@ LOAD = Group(
     more="Reversal and source",
 )
 MINIMUM_FORCES = {
-    "provided_member": "The member provided (safe side)",
+    "provided_member": "The member provided (conservative)",
     "required_member": "The member that strength requires",
 }
 OPTIONS = Group(
     "Method",
-    rarely(
-        covered(
+    advanced(
+        if_supported(
             Field(
                 "options.rupture_method",
                 "Rupture with shear lag",
@@ -201,8 +201,8 @@ OPTIONS = Group(
                 width=4,
             )
         ),
-        covered(Field("options.ubs", "Block shear Ubs", "ratio", lambda s: s.bolted or s.welded, placeholder="1")),
-        covered(
+        if_supported(Field("options.ubs", "Block shear Ubs", "ratio", lambda s: s.bolted or s.welded, placeholder="1")),
+        if_supported(
             Field(
                 "options.tabulated_u",
                 "Take U from the Commentary's table",
@@ -213,13 +213,13 @@ OPTIONS = Group(
         ),
         Field(
             "options.credit_leading_bolts",
-            "Credit the force taken out by leading bolts",
+            "Reduce the net section force by the share of the leading bolts",
             "flag",
             lambda s: s.bolted and not s.lug,
             width=6,
         ),
         Field("options.exposed", "Exposed to corrosion, or unpainted", "flag", lambda s: s.bolted, width=6),
-        covered(
+        if_supported(
             Field(
                 "options.minimum_force",
                 "Minimum connection force (10.7) is based on",
@@ -230,8 +230,10 @@ OPTIONS = Group(
                 width=6,
             )
         ),
-        covered(Field("options.exempt_from_minimum_force", "Exempt from the least joint force", "flag", width=6)),
-        covered(Field("options.pretensioned", "Pretensioned against sag", "flag", width=6)),
+        if_supported(
+            Field("options.exempt_from_minimum_force", "Exempt from the minimum connection force", "flag", width=6)
+        ),
+        if_supported(Field("options.pretensioned", "Pretensioned against sag", "flag", width=6)),
     ),
     more="Options and exemptions",
 )

@@ -1,8 +1,8 @@
-"""The fields of what the member is fastened to: a splice, a gusset and a lug."""
+"""The fields of the splice, the gusset and the lug angle."""
 
 from __future__ import annotations
 
-from apps.editor.form.fields import Field, Group, only, rarely
+from apps.editor.form.fields import Field, Group, advanced, shown_if
 from apps.editor.form.member import DIMENSIONS, dimension, steel
 
 
@@ -14,8 +14,8 @@ def _plate(name: str, what: str) -> tuple[Field, ...]:
 SPLICE = Group(
     "Splice",
     (
-        *only(lambda s: s.spliced, *_plate("connection.splice.other", "Other")),
-        *only(lambda s: s.covered, *_plate("connection.splice.cover", "Cover")),
+        *shown_if(lambda s: s.spliced, *_plate("connection.splice.other", "Other")),
+        *shown_if(lambda s: s.covered, *_plate("connection.splice.cover", "Cover")),
     ),
 )
 GUSSET = Group(
@@ -24,20 +24,24 @@ GUSSET = Group(
         Field(
             "connection.gusset", "Check the gusset", "part", lambda s: s.takes_gusset and not s.needs_gusset, width=6
         ),
-        *only(
+        *shown_if(
             lambda s: s.gusset,
             Field("connection.gusset.thickness", "Gusset thickness", "length", required=True),
             Field("connection.gusset.width", "Gusset width", "length", placeholder="no limit"),
             *steel("connection.gusset.steel", "Gusset steel", optional=True),
-            *rarely(
+            *advanced(
                 Field(
-                    "connection.gusset.end", "Gusset end distance", "length", lambda s: s.bolted, placeholder="member's"
+                    "connection.gusset.end",
+                    "Gusset end distance",
+                    "length",
+                    lambda s: s.bolted,
+                    placeholder="as member",
                 )
             ),
         ),
-        *only(
+        *shown_if(
             lambda s: (s.bolted or s.welded) and not (s.covered or s.lug) and s.connected != "slot",
-            *rarely(
+            *advanced(
                 Field("connection.packing.thickness", "Packing", "length", placeholder="none"),
                 Field(
                     "connection.packing.plates",
@@ -55,12 +59,12 @@ LUG = Group(
     "Lug angle",
     (
         Field("connection.lug", "Add a lug angle", "part", lambda s: s.takes_lug, width=6),
-        *only(
+        *shown_if(
             lambda s: s.lug,
             Field(
                 "connection.lug.section", "Lug section", "section", lambda s: not s["lug_by_dimensions"], True, width=6
             ),
-            *only(
+            *shown_if(
                 lambda s: s["lug_by_dimensions"],
                 *(
                     dimension("connection.lug.section", key, f"Lug {label.lower()}")
@@ -69,13 +73,13 @@ LUG = Group(
             ),
             Field("connection.lug.gusset_bolts", "Bolts to gusset", "count", required=True, width=3),
             Field("connection.lug.member_bolts", "Bolts to member", "count", required=True, width=3),
-            *rarely(
+            *advanced(
                 Field("connection.lug.gusset_gauge", "Gauge on gusset", "length", placeholder="standard", width=3),
                 Field("connection.lug.member_gauge", "Gauge on member", "length", placeholder="standard", width=3),
                 Field("lug_by_dimensions", "Give the lug by its dimensions", "part", width=6),
             ),
         ),
     ),
-    more="Gauges and own dimensions",
+    more="Gauges and custom dimensions",
 )
 GROUPS = (SPLICE, GUSSET, LUG)

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from apps.editor.form.member import DIMENSIONS
-from apps.editor.form.situation import Situation, Typed
+from apps.editor.form.state import FormState, Typed
 from apps.engine.calcfile import Dimensions
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
@@ -19,22 +19,20 @@ _DIMENSIONS: TypeAdapter[Dimensions] = TypeAdapter(Dimensions)
 _ATTRIBUTES = {"long_leg": "depth", "short_leg": "width", "diameter": "depth", "web_thickness": "thickness"}
 
 
-def member_section(situation: Situation) -> Section | None:
+def member_section(state: FormState) -> Section | None:
     """In the calculation's units."""
-    if situation.named:
-        section = situation.named_section
-        return section if section and section.shape == situation.shape else None
-    sizes: dict[str, Any] = {
-        key: situation.number(f"member.section.{key}") or 0.0 for key in DIMENSIONS[situation.shape]
-    }
+    if state.named:
+        section = state.named_section
+        return section if section and section.shape == state.shape else None
+    sizes: dict[str, Any] = {key: state.number(f"member.section.{key}") or 0.0 for key in DIMENSIONS[state.shape]}
     try:
-        dimensions = _DIMENSIONS.validate_python(sizes | {"shape": situation.shape})
-        return from_dimensions(dimensions, situation.units, "member.section")
+        dimensions = _DIMENSIONS.validate_python(sizes | {"shape": state.shape})
+        return from_dimensions(dimensions, state.units, "member.section")
     except (ValidationError, InputError):
         return None
 
 
 def dimensions_of(section: Section, field: str) -> Typed:
-    """What to type for a catalogue section's outline."""
+    """The form's text for a catalogue section's dimensions."""
     sizes = {key: getattr(section, _ATTRIBUTES.get(key, key)) for key in DIMENSIONS[section.shape]}
     return {f"{field}.{key}": write(float(show(size)), "length", section.units) for key, size in sizes.items()}

@@ -15,7 +15,7 @@ from apps.engine.errors import InputError
 
 
 class Command(BaseCommand):
-    help = "Choose what design files leave open. Exit status: 0 all well, 1 a file has no design, 2 bad input."
+    help = "Design members from design files. Exit status: 0 all designed, 1 a file has no design, 2 bad input."
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:

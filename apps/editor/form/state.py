@@ -1,4 +1,4 @@
-"""What the form's main choices come to. Each field asks this whether it applies, and what it offers."""
+"""The form's text and what follows from its main choices. It decides which fields apply and what they offer."""
 
 from __future__ import annotations
 
@@ -19,14 +19,14 @@ from apps.quantities.units import Kind
 
 Typed = dict[str, str]
 
-LONGEST_NAME = 100
-# Names the fields that a calc file filled although they do nothing in its joint. They show, so that none is lost.
+MAX_NAME_LENGTH = 100
+# Lists the fields that a calc file filled in but its connection does not use. They stay visible, so that none is lost.
 CARRIED = "carried"
 
 
 @dataclass(frozen=True)
-class Situation:
-    """Takes any text without complaint: it is the engine that refuses a wrong choice."""
+class FormState:
+    """Accepts any text. The engine is what rejects an invalid choice."""
 
     typed: Typed
     kept: Mapping[str, Section] = field(default_factory=dict)
@@ -34,8 +34,8 @@ class Situation:
     def __getitem__(self, name: str) -> str:
         return self.typed.get(name, "")
 
-    def changed(self, values: Mapping[str, str]) -> Situation:
-        return Situation(self.typed | dict(values), self.kept)
+    def changed(self, values: Mapping[str, str]) -> FormState:
+        return FormState(self.typed | dict(values), self.kept)
 
     def has(self, feature: str) -> bool:
         return feature in self.standard.features
@@ -74,7 +74,7 @@ class Situation:
         return self.find(self["member.section"]) if self.named else None
 
     def find(self, name: str) -> Section | None:
-        if len(name) > LONGEST_NAME:
+        if len(name) > MAX_NAME_LENGTH:
             return None
         with suppress(InputError):
             section = self.kept.get(name.strip()) or lookup.find(name)
