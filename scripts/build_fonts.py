@@ -14,7 +14,7 @@ from fontTools.ttLib import TTFont
 SOURCES = Path("node_modules/@fontsource")
 FONTS = Path(__file__).resolve().parent.parent / "static" / "fonts"
 SCRIPTS = ("latin", "latin-ext", "greek", "cyrillic", "vietnamese")
-SIGNS = "≤≥√∑≈≠→←✓▲△●○■□⌀∅′″∞⅛⅜⅝⅞⅓⅔ℓ\u202f"
+SIGNS = "≤≥√∑≈≠→←✓▲△●○■□⌀∅′″∞⅛⅜⅝⅞⅓⅔⁴⁶ℓ\u202f"
 # These stay upright in the italic face, so that a formula needs no markup around each letter.
 UPRIGHT = "0123456789()[],./+−×=<>°:"
 # Each Indian script, with the Unicode ranges for which a browser downloads its font. Noto calls Odia "Oriya".
