@@ -57,7 +57,7 @@ def test_the_page_explains_its_answer(ask):
 def test_a_joint_sized_for_more_than_the_force_says_why(ask):
     text = text_of(ask({"load.tension": "1"}))
     assert "This section has 267 mm²" in text
-    assert "designed for 18.20 kN, the least that clause 10.7 allows" in text  # 0.3 × 267 × 250 / 1.1
+    assert "designed for 18.20 kN, the minimum for this member under clause 10.7" in text  # 0.3 × 267 × 250 / 1.1
 
 
 @pytest.mark.parametrize("standard", ["IS 800:2007", "AISC 360-22", "AISC LRFD 1999"])
@@ -129,7 +129,7 @@ def test_a_fault_shows_beside_its_field_and_keeps_what_was_typed(ask, fields, na
 def test_with_no_design_the_page_names_the_limit(ask):
     text = text_of(ask({"limits.max_depth": "50"}))
     assert "No design passes within these limits" in text
-    assert "Look again at Greatest depth or leg" in text
+    assert "Try changing Maximum depth or leg" in text
 
 
 def test_the_sizing_can_be_left_off_the_sheet(ask, client_for, editor, project):
