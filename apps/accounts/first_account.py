@@ -27,6 +27,6 @@ def is_valid(token: str) -> bool:
 
 
 def claim(token: str) -> bool:
-    """Use the link up, within the transaction that creates the account. Of two at once, only one deletes the row."""
+    """Delete the link, in the transaction that creates the account. If two people try at once, one gets False."""
     deleted, _ = SetupLink.objects.filter(token=token).delete()
     return bool(deleted) and is_needed()

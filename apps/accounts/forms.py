@@ -49,14 +49,14 @@ class ChoosePasswordForm(SetPasswordForm):  # type: ignore[type-arg]
 
 
 class ChangePasswordForm(ChoosePasswordForm, PasswordChangeForm):
-    error_messages = PasswordChangeForm.error_messages | {"password_incorrect": "This is not your present password."}
+    error_messages = PasswordChangeForm.error_messages | {"password_incorrect": "This is not your current password."}
 
 
 class DetailsForm(forms.ModelForm):  # type: ignore[type-arg]
     first_name = forms.CharField(
         label="Name",
         max_length=150,
-        help_text="As it is to be printed on calculation sheets.",
+        help_text="As it should be printed on calculation sheets.",
         widget=forms.TextInput({"autocomplete": "name"}),
     )
 
@@ -74,7 +74,7 @@ class DetailsForm(forms.ModelForm):  # type: ignore[type-arg]
 
 class PersonForm(DetailsForm):
     username = UsernameField(
-        help_text="For signing in. An email address will do.",
+        help_text="For signing in. You can use an email address.",
         error_messages={"unique": NAME_TAKEN, "invalid": "Use only letters, digits and @ . + - _ with no spaces."},
     )
 
@@ -82,7 +82,7 @@ class PersonForm(DetailsForm):
         fields = ["first_name", "username", "email"]
 
     def create(self) -> User | None:
-        """The account or, if the username was taken in the last moment, None and an error on the form."""
+        """Create the account. If someone has just taken the username, add an error and return None."""
         try:
             with transaction.atomic():
                 person: User = self.save()
@@ -121,24 +121,24 @@ class LogoFields(forms.Form):
     new_logo = forms.FileField(
         label="Logo",
         required=False,
-        help_text=f"PNG or JPEG, up to {logos.MOST_MEGABYTES} MB.",
+        help_text=f"PNG or JPEG, up to {logos.MAX_MEGABYTES} MB.",
         widget=forms.FileInput({"accept": ",".join(f"image/{name.lower()}" for name in logos.FORMATS)}),
     )
     remove_logo = forms.BooleanField(label="Remove", required=False)
 
     def clean_new_logo(self) -> bytes | None:
         upload = self.cleaned_data["new_logo"]
-        return logos.as_png(upload.read(logos.MOST_BYTES + 1)) if upload else None
+        return logos.as_png(upload.read(logos.MAX_BYTES + 1)) if upload else None
 
     def full_clean(self) -> None:
         super().full_clean()
         if self.errors and self.cleaned_data.get("new_logo"):
-            self.add_error("new_logo", "Choose the file again: a browser forgets it when a form comes back.")
+            self.add_error("new_logo", "Choose the file again. The browser does not keep it when a form has errors.")
 
-    def chosen_logo(self, present: Logo | None) -> Logo | None:
+    def chosen_logo(self, current: Logo | None) -> Logo | None:
         if self.cleaned_data["new_logo"]:
             return logos.store(self.cleaned_data["new_logo"])
-        return None if self.cleaned_data["remove_logo"] else present
+        return None if self.cleaned_data["remove_logo"] else current
 
 
 class ProfileForm(LogoFields, DetailsForm):
@@ -156,7 +156,7 @@ class ProfileForm(LogoFields, DetailsForm):
         return name
 
     @transaction.atomic
-    def keep(self) -> None:
+    def save_profile(self) -> None:
         self.save_details()
         self.profile.firm = self.cleaned_data["firm"]
         self.profile.logo = self.chosen_logo(self.profile.logo)

@@ -1,4 +1,4 @@
-"""Secret links that one person passes to another, with no need of a mail server."""
+"""Secret links that one person passes to another, so that no mail server is needed."""
 
 from dataclasses import dataclass
 from urllib.parse import urlsplit
@@ -21,13 +21,13 @@ class SecretLink:
 
 
 def password_path(user: User) -> str:
-    """Where the person can choose a password, once."""
+    """The path of a single-use page where the person can choose a password."""
     identity = urlsafe_base64_encode(str(user.pk).encode())
     return reverse("accounts:set_password", args=[identity, default_token_generator.make_token(user)])
 
 
 def show_once(request: HttpRequest, path: str, on_page: str) -> None:
-    """Hold a link over a redirect, so that reloading the page makes no second one."""
+    """Keep a link in the session across a redirect, so that reloading the page does not make another."""
     request.session[f"link for {on_page}"] = path
 
 

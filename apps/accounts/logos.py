@@ -9,8 +9,8 @@ from PIL import Image, ImageFile, ImageOps
 
 from apps.accounts.models import Logo
 
-MOST_MEGABYTES = 2
-MOST_BYTES = MOST_MEGABYTES * 2**20
+MAX_MEGABYTES = 2
+MAX_BYTES = MAX_MEGABYTES * 2**20
 MAX_SIDE = 4000
 STORED_SIZE = (800, 400)  # Over 300 dpi in a title block, and small enough to embed in every sheet.
 FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
@@ -19,7 +19,7 @@ TOO_MANY_PIXELS = f"The logo is over {MAX_SIDE} pixels wide or high. Scale it do
 NOT_A_PICTURE = "This is not a PNG, JPEG, GIF, WebP or BMP picture, or it is damaged. Save the logo as a PNG."
 
 
-def keep(content: bytes) -> Logo:
+def validate_and_store(content: bytes) -> Logo:
     """Store the picture, or raise `ValidationError` with the reason."""
     return store(as_png(content))
 
@@ -29,8 +29,8 @@ def store(png: bytes) -> Logo:
 
 
 def as_png(content: bytes) -> bytes:
-    if len(content) > MOST_BYTES:
-        raise ValidationError(f"The logo is over {MOST_MEGABYTES} MB. Save a smaller copy.")
+    if len(content) > MAX_BYTES:
+        raise ValidationError(f"The logo is over {MAX_MEGABYTES} MB. Save a smaller copy.")
     try:
         picture = _read(content)
     except Image.DecompressionBombError:

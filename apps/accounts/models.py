@@ -1,4 +1,4 @@
-"""What is kept about a person beyond Django's own user.
+"""What is stored about a person beyond Django's own user.
 
 Not every name splits in two, so `User.first_name` holds the whole name, as it is printed.
 An administrator is a user with `is_superuser`.

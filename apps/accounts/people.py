@@ -1,4 +1,4 @@
-"""Who is asking, and what they are called."""
+"""The signed-in user, and people's current and former names."""
 
 import unicodedata
 

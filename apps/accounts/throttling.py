@@ -11,7 +11,7 @@ from apps.accounts.people import normal_username
 
 
 def client_address(request: HttpRequest) -> str | None:
-    """The address that our outermost proxy saw. Entries further left are the client's own claims."""
+    """The address that our outermost proxy saw. Entries further left come from the client and cannot be trusted."""
     hops = [*request.headers.get("X-Forwarded-For", "").split(","), request.META.get("REMOTE_ADDR", "")]
     try:
         return _bare_address(hops[-1 - settings.PROXY_COUNT].strip())

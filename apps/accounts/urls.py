@@ -2,17 +2,17 @@ from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
 from apps.accounts.views import administration, passwords, profile, signing_in
-from apps.accounts.views.administration import change_standing
+from apps.accounts.views.administration import change_access
 
 app_name = "accounts"
 
 person_patterns = [
     path("", administration.person, name="person"),
     path("password-link/", administration.password_link, name="password_link"),
-    path("disable/", change_standing, {"is_active": False, "outcome": "can no longer sign in"}, name="disable"),
-    path("enable/", change_standing, {"is_active": True, "outcome": "can sign in again"}, name="enable"),
-    path("promote/", change_standing, {"is_superuser": True, "outcome": "is an administrator"}, name="promote"),
-    path("demote/", change_standing, {"is_superuser": False, "outcome": "is not an administrator"}, name="demote"),
+    path("disable/", change_access, {"is_active": False, "outcome": "can no longer sign in"}, name="disable"),
+    path("enable/", change_access, {"is_active": True, "outcome": "can sign in again"}, name="enable"),
+    path("promote/", change_access, {"is_superuser": True, "outcome": "is an administrator"}, name="promote"),
+    path("demote/", change_access, {"is_superuser": False, "outcome": "is not an administrator"}, name="demote"),
 ]
 urlpatterns = [
     path("setup/<slug:token>/", signing_in.setup, name="setup"),

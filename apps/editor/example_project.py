@@ -10,8 +10,8 @@ from django.db import transaction
 
 from apps.calculations import saving
 from apps.engine.calcfile import parse
+from apps.projects.creating import new_project
 from apps.projects.models import Project
-from apps.projects.starting import new_project
 
 CALC_FILES = Path(__file__).with_name("example_project.json")
 

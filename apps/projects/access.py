@@ -1,4 +1,4 @@
-"""The one way from a request to a project: every view and download goes through it."""
+"""Access control for projects. Every view and download gets its project from `project_for`."""
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
@@ -16,10 +16,10 @@ ARCHIVED = "This project is archived, so it cannot be changed. Its owner can res
 def project_for(
     request: HttpRequest, project_id: int, need: Role = Role.VIEWER, *, even_archived: bool = False
 ) -> Project:
-    """The project, with the asker's `role` set.
+    """The project, with the user's `role` set.
 
-    A stranger gets 404, so learns nothing. Too low a role gets 403, as does needing more than
-    a viewer's role in an archived project, which is read-only.
+    A stranger gets 404, so cannot tell that the project exists. A user whose role is too low gets 403.
+    An archived project is read-only, so anything that needs more than a viewer's role also gets 403.
     """
     project = get_object_or_404(Project.objects.visible_to(signed_in(request)), pk=project_id)
     if project.role < need:
@@ -32,7 +32,7 @@ def project_for(
 
 
 def require_editor(project_id: int, user: User | None) -> None:
-    """Raise `PermissionDenied` unless the user may still change the project. For work that outlasts its request."""
+    """Raise `PermissionDenied` unless the user may still change the project. Background jobs use this."""
     if user is None or not User.objects.filter(pk=user.pk, is_active=True).exists():
         raise PermissionDenied("The account that started this work is disabled or no longer exists.")
     project = Project.objects.visible_to(user).filter(pk=project_id).first()

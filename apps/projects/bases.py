@@ -1,4 +1,4 @@
-"""The standards and methods that a project can be worked to, as one list to choose from."""
+"""The design bases that a project can use: each standard with each of its methods."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""Storing a whole project in short transactions, so that other people's saves are not held up.
+"""Stores a whole project in short transactions, so that other people's saves are not held up.
 
 SQLite has one write lock. A project is therefore hidden while its rows are written in batches, and is shown by one last
 update. If that fails, the rows are deleted: at once or, after a crash, by a worker.
@@ -52,7 +52,7 @@ class Builder:
         self._pacer = _Pacer()
 
     def insert(self, rows: Iterable[Row]) -> None:
-        """Store rows of one model, which gain their keys. A generator runs between the transactions."""
+        """Store rows of one model, and set their ids. A generator is consumed between transactions."""
         waiting = iter(rows)
         while batch := list(islice(waiting, BATCH)):
             with self._pacer.atomic():
@@ -62,7 +62,7 @@ class Builder:
     def mark(self, building_at: datetime | None) -> None:
         still_ours = Project.including_incomplete.filter(pk=self.project.pk, building_at__gt=ABANDONED)
         if not still_ours.update(building_at=building_at):
-            raise TimeoutError("The project was not written to for so long that it has been discarded.")
+            raise TimeoutError("The project was discarded because nothing was written to it for too long.")
         self.project.building_at = building_at
 
 
@@ -84,18 +84,18 @@ def building(project: Project) -> Iterator[Builder]:
 
 def discard_abandoned() -> None:
     """Delete the incomplete projects of processes that have died. Every worker calls this regularly."""
-    silent = Project.including_incomplete.filter(building_at__lt=timezone.now() - ABANDONED_AFTER)
-    if silent.exists():
-        _discard(silent)
+    stalled = Project.including_incomplete.filter(building_at__lt=timezone.now() - ABANDONED_AFTER)
+    if stalled.exists():
+        _discard(stalled)
 
 
 def _discard(projects: models.QuerySet[Project]) -> None:
-    projects.update(building_at=ABANDONED)  # A builder that is only slow can now neither add to it nor show it.
+    projects.update(building_at=ABANDONED)  # A builder that is merely slow can now neither add to it nor show it.
     _delete(projects.filter(building_at=ABANDONED), _Pacer())
 
 
 def _delete(rows: models.QuerySet[Any], pacer: _Pacer) -> None:
-    """Dependent rows go first, so that no one deletion cascades to thousands."""
+    """Dependent rows go first, so that no single deletion cascades to thousands."""
     if not (keys := list(rows.values_list("pk", flat=True))):
         return
     for relation in rows.model._meta.get_fields(include_hidden=True):

@@ -12,8 +12,8 @@ from apps.accounts.people import printed_name
 from apps.projects.bases import BASES
 from apps.projects.models import GUEST_ROLES, Project, Role
 
-UNITS = [("", "As usual for the standard"), ("SI", "SI: mm, kN, MPa"), ("US", "US: in, kip, ksi")]
-PAPERS = [("", "As usual for the units"), ("A4", "A4"), ("Letter", "Letter")]
+UNITS = [("", "Default for the standard"), ("SI", "SI: mm, kN, MPa"), ("US", "US: in, kip, ksi")]
+PAPERS = [("", "Default for the units"), ("A4", "A4"), ("Letter", "Letter")]
 USUAL_PAPER = {"SI": "A4", "US": "Letter"}
 
 
@@ -39,10 +39,10 @@ class ProjectForm(LogoFields, forms.ModelForm):  # type: ignore[type-arg]
         super().clean()
         basis, units = BASES.get(self.cleaned_data.get("basis", "")), self.cleaned_data.get("units")
         if basis and units and units not in basis.units:
-            self.add_error("units", f"{basis.standard} is worked in {' or '.join(basis.units)} units only.")
+            self.add_error("units", f"{basis.standard} can be used only with {' or '.join(basis.units)} units.")
 
     @transaction.atomic
-    def keep(self) -> Project:
+    def save_project(self) -> Project:
         project: Project = self.instance
         basis = BASES[self.cleaned_data["basis"]]
         project.standard, project.method = basis.standard, basis.method
@@ -50,7 +50,7 @@ class ProjectForm(LogoFields, forms.ModelForm):  # type: ignore[type-arg]
         project.paper = self.cleaned_data["paper"] or USUAL_PAPER[project.units]
         project.logo = self.chosen_logo(project.logo)
         project.updated_at = timezone.now()
-        # Not the owner nor `archived`, which someone else may be changing.
+        # Leave out the owner and `archived`, which someone else may be changing.
         changed = [*self.Meta.fields, "standard", "method", "units", "paper", "logo", "updated_at"]
         project.save(update_fields=changed if project.pk else None)
         return project
@@ -75,7 +75,7 @@ class HandOverForm(forms.Form):
         coerce=int, widget=forms.CheckboxSelectMultiple, error_messages={"required": "Tick at least one project."}
     )
     successor = forms.TypedChoiceField(label="New owner", coerce=int)
-    stays = forms.BooleanField(label="Keep the present owner on as an editor", required=False)
+    stays = forms.BooleanField(label="Keep the current owner as an editor", required=False)
 
     def __init__(self, data: Any, files: Any, *, owner: User) -> None:
         owned = Project.objects.filter(owner=owner).order_by("name")

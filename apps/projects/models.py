@@ -14,11 +14,11 @@ from django.utils import timezone
 from apps.accounts.models import Logo
 from apps.projects.bases import basis_name
 
-LONGEST_NAME = 200
+MAX_NAME_LENGTH = 200
 
 
 class Role(models.IntegerChoices):
-    """Each role may do all that the lower ones may."""
+    """Each role has all the rights of the lower ones."""
 
     VIEWER = 1
     EDITOR = 2
@@ -61,7 +61,7 @@ class CompleteProjectManager(models.Manager["Project"]):
 
 
 class Project(models.Model):
-    name = models.CharField(max_length=LONGEST_NAME)
+    name = models.CharField(max_length=MAX_NAME_LENGTH)
     job_number = models.CharField(max_length=60, blank=True)
     client = models.CharField(max_length=200, blank=True)
     location = models.CharField(max_length=200, blank=True)
@@ -82,7 +82,7 @@ class Project(models.Model):
     objects = CompleteProjectManager()
     including_incomplete = ProjectQuerySet.as_manager()
 
-    role: int  # Of the person asking: set by `visible_to`.
+    role: int  # The current user's role, set by `visible_to`.
 
     def __str__(self) -> str:
         return self.name
@@ -111,7 +111,7 @@ class Project(models.Model):
         Project.objects.filter(pk=self.pk).update(updated_at=timezone.now())
 
     def title_block(self) -> TitleBlockFields:
-        """The project's share of a sheet's title block."""
+        """The project's fields in a sheet's title block."""
         return {
             "firm": self.firm,
             "logo": bytes(self.logo.png) if self.logo else None,
@@ -124,7 +124,7 @@ class Project(models.Model):
 
 
 class Membership(models.Model):
-    """A colleague's place in a project. The owner has none."""
+    """A colleague's role in a project. The owner has no membership row."""
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
@@ -143,8 +143,8 @@ class Invitation(models.Model):
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="invitations")
     role = models.PositiveSmallIntegerField(choices=GUEST_ROLES, default=Role.EDITOR)
-    invitee = models.CharField(max_length=150, blank=True)  # The owner's reminder of whom it went to.
-    digest = models.CharField(max_length=64, unique=True)  # Of the link's secret, which is not kept.
+    invitee = models.CharField(max_length=150, blank=True)  # The owner's note of who it is for.
+    digest = models.CharField(max_length=64, unique=True)  # A hash of the link's token, which is not stored.
     expires_at = models.DateTimeField()
 
     def __str__(self) -> str:

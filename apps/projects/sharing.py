@@ -15,7 +15,7 @@ INVITATION_LIFE = timedelta(days=7)
 
 
 def invite(project: Project, role: int, invitee: str = "") -> str:
-    """The secret of a new invitation. It cannot be found again."""
+    """Create an invitation and return its token. Only a hash is stored, so it cannot be shown again."""
     token = secrets.token_urlsafe(24)
     expires_at = timezone.now() + INVITATION_LIFE
     Invitation.objects.create(project=project, role=role, invitee=invitee, digest=_digest(token), expires_at=expires_at)
@@ -30,7 +30,7 @@ def open_invitation(token: str) -> Invitation | None:
 
 @transaction.atomic
 def accept(invitation: Invitation, user: User) -> bool:
-    """Use the invitation up and join. Of two people at once, only one deletes its row: the other gets False."""
+    """Join the project and delete the invitation. If two people accept at once, one gets False."""
     deleted, _ = Invitation.objects.filter(pk=invitation.pk).delete()
     if deleted:
         Membership.objects.update_or_create(project=invitation.project, user=user, defaults={"role": invitation.role})
@@ -39,7 +39,7 @@ def accept(invitation: Invitation, user: User) -> bool:
 
 @transaction.atomic
 def hand_over(project_ids: Collection[int], owner: User, successor: User, *, stays: bool) -> int:
-    """Give those of the projects that are the owner's to the successor, and say how many."""
+    """Transfer those of the projects that `owner` owns to `successor`, and return how many."""
     projects = list(Project.objects.select_for_update().filter(owner=owner, pk__in=project_ids))
     Membership.objects.filter(project__in=projects, user=successor).delete()
     Invitation.objects.filter(project__in=projects).delete()  # The former owner knows these links.

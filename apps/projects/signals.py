@@ -1,6 +1,6 @@
-"""How the apps above hear about projects."""
+"""Signals that tell higher apps about projects."""
 
 from django.dispatch import Signal
 
-# Sent with `original`, `copy`, `user` and `builder`, through which a receiver writes. The copy is not yet shown.
+# Sent with `original`, `copy`, `user` and `builder`, which receivers write with. The copy is still hidden.
 project_duplicated = Signal()

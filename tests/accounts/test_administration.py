@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.test import Client
 from django.urls import reverse
 
-from apps.accounts.standing import LastAdministratorError, set_standing
+from apps.accounts.permissions import LastAdministratorError, set_access
 from tests.at_once import at_once
 from tests.conftest import PASSWORD, make_user
 
@@ -91,7 +91,7 @@ def test_an_administrator_can_step_down_for_another(act, administrator, owner):
 def test_two_administrators_cannot_disable_each_other_at_once():
     def disable(person):
         with suppress(LastAdministratorError):
-            set_standing(person, is_active=False)
+            set_access(person, is_active=False)
 
     at_once(*[partial(disable, make_user(name, is_superuser=True)) for name in ("first", "second")])
     assert User.objects.filter(is_active=True).count() == 1

@@ -45,7 +45,7 @@ def test_a_photograph_is_turned_upright_and_loses_all_but_its_pixels():
         (b"%PDF-1.7", "not a PNG"),
         (picture(kind="TIFF"), "not a PNG"),
         (picture()[:70], "damaged"),
-        (picture() + bytes(logos.MOST_BYTES), "over 2 MB"),
+        (picture() + bytes(logos.MAX_BYTES), "over 2 MB"),
         (picture((4001, 1)), "over 4000 pixels"),
         (b"GIF89a\xff\xff\xff\xff" + picture(kind="GIF")[10:], "over 4000 pixels"),
     ],
@@ -71,8 +71,8 @@ def test_a_damaged_file_is_refused_or_read_and_never_crashes(kind):
 
 
 def test_keeping_a_kept_logo_again_gives_the_same_one(db):
-    logo = logos.keep(picture((2000, 900), "JPEG"))
-    assert logos.keep(logo.png) == logo
+    logo = logos.validate_and_store(picture((2000, 900), "JPEG"))
+    assert logos.validate_and_store(logo.png) == logo
 
 
 def test_a_person_keeps_their_details_and_only_they_see_the_logo(client_for, owner, stranger):

@@ -6,7 +6,7 @@ from django.test import Client
 from django.urls import reverse
 
 from apps.accounts.links import password_path
-from apps.accounts.standing import set_standing
+from apps.accounts.permissions import set_access
 from tests.conftest import PASSWORD
 
 CHOSEN = {"new_password1": "shear-lag-factor", "new_password2": "shear-lag-factor"}
@@ -27,7 +27,7 @@ def test_changing_a_password_signs_out_other_browsers(client_for, owner):
 
 def test_changing_a_password_needs_the_present_one(client_for, owner):
     response = client_for(owner).post(reverse("accounts:change_password"), {"old_password": "wrong"} | CHOSEN)
-    assert "not your present password" in response.text
+    assert "not your current password" in response.text
     assert not has_chosen_password(owner)
 
 
@@ -56,7 +56,7 @@ def test_without_a_mail_server_the_page_says_what_to_do(client, owner, mailoutbo
 
 def test_a_disabled_person_cannot_use_a_link(client, owner, administrator):
     path = password_path(owner)
-    set_standing(owner, is_active=False)
+    set_access(owner, is_active=False)
     assert "no longer works" in client.get(path, follow=True).text
 
 
@@ -73,6 +73,6 @@ def test_the_command_says_why_it_cannot_help(db, request):
     with pytest.raises(CommandError, match="Try: administrator, owner") as refusal:
         call_command("resetpassword", "onwer")
     assert refusal.value.returncode == 2
-    set_standing(owner, is_active=False)
+    set_access(owner, is_active=False)
     with pytest.raises(CommandError, match="disabled"):
         call_command("resetpassword", "owner")

@@ -11,9 +11,9 @@ from unittest.mock import patch
 from django.contrib.auth.models import User
 from django.db import connection
 
+from apps.projects.creating import duplicate
 from apps.projects.models import Project
 from apps.projects.signals import project_duplicated
-from apps.projects.starting import duplicate
 from apps.submittals import packages
 from apps.submittals.models import Printing
 from apps.transfers.project_file.exporting import export_project

@@ -8,7 +8,7 @@ from apps.calculations import saving
 from apps.calculations.models import Calculation
 from apps.calculations.views.attachments import file_stem
 from apps.engine.calcfile import parse
-from apps.projects import starting
+from apps.projects import creating
 from tests.calculations.helpers import TIE, change, check_and_issue, make, project_url, text_of, url
 
 
@@ -104,7 +104,7 @@ def test_a_duplicated_project_has_the_latest_inputs_as_drafts(project, owner, ed
     change(tie, owner, load__tension=200)
     check_and_issue(tie, editor)
     Calculation.objects.filter(pk=make(project, owner, title="Old").pk).update(archived=True)
-    copies = starting.duplicate(project, editor).calculations.order_by("pk")
+    copies = creating.duplicate(project, editor).calculations.order_by("pk")
     assert list(copies.values_list("title", "demand", "status", "version", "archived")) == [
         ("Tie T1", 200, "draft", 1, False),
         ("Old", 225, "draft", 1, True),

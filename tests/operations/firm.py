@@ -13,8 +13,8 @@ from apps.accounts.models import FormerName, Profile
 from apps.catalogues.own import add_sections
 from apps.editor.example_project import add_example_project
 from apps.projects import sharing
+from apps.projects.creating import new_project
 from apps.projects.models import Membership, Role
-from apps.projects.starting import new_project
 from apps.submittals import packages
 from apps.submittals.models import Printing
 from tests.bench.harness import signed_in
@@ -37,7 +37,7 @@ def make_firm():
     FormerName.objects.create(user=checker, name="A Former Name")
     picture = BytesIO()
     Image.new("RGB", (60, 30), "navy").save(picture, "PNG")
-    Profile.objects.create(user=author, firm="The Firm", logo=logos.keep(picture.getvalue()))
+    Profile.objects.create(user=author, firm="The Firm", logo=logos.validate_and_store(picture.getvalue()))
     assert add_sections(OWN_ANGLE, author).stored
 
     project = new_project(author, name="Roof <A> छत", job_number="J-101")

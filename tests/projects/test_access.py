@@ -88,7 +88,7 @@ def test_an_id_too_large_for_the_database_is_not_found(client_for, project, owne
     ],
 )
 def test_views_of_a_project(check_access, project, name, method, need):
-    Project.objects.update(logo=logos.keep(picture()))
+    Project.objects.update(logo=logos.validate_and_store(picture()))
     check_access(reverse(f"projects:{name}", args=[project.pk]), need, method)
 
 

@@ -9,8 +9,8 @@ from django.utils import timezone
 
 from apps.calculations.models import Revision
 from apps.projects import building
+from apps.projects.creating import duplicate
 from apps.projects.models import Project
-from apps.projects.starting import duplicate
 from apps.transfers.project_file.exporting import export_project
 from apps.transfers.project_file.importing import import_project
 from tests.calculations.helpers import make

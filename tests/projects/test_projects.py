@@ -5,9 +5,9 @@ from django.urls import reverse
 from apps.accounts import logos
 from apps.accounts.models import Profile
 from apps.projects.access import project_for
+from apps.projects.creating import duplicate
 from apps.projects.models import Project, Role
 from apps.projects.signals import project_duplicated
-from apps.projects.starting import duplicate
 from tests.accounts.pictures import opened, picture, upload
 
 NEW = "/projects/new/"
@@ -48,7 +48,7 @@ def test_a_refused_project_names_the_field_and_keeps_the_rest(client_for, owner,
 
 
 def test_a_project_starts_with_its_owners_firm_logo_and_last_standard(client_for, owner):
-    profile = Profile.objects.create(user=owner, firm="Ties & Struts", logo=logos.keep(picture()))
+    profile = Profile.objects.create(user=owner, firm="Ties & Struts", logo=logos.validate_and_store(picture()))
     client = client_for(owner)
     client.post(NEW, DETAILS | {"basis": "AISC 360-22 ASD"})
     assert Project.objects.get().title_block()["logo"] == profile.logo.png

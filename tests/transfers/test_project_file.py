@@ -28,7 +28,7 @@ FIRST = layout.calculation_entry(0)
 @pytest.fixture
 def exported(client_for, project, owner, editor, viewer, renders):
     Image.new("RGB", (40, 20), "navy").save(picture := BytesIO(), "PNG")
-    project.logo = logos.keep(picture.getvalue())
+    project.logo = logos.validate_and_store(picture.getvalue())
     project.save()
     tie = make(project, owner)
     check_and_issue(tie, editor)

@@ -1,4 +1,4 @@
-"""An administrator's pages: adding people, disabling them and helping them back in."""
+"""An administrator's pages: adding people, disabling them and resetting their passwords."""
 
 from copy import copy
 
@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 from apps.accounts import links
 from apps.accounts.forms import PersonForm, posted
 from apps.accounts.people import administrator, printed_name
-from apps.accounts.standing import LastAdministratorError, set_standing
+from apps.accounts.permissions import LastAdministratorError, set_access
 
 
 def people(request: HttpRequest) -> HttpResponse:
@@ -47,10 +47,10 @@ def password_link(request: HttpRequest, user_id: int) -> HttpResponse:
 
 
 @require_POST
-def change_standing(request: HttpRequest, user_id: int, outcome: str, **standing: bool) -> HttpResponse:
+def change_access(request: HttpRequest, user_id: int, outcome: str, **flags: bool) -> HttpResponse:
     person = _person_for(request, user_id)
     try:
-        set_standing(person, **standing)
+        set_access(person, **flags)
     except LastAdministratorError:
         messages.error(request, "This is the only administrator. Make someone else an administrator first.")
         return redirect("accounts:person", user_id)

@@ -12,11 +12,11 @@ from apps.accounts.people import profile_of, signed_in
 
 
 def edit(request: HttpRequest) -> HttpResponse:
-    # A copy, since a form writes to its instance even when refused, and the top bar shows the name.
+    # Use a copy: even an invalid form writes to its instance, and the top bar shows the name.
     form = ProfileForm(*posted(request), instance=copy(signed_in(request)))
     if not form.is_valid():
         return render(request, "accounts/profile.html", {"form": form})
-    form.keep()
+    form.save_profile()
     messages.success(request, "Your details are saved.")
     return redirect("accounts:profile")
 

@@ -22,7 +22,7 @@ class SignInView(LoginView):
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if "HX-Request" in request.headers:
-            # A session ended under an open page. Swapping this form in would replace the person's work.
+            # The session ended while a page was open. Swapping in this form would replace the user's work.
             return HttpResponse(status=401)
         if first_account.is_needed():
             return render(request, "accounts/no_account_yet.html")

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from apps.accounts.forms import posted
 from apps.accounts.logos import logo_response
 from apps.accounts.people import signed_in
-from apps.projects import starting
+from apps.projects import creating
 from apps.projects.access import Role, project_for
 from apps.projects.forms import ProjectForm
 from apps.projects.models import Project
@@ -18,21 +18,21 @@ from apps.projects.models import Project
 
 def create(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    # An engineer mostly keeps to one standard.
+    # Most engineers use the same standard for every project.
     last = Project.objects.filter(owner=user).order_by("pk").last()
     last_basis = {"standard": last.standard, "method": last.method} if last else {}
-    form = ProjectForm(*posted(request), instance=starting.new_project(user, **last_basis))
+    form = ProjectForm(*posted(request), instance=creating.new_project(user, **last_basis))
     if form.is_valid():
-        return redirect(form.keep())
+        return redirect(form.save_project())
     return render(request, "projects/create.html", {"form": form})
 
 
 def settings(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id, Role.OWNER if request.method == "POST" else Role.VIEWER)
-    # A copy, since a form writes to its instance even when refused, and the page's heading shows the project.
+    # Use a copy: even an invalid form writes to its instance, and the page's heading shows the project.
     form = ProjectForm(*posted(request), instance=copy(project))
     if form.is_valid():
-        form.keep()
+        form.save_project()
         messages.success(request, "The project's settings are saved.")
         return redirect("projects:settings", project_id)
     return render(request, "projects/settings.html", {"project": project, "tab": "settings", "form": form})
@@ -45,7 +45,7 @@ def logo(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_POST
 def duplicate(request: HttpRequest, project_id: int) -> HttpResponse:
     original = project_for(request, project_id)
-    duplicated = starting.duplicate(original, signed_in(request))
+    duplicated = creating.duplicate(original, signed_in(request))
     messages.success(request, f"This is your own copy of “{original.name}”. Give it its name and job number.")
     return redirect("projects:settings", duplicated.pk)
 

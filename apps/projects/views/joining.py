@@ -1,4 +1,4 @@
-"""Where an invitation's link leads. Opening it changes nothing, so a chat program's preview cannot use it up."""
+"""The page that an invitation link opens. Opening it changes nothing, so a chat program's preview cannot use it up."""
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required

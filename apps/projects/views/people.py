@@ -1,4 +1,4 @@
-"""Who is in a project. The owner can still take access away once it is archived."""
+"""Managing a project's members. The owner can still remove access after the project is archived."""
 
 from django.contrib import messages
 from django.contrib.auth.models import User

@@ -124,7 +124,7 @@ def _store_logos(archive: Archive, owners: list[Project | Revision]) -> None:
         if owner.logo_id and owner.logo_id not in stored:
             name = layout.logo_entry(owner.logo_id)
             try:
-                stored[owner.logo_id] = logos.keep(archive.read(name, MAX_SHEET_BYTES)).digest
+                stored[owner.logo_id] = logos.validate_and_store(archive.read(name, MAX_SHEET_BYTES)).digest
             except ValidationError as error:
                 raise InputError(name, " ".join(error.messages)) from None
         if owner.logo_id:

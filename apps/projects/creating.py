@@ -1,4 +1,4 @@
-"""Making a project: afresh, or as a copy."""
+"""Creates a project, either empty or as a copy."""
 
 from copy import copy as shallow_copy
 from typing import Any
@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from apps.accounts.people import profile_of
 from apps.projects.building import building
-from apps.projects.models import LONGEST_NAME, Project
+from apps.projects.models import MAX_NAME_LENGTH, Project
 from apps.projects.signals import project_duplicated
 
 COPY_SUFFIX = " (copy)"
@@ -21,11 +21,11 @@ def new_project(owner: User, **fields: Any) -> Project:
 
 
 def duplicate(original: Project, user: User) -> Project:
-    """A copy of the project and its contents, which is the user's alone."""
+    """A copy of the project and its contents, owned by the user and shared with nobody."""
     copy = shallow_copy(original)
     copy.pk = None
     copy._state.adding = True
-    if len(original.name + COPY_SUFFIX) <= LONGEST_NAME:
+    if len(original.name + COPY_SUFFIX) <= MAX_NAME_LENGTH:
         copy.name += COPY_SUFFIX
     copy.owner = user
     copy.archived = False

@@ -1,4 +1,4 @@
-"""Who may sign in, and who administers."""
+"""Enables and disables accounts, and grants and removes administrator rights."""
 
 from django.contrib.auth import SESSION_KEY
 from django.contrib.auth.models import User
@@ -12,15 +12,15 @@ class LastAdministratorError(Exception):
 
 
 @transaction.atomic
-def set_standing(person: User, **standing: bool) -> None:
+def set_access(person: User, **flags: bool) -> None:
     """Change `is_active` or `is_superuser`."""
     administrators = User.objects.filter(is_active=True, is_superuser=True)
     # Locked, so that two administrators cannot each remove the other at the same moment.
     list(administrators.select_for_update().order_by("pk"))
-    User.objects.filter(pk=person.pk).update(**standing)
+    User.objects.filter(pk=person.pk).update(**flags)
     if not administrators.exists():
         raise LastAdministratorError
-    if standing.get("is_active") is False:
+    if flags.get("is_active") is False:
         _end_sessions(person)
 
 
