@@ -51,7 +51,7 @@ def test_the_page_explains_its_answer(ask):
     assert "needs a gross area of 990 mm²" in text  # 225 × 1.1 / 250
     assert "needs 4.97 bolts, and 5 are provided" in text  # 400 × 245 / (√3 × 1.25) = 45.26 kN each
     assert "The joint is designed for" not in text
-    assert "ISA 65x65x8 7.73 Yielding of the gross section: 223.9 kN against 225 kN needed" in text  # 985 × 250 / 1.1
+    assert "ISA 65x65x8 7.73 Yielding of the gross section: the strength is 223.9 kN" in text  # 985 × 250 / 1.1
 
 
 def test_a_joint_sized_for_more_than_the_force_says_why(ask):
@@ -136,7 +136,7 @@ def test_the_sizing_can_be_left_off_the_sheet(ask, client_for, editor, project):
     for fields, printed in (({}, True), ({"plain_sheet": "on"}, False)):
         row = ask(fields).context["found"]["rows"][0]
         opened = client_for(editor).post(project_url("new", project), {"calc": row["calc"], "sizing": row["sizing"]})
-        assert ("Gross area needed against yielding" in text_of(opened)) is printed
+        assert ("Gross area required to prevent yielding" in text_of(opened)) is printed
 
 
 def test_find_keeps_the_engineers_choices_and_says_what_it_freed(find):
@@ -191,7 +191,7 @@ def test_every_kind_of_design_opens_in_the_editor_with_its_sizing(client_for, ed
         posted = {"calc": json.dumps(design.calc), "sizing": json.dumps(sizing_record(outcome, design))}
         opened = client_for(editor).post(project_url("new", project), posted)
         assert opened.context["report"].as_json() == design.report.as_json()
-        assert "Gross area needed against yielding" in text_of(opened)
+        assert "Gross area required to prevent yielding" in text_of(opened)
 
 
 def test_a_pretensioned_rod_is_not_sized_by_its_slenderness(ask):

@@ -1,4 +1,4 @@
-"""The chain search against a listing of every chain."""
+"""The search for the critical net section, compared with a listing of every path."""
 
 import random
 from itertools import pairwise, product

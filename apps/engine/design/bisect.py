@@ -1,4 +1,4 @@
-"""Finds the first rung that will do, on a ladder where every higher rung would do as well."""
+"""Binary search for the smallest size that passes."""
 
 from __future__ import annotations
 
@@ -11,21 +11,22 @@ T = TypeVar("T")
 
 
 def smallest_passing(
-    low: int, high: int, judge: Callable[[int], T | list[Failure]], larger_may_fix: Callable[[Failure], bool]
+    low: int, high: int, attempt: Callable[[int], T | list[Failure]], larger_may_fix: Callable[[Failure], bool]
 ) -> tuple[int, T] | Failure:
-    """From `low` to `high`, both included. `mends` says whether a higher rung could answer an objection.
+    """The smallest index from `low` to `high`, both included, for which `attempt` returns no list of failures.
 
-    It climbs in doubling strides, since the answer is usually near the foot, and then halves the last stride.
+    `larger_may_fix` says whether a larger index could remove a failure. The answer is usually near `low`, so the step
+    doubles until an index passes, and the last step is then bisected.
     """
     found: tuple[int, T] | None = None
     stride, failures = 1, []
     while low <= high:
         index = (low + high) // 2 if found else min(low + stride - 1, high)
-        outcome = judge(index)
+        outcome = attempt(index)
         if not isinstance(outcome, list):
             found, high = (index, outcome), index - 1
-        elif lasting := [failure for failure in outcome if not larger_may_fix(failure)]:
-            failures, high = lasting, index - 1
+        elif unfixable := [failure for failure in outcome if not larger_may_fix(failure)]:
+            failures, high = unfixable, index - 1
         else:
             failures, low, stride = outcome, index + 1, stride * 2
     return found or failures[0]

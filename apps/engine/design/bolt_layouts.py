@@ -1,4 +1,4 @@
-"""The bolted joints on offer for one section. A track is one with everything settled but its length and its plate."""
+"""The bolt layouts to try for one section: bolt size, lines, spacing and stagger."""
 
 from __future__ import annotations
 
@@ -20,14 +20,16 @@ class Layout(NamedTuple):
     lines: Lines  # Empty where the file gives a table of holes.
     spacing: Spacing
     stagger: float
-    counts: Sequence[int]  # The bolts in a line that are on offer and fit the joint's length, fewest first.
+    counts: Sequence[int]  # The allowed numbers of bolts in a line that fit the length limit, fewest first.
 
 
 class BoltOption(NamedTuple):
+    """A bolted connection with everything chosen except the number of bolts in a line and the plate."""
+
     layout: Layout
     grade: str | float
 
-    def joint(self, per_line: int) -> Json:
+    def connection_json(self, per_line: int) -> Json:
         bolt, lines, spacing, stagger, _ = self.layout
         bolts: Json = {"diameter": bolt.diameter, "grade": self.grade}
         if lines:
@@ -37,20 +39,20 @@ class BoltOption(NamedTuple):
         return {"bolts": bolts}
 
 
-def is_short_of_room(trial: Trial) -> bool:
-    """Stagger and lugs cost work in the shop, so they are tried only against a limit."""
+def has_length_limit(trial: Trial) -> bool:
+    """Staggered bolts and lug angles cost more to fabricate, so they are tried only if the length is limited."""
     return bool(trial.scheme.file.max_length) or "max_per_line" in trial.scheme.limits.model_fields_set
 
 
 def narrowest_plate(trial: Trial) -> float:
-    """Of the member and what it is spliced to."""
+    """The width of the member, or of the plate that it is spliced to if that is narrower."""
     given = trial.scheme.offered("splice.other") and trial.scheme.calc.connection.splice
     other = given.other.width if given and isinstance(given.other, Plate) else math.inf
     return min(trial.bare.section.depth, other)
 
 
 def layouts_of(trial: Trial, staggered: bool) -> Iterator[Layout]:
-    """In order of preference, among those with as many bolts and as thick a plate."""
+    """The layouts in order of preference, which decides between equal bolt counts and plate thicknesses."""
     scheme = trial.scheme
     if scheme.offered("bolts.holes"):
         if not staggered:
@@ -80,10 +82,10 @@ def counts_within(trial: Trial, path: str, spacing: Spacing, stagger: float, mos
     if room := trial.scheme.file.max_length:
         spare = room - length_of(trial, 1, spacing, stagger)
         most = min(most, 1 + math.floor(spare / spacing.pitch + ROUNDING_SLACK))
-    return counts_on_offer(trial, path, most)
+    return allowed_counts(trial, path, most)
 
 
-def counts_on_offer(trial: Trial, path: str, most: int = MOST_HOLES) -> Sequence[int]:
+def allowed_counts(trial: Trial, path: str, most: int = MOST_HOLES) -> Sequence[int]:
     if fixed := trial.scheme.offered(path):
         return tuple(count for count in sorted(set(fixed)) if count <= most)
     return range(FEWEST_IN_A_LINE, min(most, trial.scheme.limits.max_per_line) + 1)
@@ -95,10 +97,10 @@ def _staggers(trial: Trial, spacing: Spacing, staggered: bool) -> list[float]:
         return [0] if not fixed or 0 in fixed else []
     if fixed:
         return [stagger for stagger in fixed if stagger]
-    return [trial.scheme.stock.down(spacing.pitch / 2)] if is_short_of_room(trial) else []
+    return [trial.scheme.stock.down(spacing.pitch / 2)] if has_length_limit(trial) else []
 
 
 def _closest_lines(bolt: Bolt, spacing: Spacing, stagger: float) -> float:
-    """Staggered lines may be closer than the least spacing, which is measured on the diagonal."""
+    """Staggered lines may be closer than the minimum spacing, which is measured on the diagonal."""
     offset = min(stagger % spacing.pitch, -stagger % spacing.pitch)
     return max(math.sqrt(max(bolt.minimum_pitch**2 - offset**2, 0.0)), bolt.hole.across)

@@ -1,4 +1,4 @@
-"""Where the lines of bolts go: standard gauges where they fit, else the nearest that do."""
+"""The positions of the bolt lines: standard gauges where they fit, otherwise the nearest positions that do."""
 
 from __future__ import annotations
 
@@ -24,15 +24,15 @@ class Band(NamedTuple):
     low: float
     high: float
 
-    def nearest(self, wish: float, stock: Stock) -> float | None:
-        if self.low - ROUNDING_SLACK <= wish <= self.high + ROUNDING_SLACK:
-            return wish
+    def nearest(self, preferred: float, stock: Stock) -> float | None:
+        if self.low - ROUNDING_SLACK <= preferred <= self.high + ROUNDING_SLACK:
+            return preferred
         low, high = stock.up(self.low), stock.down(self.high)
-        return None if low > high else low if wish < low else high
+        return None if low > high else low if preferred < low else high
 
 
 def leg_band(face: Face, bolt: Bolt) -> Band:
-    """On a leg or flange that runs from its heel at y = 0 to a rolled toe."""
+    """The band on a leg or flange that runs from its heel at y = 0 to a rolled toe."""
     return Band(_clear_of(face.ribs[0].high, face.ribs[0].toe_high, bolt), face.high - bolt.rolled_edge)
 
 
@@ -42,7 +42,10 @@ def one_line(band: Band, leg: float, stock: Stock, bolt: Bolt) -> float | None:
 
 
 def lines_for(tie: Tie, bolt: Bolt, closest: float, narrowest: float) -> list[Lines]:
-    """Fewest lines first, none nearer its neighbour than `closest`. A plate's fit in a width of `narrowest`."""
+    """The sets of bolt lines to try, fewest first.
+
+    Lines are at least `closest` apart, and on a plate they fit in the width `narrowest`.
+    """
     section, face, connected = tie.section, tie.member.face, tie.calc.connection.connected
     stock = bolt.scheme.stock
     if connected in ("long_leg", "short_leg"):
@@ -79,11 +82,11 @@ def _on_leg(face: Face, bolt: Bolt, closest: float) -> Iterator[Lines]:
         yield from _two_lines(band, standard[0] if standard else (band.low, band.high), closest, stock)
 
 
-def _two_lines(band: Band, wishes: Lines, closest: float, stock: Stock) -> Iterator[Lines]:
-    """The outer line as near its wish as leaves room for the inner, and then the inner."""
-    if (outer := Band(stock.up(band.low) + closest, band.high).nearest(wishes[1], stock)) is None:
+def _two_lines(band: Band, preferred: Lines, closest: float, stock: Stock) -> Iterator[Lines]:
+    """Place the outer line near its preferred gauge, leaving room for the inner line, and then place the inner."""
+    if (outer := Band(stock.up(band.low) + closest, band.high).nearest(preferred[1], stock)) is None:
         return
-    if (inner := Band(band.low, outer - closest).nearest(wishes[0], stock)) is not None:
+    if (inner := Band(band.low, outer - closest).nearest(preferred[0], stock)) is not None:
         yield inner, outer
 
 
@@ -98,7 +101,7 @@ def _on_channel_flange(tie: Tie, bolt: Bolt) -> Iterator[Lines]:
 def _on_flange(tie: Tie, bolt: Bolt, closest: float) -> Iterator[Lines]:
     face, stock = tie.member.face, bolt.scheme.stock
     band = leg_band(face, bolt)
-    # The gauge between the two lines is the dimension that a shop measures, so it is that which is rounded.
+    # The fabricator measures the gauge between the two lines, so that is the dimension to round.
     apart = Band(2 * band.low, 2 * band.high)
     if (gauge := apart.nearest(tie.section.gauge or stock.nearest(band.low + band.high), stock)) is None:
         return
@@ -108,7 +111,7 @@ def _on_flange(tie: Tie, bolt: Bolt, closest: float) -> Iterator[Lines]:
 
 
 def _spread(band: Band, width: float, closest: float, stock: Stock) -> Iterator[Lines]:
-    """One line, two, three... about the middle of the band, sharing the width as evenly as it lets them."""
+    """One, two, three or more lines, centred on the band and spread as evenly as it allows."""
     middle = (band.low + band.high) / 2
     if middle:
         band = Band(stock.up(band.low), stock.down(band.high))

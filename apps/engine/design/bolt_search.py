@@ -1,7 +1,7 @@
-"""The best bolted joint for one section: the fewest bolts, then the thinnest plate.
+"""The search for the best bolted connection for one section: the fewest bolts, then the thinnest plate.
 
-The search starts each track at its shortest and thinnest, and always looks next at the best pick that it knows.
-A check that fails can be mended only by changing something that it depends on, so those are the picks that follow.
+Each bolt option starts with its fewest bolts and the thinnest plate, and the best untried choice is always tried next.
+When a check fails, the search adds only the choices that change something on which that check depends.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from apps.engine.calcfile import Json
-from apps.engine.design.bolt_layouts import BoltOption, Layout, counts_on_offer, layouts_of, length_of, narrowest_plate
+from apps.engine.design.bolt_layouts import BoltOption, Layout, allowed_counts, layouts_of, length_of, narrowest_plate
 from apps.engine.design.bolt_sizes import bolts_of
 from apps.engine.design.failures import NO_FIT, REFUSED, TOO_MANY_BOLTS, Failure
 from apps.engine.design.rupture_screen import RuptureScreen
@@ -27,6 +27,8 @@ from apps.engine.working.numbers import show
 
 
 class Choice(NamedTuple):
+    """One connection to try. `bolt_option`, `plate` and `lug` are indices, and the others are numbers of bolts."""
+
     bolt_option: int
     per_line: int
     plate: int
@@ -37,7 +39,7 @@ class Choice(NamedTuple):
 
 class Rejection(NamedTuple):
     failure: Failure
-    following: Sequence[Choice | None]  # None where a change that might help is not on offer.
+    next_choices: Sequence[Choice | None]  # None where a change that might help is not available.
 
 
 class BoltSearch:
@@ -51,7 +53,7 @@ class BoltSearch:
         self.force = trial.connection_force
         self.failures: list[Failure] = []
         self.explaining = True
-        self._sketches: dict[object, tuple[Tie | None, list[Failure]]] = {}
+        self._drafts: dict[object, tuple[Tie | None, list[Failure]]] = {}
         self._screen = RuptureScreen(trial)
         self._longest: dict[Layout, int] = {}  # The most bolts in a line that are worth trying.
         self._at_most: dict[Layout, Failure | None] = {}
@@ -81,19 +83,17 @@ class BoltSearch:
             outcome = self.visit(choice)
             if isinstance(outcome, Design):
                 return outcome
-            if not any(outcome.following):
+            if not any(outcome.next_choices):
                 self.failures.append(outcome.failure)
-            if Depends.THINNER_PLATE in outcome.failure.depends_on and not self.lug(
-                choice
-            ):  # That holds for every track.
+            if Depends.THINNER_PLATE in outcome.failure.depends_on and not self.lug(choice):
                 too_thick = choice.plate
-            push(outcome.following)
+            push(outcome.next_choices)
         return None
 
     def start(self, index: int) -> Choice | None:
         layout, grade = self.bolt_options[index]
-        if faults := layout.bolt.failures_of(layout.spacing) if layout.lines else layout.bolt.failures:
-            self.failures += faults
+        if failures := layout.bolt.failures_of(layout.spacing) if layout.lines else layout.bolt.failures:
+            self.failures += failures
             return None
         if not layout.lines:
             return Choice(index, 1, 0)
@@ -106,8 +106,8 @@ class BoltSearch:
         lines = self.bolt_options[choice.bolt_option].layout.lines
         return self.sets * (len(lines) * choice.per_line if lines else len(self.scheme.offered("bolts.holes")[0]))
 
-    def joint(self, choice: Choice) -> Json:
-        return self.bolt_options[choice.bolt_option].joint(choice.per_line)
+    def connection_json(self, choice: Choice) -> Json:
+        return self.bolt_options[choice.bolt_option].connection_json(choice.per_line)
 
     def lug(self, choice: Choice) -> SectionOption | None:
         return None
@@ -121,19 +121,19 @@ class BoltSearch:
             failures = self.trial.gusset_yield(tie, plate)
             if not failures:
                 margin = self.bolt_options[choice.bolt_option].layout.bolt.cut_edge
-                outcome = self.trial.attempt(self.joint(choice), plate, tie, margin, self.lug(choice))
+                outcome = self.trial.attempt(self.connection_json(choice), plate, tie, margin, self.lug(choice))
                 if isinstance(outcome, Design):
                     return outcome
                 failures = outcome
-        # Each must be mended, so it is enough to follow the one that leaves least to try.
+        # Every failure must be removed, so it is enough to follow the one with the fewest next choices.
         rejections = [self.reject(choice, failure, tie) for failure in failures]
-        return min(rejections, key=lambda rejection: sum(map(bool, rejection.following)))
+        return min(rejections, key=lambda rejection: sum(map(bool, rejection.next_choices)))
 
     def reject(self, choice: Choice, failure: Failure, tie: Tie | None) -> Rejection:
         """The choices to try next: those that change something on which the failed check depends."""
         key, depends_on = failure.key, failure.depends_on
-        if key == "member.rupture" and (hopeless := self._rupture_at_longest(choice)):
-            return Rejection(hopeless, ())
+        if key == "member.rupture" and (at_longest := self._rupture_at_longest(choice)):
+            return Rejection(at_longest, ())
         thicker = [self._thicker_for(choice, failure)] if self._thicker_may_help(choice, failure) else []
         if Depends.LENGTH not in depends_on:
             return Rejection(failure, thicker)
@@ -179,20 +179,20 @@ class BoltSearch:
         return next((choice._replace(plate=index) for index in later), None)
 
     def too_many(self, layout: Layout, needed: float, path: str = "bolts.per_line") -> Failure:
-        offered, unit = counts_on_offer(self.trial, path), self.scheme.units.length
+        offered, unit = allowed_counts(self.trial, path), self.scheme.units.length
         per_line, room = at_least(offered, needed) or math.ceil(needed), self.scheme.file.max_length
         if room and room < length_of(self.trial, offered[-1], layout.spacing, layout.stagger):
             length = length_of(self.trial, per_line, layout.spacing, layout.stagger)
             words = f"the bolts need at least {show(length)} {unit}, and the limit is {show(room)} {unit}."
-            return Failure(TOO_MANY_BOLTS, "Joint length", words, length / room, "connection.max_length")
+            return Failure(TOO_MANY_BOLTS, "Connection length", words, length / room, "connection.max_length")
         field = f"connection.{path}" if self.scheme.offered(path) else "limits.max_per_line"
         words = f"at least {math.ceil(needed - ROUNDING_SLACK)} are needed, and the limit is {offered[-1]}."
         return Failure(TOO_MANY_BOLTS, "Bolts in a line", words, needed / offered[-1], field)
 
-    def _at_longest(self, choice: Choice, failure: Failure, following: Sequence[Choice | None]) -> Rejection:
-        return Rejection(failure if any(following) else self._limited(choice, failure), following)
+    def _at_longest(self, choice: Choice, failure: Failure, next_choices: Sequence[Choice | None]) -> Rejection:
+        return Rejection(failure if any(next_choices) else self._with_length_limit(choice, failure), next_choices)
 
-    def _limited(self, choice: Choice, failure: Failure) -> Failure:
+    def _with_length_limit(self, choice: Choice, failure: Failure) -> Failure:
         layout = self.bolt_options[choice.bolt_option].layout
         if not layout.lines or self.scheme.offered("bolts.per_line"):
             return failure
@@ -217,12 +217,12 @@ class BoltSearch:
             on_gusset = layout.bolt.capacity(grade, spacing, self.scheme.gusset_steel(0.0)).bearing
             needed = max(needed, self.force / (on_gusset * self.scheme.plates[-1].thickness))
         if needed / row > choice.per_line + ROUNDING_SLACK:
-            following = self.with_per_line(choice, needed / row)
-            return Rejection(PASSED_OVER if following else self.too_many(layout, needed / row), [following])
+            next_choices = self.with_per_line(choice, needed / row)
+            return Rejection(TOO_FEW_BOLTS if next_choices else self.too_many(layout, needed / row), [next_choices])
         thickness = self.force / (on_gusset * row * choice.per_line) - ROUNDING_SLACK if gusset else 0.0
         if thickness > self.scheme.plates[choice.plate].thickness:
             return Rejection(
-                PASSED_OVER, [self.thicker(choice, thickness), self.with_per_line(choice, choice.per_line + 1)]
+                TOO_FEW_BOLTS, [self.thicker(choice, thickness), self.with_per_line(choice, choice.per_line + 1)]
             )
         return None
 
@@ -231,35 +231,38 @@ class BoltSearch:
         return plate._replace(width=plate.width or narrowest_plate(self.trial))
 
     def _member(self, choice: Choice) -> tuple[Tie | None, list[Failure]]:
-        """The member's own checks, and then the sketch: neither depends on the bolts' grade or a plain gusset."""
+        """Run the member's own checks, then assemble the connection.
+
+        The result is cached, because it depends neither on the bolt grade nor on an ordinary gusset.
+        """
         bolt_option, calc = self.bolt_options[choice.bolt_option], self.scheme.calc
         if known := self._screen.known_failure(bolt_option.layout, choice.per_line):
             return None, [known]
         by_plate = calc.member.arrangement == "star" or calc.connection.splice
         key = (bolt_option.layout, choice._replace(bolt_option=0, plate=choice.plate if by_plate else 0))
-        if key not in self._sketches:
+        if key not in self._drafts:
             tie = self._drilled(choice, bolt_option)
             failures = self._screen.rupture(tie, bolt_option.layout, choice.per_line)
             if isinstance(tie, Tie) and not failures and not tie.lug:
                 failures = self.trial.block_shear(tie)
-                tie = tie if failures else self._sketch(choice)
-            self._sketches[key] = (tie, failures) if isinstance(tie, Tie) else (None, [tie])
-        return self._sketches[key]
+                tie = tie if failures else self._draft(choice)
+            self._drafts[key] = (tie, failures) if isinstance(tie, Tie) else (None, [tie])
+        return self._drafts[key]
 
-    def _sketch(self, choice: Choice) -> Tie | Failure:
-        return self.trial.sketch(self.joint(choice), self._plate(choice), self.lug(choice))
+    def _draft(self, choice: Choice) -> Tie | Failure:
+        return self.trial.draft(self.connection_json(choice), self._plate(choice), self.lug(choice))
 
     def _drilled(self, choice: Choice, bolt_option: BoltOption) -> Tie | Failure:
         return (
-            self._sketch(choice)
+            self._draft(choice)
             if self.lug(choice)
-            else self.trial.drilled(bolt_option.joint(choice.per_line)["bolts"])
+            else self.trial.drilled(bolt_option.connection_json(choice.per_line)["bolts"])
         )
 
     def _rupture_at_longest(self, choice: Choice) -> Failure | None:
-        """The objection that is left with as many bolts as this track may have."""
+        """The rupture failure, if any, that remains with the most bolts that this layout may have."""
         layout, grade = self.bolt_options[choice.bolt_option]
-        if layout.stagger and self.scheme.calc.options.credit_leading_bolts:  # Then more bolts can make it worse.
+        if layout.stagger and self.scheme.calc.options.credit_leading_bolts:  # More bolts can then make it worse.
             return None
         if self._screen.is_known_to_pass(layout, most := self._longest[layout]):
             return None
@@ -272,10 +275,10 @@ class BoltSearch:
             self._at_most[layout] = failure if failure and failure.key == "member.rupture" else None
         failure = self._at_most[layout]
         by_length = self.trial.bare.section.shape != "plate" and not self.lug(choice)
-        return self._limited(choice, failure) if failure and by_length else failure
+        return self._with_length_limit(choice, failure) if failure and by_length else failure
 
     def _fails_without_plate(self, choice: Choice) -> bool:
-        tie = self._sketch(choice)
+        tie = self._draft(choice)
         if isinstance(tie, Failure) or tie.lug:
             return False
         return bool(
@@ -283,7 +286,7 @@ class BoltSearch:
         )
 
 
-PASSED_OVER = Failure(TOO_MANY_BOLTS, "Bolts", "too few to carry the force.")
+TOO_FEW_BOLTS = Failure(TOO_MANY_BOLTS, "Bolts", "there are too few to carry the force.")
 
 
 def at_least(counts: Sequence[int], needed: float) -> int | None:
@@ -298,7 +301,7 @@ def no_fit(trial: Trial) -> Failure:
 
 
 def _fills_gusset(tie: Tie) -> bool:
-    """The Whitmore section is already as wide as the gusset, so a longer joint adds nothing."""
+    """The Whitmore section is already as wide as the gusset, so a longer connection adds nothing."""
     return all(
         ply.whitmore and (ply.whitmore.low, ply.whitmore.high) == (ply.face.low, ply.face.high) for ply in tie.gussets
     )

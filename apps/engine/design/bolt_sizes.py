@@ -1,7 +1,7 @@
-"""The bolts on offer: their spacings, and the most that one of them can be worth.
+"""The bolt sizes to try, with their spacings and an upper bound on the strength of one bolt.
 
 The figures come from the standard's own clauses, run on the shortest line of bolts in a plate of unit thickness.
-A longer joint, a longer grip, packing and tearout can only lower them, and bearing is in proportion to thickness.
+A longer connection, a longer grip, packing and tearout can only lower them, and bearing is in proportion to thickness.
 """
 
 from __future__ import annotations
@@ -21,7 +21,7 @@ from apps.engine.working.dependence import Depends
 from apps.engine.working.entries import Check
 
 SPANNER_ROOM = 1.5  # Diameters from a bolt's centre to the face of a leg, web or flange.
-NUT_ROOM = 0.75  # And to the toe of a fillet.
+NUT_ROOM = 0.75  # Diameters from a bolt's centre to the toe of a root fillet.
 
 
 class Spacing(NamedTuple):
@@ -30,15 +30,15 @@ class Spacing(NamedTuple):
 
 
 class BoltCapacity(NamedTuple):
-    """Of one bolt, within the greatest utilisation."""
+    """The capacities of one bolt, at the maximum utilisation."""
 
     shear: float
-    bearing: float  # On each unit of thickness.
-    against_slip: float  # How many of them that takes.
+    bearing: float  # Per unit of thickness.
+    against_slip: float  # The number of bolts needed to prevent slip.
 
 
 class Bolt:
-    """One diameter. Raises `InputError` if the standard has no such bolt, or none in a grade on offer."""
+    """One diameter. Raises `InputError` if the standard has no such bolt, or not in one of the grades."""
 
     def __init__(self, scheme: Scheme, diameter: float) -> None:
         self.scheme, self.diameter = scheme, diameter
@@ -64,17 +64,17 @@ class Bolt:
             rolled = replace(tie, calc=tie.calc.model_copy(update={"connection": connection}))
             self.rolled_edge = _limit(self._rules(rolled), "edge")
         self.failures = _failures_of_bolt(rules)
-        # The most that each grade gives in shear. Asking here also refuses a grade that cannot be used.
+        # The upper bound on each grade's shear strength. Calculating it here also refuses a grade that cannot be used.
         self.shear = {grade: self.capacity(grade, self.spacings[0], tie.steel).shear for grade in self.grades}
 
     @property
     def clearance(self) -> float:
-        """From the centre to the toe of a fillet."""
+        """The minimum distance from the bolt's centre to the toe of a root fillet."""
         return max(NUT_ROOM * self.diameter, self.hole.across / 2)
 
     @cached_property
     def spacings(self) -> list[Spacing]:
-        """The usual one first."""
+        """The spacings to try, the usual one first."""
         return list(dict.fromkeys(self._spacings()))
 
     def capacity(self, grade: str | float, spacing: Spacing, steel: Steel) -> BoltCapacity:
@@ -91,17 +91,17 @@ class Bolt:
         return self._capacities[key]
 
     def failures_of(self, spacing: Spacing) -> list[Failure]:
-        """What is wrong with a spacing that the engineer fixed."""
+        """The rules that are broken by a spacing that the engineer fixed."""
         if spacing.pitch >= self.minimum_pitch and spacing.end >= self.minimum_end:
             return self.failures
         key = ("faults", self.diameter, spacing)
-        if key not in self.scheme.worked:
+        if key not in self.scheme.cache:
             possible = Spacing(max(spacing.pitch, 1.01 * self.hole.along), max(spacing.end, 0.51 * self.hole.along))
             per_line = min(max(self.scheme.offered("bolts.per_line"), default=2), 2)
             rules = self._rules(self._tie(self.grades[0], possible, self.scheme.plain_tie.steel, per_line))
-            self.scheme.worked[key] = _failures_of_bolt(rules)
-        faults: list[Failure] = self.scheme.worked[key]
-        return faults
+            self.scheme.cache[key] = _failures_of_bolt(rules)
+        failures: list[Failure] = self.scheme.cache[key]
+        return failures
 
     def _spacings(self) -> Iterator[Spacing]:
         scheme, up = self.scheme, self.scheme.stock.up
@@ -120,7 +120,7 @@ class Bolt:
 
     @cached_property
     def _plate(self) -> Tie:
-        """One unit thick in all, with no gusset."""
+        """A very wide plate with a total thickness of 1, and no gusset."""
         plain = self.scheme.plain_tie
         connection = plain.calc.connection.model_copy(update={"bolts": self._given, "gusset": None})
         calc = plain.calc.model_copy(update={"connection": connection, "load": self.scheme.demands[0].parsed})
@@ -135,10 +135,10 @@ class Bolt:
 
 
 def bolts_of(scheme: Scheme) -> list[Bolt]:
-    if "bolts" not in scheme.worked:
+    if "bolts" not in scheme.cache:
         usual = scheme.standard.sizing.usual_diameters[scheme.units.system]
-        scheme.worked["bolts"] = [Bolt(scheme, size) for size in sorted(set(scheme.offered("bolts.diameter") or usual))]
-    bolts: list[Bolt] = scheme.worked["bolts"]
+        scheme.cache["bolts"] = [Bolt(scheme, size) for size in sorted(set(scheme.offered("bolts.diameter") or usual))]
+    bolts: list[Bolt] = scheme.cache["bolts"]
     return bolts
 
 

@@ -1,4 +1,4 @@
-"""A section in one arrangement, and the best joint for it or the reason that it has none."""
+"""A candidate is a section in one arrangement. This finds its best connection, or the reason that it has none."""
 
 from __future__ import annotations
 
@@ -6,14 +6,14 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from apps.engine.design.bolt_layouts import is_short_of_room
+from apps.engine.design.bolt_layouts import has_length_limit
 from apps.engine.design.bolt_search import BoltSearch, no_fit
 from apps.engine.design.bolt_sizes import bolts_of
 from apps.engine.design.demands import Member
 from apps.engine.design.designfile import DesignFile
 from apps.engine.design.failures import Failure, nearest_miss, refused
 from apps.engine.design.lug_search import LugSearch, lug_angles, may_add_lugs
-from apps.engine.design.pin_search import pinned
+from apps.engine.design.pin_search import best_pin
 from apps.engine.design.schemes import Scheme, schemes_of
 from apps.engine.design.sections import Catalogue, SectionOption
 from apps.engine.design.stock import ROUNDING_SLACK
@@ -51,7 +51,7 @@ def candidates_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Memb
 
 
 def best_for(candidate: Candidate, effort: Effort, fewer_than: float = math.inf) -> Design | Failure | None:
-    """None only where `fewer_than` bolts is all that stands in the way."""
+    """The best design, or the nearest miss. None if the only obstacle is the limit of `fewer_than` bolts."""
     if failure := beyond_limits(candidate):
         return failure
     failures: list[Failure] = []
@@ -61,7 +61,7 @@ def best_for(candidate: Candidate, effort: Effort, fewer_than: float = math.inf)
         except InputError as error:
             failures.append(refused(error))
             continue
-        outcome = trial.failures or _joint(trial, fewer_than)
+        outcome = trial.failures or _best_connection(trial, fewer_than)
         if isinstance(outcome, Design):
             return outcome
         failures += outcome
@@ -71,11 +71,11 @@ def best_for(candidate: Candidate, effort: Effort, fewer_than: float = math.inf)
 def beyond_limits(candidate: Candidate) -> Failure | None:
     section, limits, unit = candidate.option.section, candidate.schemes[0].limits, candidate.schemes[0].units.length
     if limits.max_depth and section.depth > limits.max_depth * (1 + 1e-9):
-        words = f"{show(section.depth)} {unit} against a limit of {show(limits.max_depth)} {unit}."
+        words = f"{show(section.depth)} {unit} exceeds the limit of {show(limits.max_depth)} {unit}."
         return Failure("limits", "Depth", words, section.depth / limits.max_depth, "limits.max_depth")
     thinnest = min(section.nominal_thickness or section.thickness, section.flange_thickness or math.inf)
     if limits.min_thickness and thinnest < limits.min_thickness * (1 - 1e-9):
-        words = f"{show(thinnest)} {unit} against a least thickness of {show(limits.min_thickness)} {unit}."
+        words = f"{show(thinnest)} {unit} is less than the minimum of {show(limits.min_thickness)} {unit}."
         return Failure("limits", "Thickness", words, limits.min_thickness / thinnest, "limits.min_thickness")
     return None
 
@@ -90,10 +90,10 @@ def _distinct_schemes(candidate: Candidate) -> list[Scheme]:
     return schemes
 
 
-def _joint(trial: Trial, fewer_than: float) -> Design | list[Failure]:
+def _best_connection(trial: Trial, fewer_than: float) -> Design | list[Failure]:
     connection = trial.scheme.calc.connection
     if connection.pin:
-        return pinned(trial)
+        return best_pin(trial)
     if connection.welds:
         search = WeldSearch(trial)
         return search.run() or search.failures
@@ -108,19 +108,19 @@ def _joint(trial: Trial, fewer_than: float) -> Design | list[Failure]:
 
 
 def bolt_searches(trial: Trial) -> Iterator[BoltSearch]:
-    """The plainest kind of joint first."""
+    """The searches to run, with the simplest kind of connection first."""
     if trial.scheme.calc.connection.lug:
         yield from (LugSearch(trial, staggered) for staggered in (False, True))
         return
     yield BoltSearch(trial, staggered=False)
-    if is_short_of_room(trial) or trial.scheme.offered("bolts.stagger"):
+    if has_length_limit(trial) or trial.scheme.offered("bolts.stagger"):
         yield BoltSearch(trial, staggered=True)
     if may_add_lugs(trial):
         yield LugSearch(trial, staggered=any(trial.scheme.offered("bolts.stagger")))
 
 
 def is_large_enough(candidate: Candidate) -> bool:
-    """For yielding and slenderness, whatever its joint."""
+    """Whether the section passes the checks that do not depend on its connection."""
     try:
         return not too_small(candidate) and not Trial(candidate.schemes[0], candidate.option, Effort()).failures
     except InputError:
@@ -137,8 +137,8 @@ def too_small(candidate: Candidate) -> bool:
     )
 
 
-def fewest_conceivable(candidate: Candidate) -> float:
-    """What the strongest bolt needs in shear. Without bolts, no number will do."""
+def lower_bound_on_bolts(candidate: Candidate) -> float:
+    """The number of the strongest bolts that shear alone requires. Infinite if the candidate is not bolted."""
     schemes = [scheme for scheme in candidate.schemes if scheme.calc.connection.bolts]
     shears = [shear for scheme in schemes for bolt in bolts_of(scheme) for shear in bolt.shear.values()]
     force = max(demand.larger_force for demand in candidate.schemes[0].demands)

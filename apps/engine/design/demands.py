@@ -1,4 +1,4 @@
-"""The forces and lengths that one detail must serve."""
+"""The forces and lengths of all the members that one design must suit."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from apps.engine.calcfile import Calc, Json, Load
-from apps.engine.design.designfile import specimen
+from apps.engine.design.designfile import with_placeholders
 from apps.engine.design.documents import get, put
 from apps.engine.errors import InputError
 from apps.engine.procedure.loads import Loading
@@ -34,22 +34,22 @@ class MemberDemand(NamedTuple):
         return put(put(document, "load", self.load), "member.length", self.length)
 
     def on_calc(self, calc: Calc) -> Calc:
-        """Enough for the slenderness, which is handed the loading."""
+        """The calc with this length. The slenderness check receives the loading separately."""
         return calc.model_copy(update={"member": calc.member.model_copy(update={"length": self.length})})
 
 
 def demands_of(document: Json, tie: Tie, standard: Standard, members: Sequence[Member]) -> list[MemberDemand]:
-    """The greatest tension, then each other member that could fail where that one passes."""
+    """The member with the maximum tension, then each other member that could fail although that one passes."""
     demands = []
     for load, length in members or [(document.get("load", {}), get(document, "member.length"))]:
-        calc = specimen(document, {"load": load, "member.length": length})
+        calc = with_placeholders(document, {"load": load, "member.length": length})
         loading = standard.sizing.loading(Working(tie.units), replace(tie, calc=calc))
         if loading.demand.force is None:
             raise InputError("load.tension", "A design needs a force: give the design tension, or service loads.")
         demands.append(MemberDemand(load, calc.load, length, loading, loading.demand.force.value))
     demands.sort(key=lambda demand: (-demand.tension, -(demand.length or 0)))
     bolts = tie.calc.connection.bolts
-    if bolts and bolts.slip and bolts.slip.at == "service":  # The greatest service force may be any member's.
+    if bolts and bolts.slip and bolts.slip.at == "service":  # The maximum service force may be any member's.
         return demands
     longest: dict[str, MemberDemand] = {}
     for demand in sorted(demands, key=lambda demand: -(demand.length or 0)):

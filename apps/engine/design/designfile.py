@@ -1,6 +1,6 @@
 """The design file: a calc file with values left out or offered as choices, and limits on what is chosen.
 
-Every value that it gives goes through the calc file's own validator, so a fault reads the same in both.
+Every value that it gives goes through the calc file's own validator, so an error reads the same in both.
 """
 
 from __future__ import annotations
@@ -19,8 +19,8 @@ from apps.engine.errors import InputError
 MAX_CHOICES = 24
 MAX_SECTIONS = 600
 ANY_PLATE = {"shape": "plate", "width": 1, "thickness": 1}
-# Stand-ins for what the calc file requires and the search will choose.
-STAND_INS: dict[str, Any] = {
+# Placeholders for what the calc file requires and the search will choose.
+PLACEHOLDERS: dict[str, Any] = {
     "connection.bolts.diameter": 1,
     "connection.bolts.grade": "any",
     "connection.welds.size": 1,
@@ -36,11 +36,11 @@ STAND_INS: dict[str, Any] = {
     "connection.lug.gusset_bolts": 2,
     "connection.lug.member_bolts": 2,
 }
-# Values that are lists themselves, and how deep: choices among them go one deeper.
+# Values that are lists themselves, with their depth of nesting. A list of choices for one is one level deeper.
 LISTS = {"connection.bolts.lines": 1, "connection.welds.sides": 1, "connection.bolts.holes": 2}
 # These may name a family or leave out a dimension, and `sections` reads them.
 SECTIONS = ("member.section", "connection.lug.section", "connection.splice.cover")
-FACTS = ("member.length", "member.properties.area", "member.properties.r_min")  # Not matters of choice.
+NEVER_LISTED = ("member.length", "member.properties.area", "member.properties.r_min")  # These cannot be choices.
 DEEPEST = 4
 
 R = TypeVar("R", bound=Record)
@@ -53,15 +53,15 @@ class Limits(Record):
     max_per_line: Annotated[int, Field(ge=2, le=MOST_HOLES // 10)] = 12
 
 
-class Room(Record):
+class ConnectionLimits(Record):
     max_length: Size | None = None
 
 
-class OwnKeys(Record):
-    """What a design file has and a calc file has not."""
+class DesignKeys(Record):
+    """The keys that a design file has in addition to those of a calc file."""
 
     limits: Limits = Limits()
-    connection: Room = Room()
+    connection: ConnectionLimits = ConnectionLimits()
 
 
 @dataclass(frozen=True)
@@ -81,17 +81,17 @@ def read(document: object) -> DesignFile:
     if not isinstance(document, dict):
         raise InputError("", "This must be an object with named keys.")
     own = {"limits": document.get("limits"), "connection": {"max_length": get(document, "connection.max_length")}}
-    keys = validated(OwnKeys, {key: value for key, value in own.items() if value is not None})
+    keys = validated(DesignKeys, {key: value for key, value in own.items() if value is not None})
     plain = put(document, "limits", None)
     if plain.get("connection") is None or isinstance(plain["connection"], dict):
         plain = put(plain, "connection.max_length", None)
     choices = {path: options for key in ("member", "connection") for path, options in _choices(plain.get(key), key)}
     for path, options in choices.items():
         plain = put(plain, path, options[0])
-    specimen(plain)
+    with_placeholders(plain)
     for path, options in choices.items():
         for option in options[1:] if path not in SECTIONS else ():
-            specimen(put(plain, path, option))
+            with_placeholders(put(plain, path, option))
     for path in SECTIONS:
         if isinstance(get(plain, path), dict):  # Kept as it is, until `sections` has validated it.
             choices.setdefault(path, [get(plain, path)])
@@ -99,14 +99,14 @@ def read(document: object) -> DesignFile:
     return DesignFile(without_nulls(plain), choices, keys.limits, keys.connection.max_length)
 
 
-def specimen(document: Json, changes: Json | None = None) -> Calc:
-    """The file as a calc file, with stand-ins for whatever is to be chosen, and then these changes by path."""
+def with_placeholders(document: Json, changes: Json | None = None) -> Calc:
+    """The file as a calc file, with placeholders for whatever is to be chosen, and then these changes by path."""
     for path in SECTIONS:
         if get(document, path) is not None:
             document = put(document, path, ANY_PLATE)
-    for path, stand_in in STAND_INS.items():
+    for path, placeholder in PLACEHOLDERS.items():
         if isinstance(get(document, path.rpartition(".")[0]), dict) and get(document, path) is None:
-            document = put(document, path, stand_in)
+            document = put(document, path, placeholder)
     for path, value in (changes or {}).items():
         document = put(document, path, value)
     return parse(document)
@@ -134,7 +134,7 @@ def _choices(value: object, path: str) -> Iterator[tuple[str, list[Any]]]:
         for key, inner in value.items():
             if "." not in key and key:
                 yield from _choices(inner, f"{path}.{key}")
-    elif isinstance(value, list) and "." in path and path not in FACTS and _depth(value) > LISTS.get(path, 0):
+    elif isinstance(value, list) and "." in path and path not in NEVER_LISTED and _depth(value) > LISTS.get(path, 0):
         yield path, listed(value, path, MAX_SECTIONS if path in SECTIONS else MAX_CHOICES)
 
 

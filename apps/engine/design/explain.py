@@ -1,4 +1,4 @@
-"""The sums with which a hand design would have begun, read off the finished design's own working."""
+"""The preliminary sizing of a hand design (required area and bolts), derived from the final design's working."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ CONNECTION_FORCE = "T_j"
 
 
 def required_area(work: Working, report: Report, max_utilisation: float) -> Symbol:
-    """The yield formula of the working, turned round for its area."""
+    """The yield formula of the working, rearranged to give the required area."""
     yielding = report.checks["member.yield"]
     force, strength = _sides(yielding)
     part = next(part for part in report.parts if any(entry is yielding for entry in part.entries))
@@ -35,28 +35,32 @@ def required_area(work: Working, report: Report, max_utilisation: float) -> Symb
     above = [times(work.units.raw_per_force, force), *(factor for factor, multiplies in factors if not multiplies)]
     below = [*_limit(max_utilisation), *(factor for factor, multiplies in factors if multiplies)]
     area = reduce(mul, above) / reduce(mul, below)
-    within = ", at the greatest utilisation $u$ allowed" if max_utilisation < 1 else ""
-    return work.area("A_req", area, f"Gross area needed against yielding{within}", yielding.clause)
+    within = ", at the maximum utilisation $u$ allowed" if max_utilisation < 1 else ""
+    return work.area("A_req", area, f"Gross area required to prevent yielding{within}", yielding.clause)
 
 
 def required_bolts(work: Working, report: Report, max_utilisation: float) -> Symbol | None:
-    """Of the member's own bolts, by whichever of their strength and their slip is the worse."""
+    """The number of the member's own bolts that is required, for strength or for slip, whichever governs."""
     if not report.tie.bolts:
         return None
     groups = [report.checks[key] for key in ("bolts.group", "bolts.slip") if key in report.checks]
     worst = max(groups, key=lambda each: each.utilisation or 0)
     force, strength = _sides(worst)
-    against = " against slip" if worst.key == "bolts.slip" else ""
-    words = f"What each of the $n$ bolts is worth{against}, from the working below"
+    kind = "Slip resistance" if worst.key == "bolts.slip" else "Strength"
+    words = f"{kind} of each of the $n$ bolts, from the working below"
     each = work.force("V_1", strength / Symbol("n", report.tie.bolts.count), words, worst.clause)
-    return work.ratio("n_req", force / reduce(mul, [*_limit(max_utilisation), each]), "Bolts needed for the force")
+    return work.ratio("n_req", force / reduce(mul, [*_limit(max_utilisation), each]), "Number of bolts required")
 
 
 def raised_joint_force(report: Report) -> Step | None:
-    """The step at which a standard has the joint carry more than the member's own force."""
+    """The step at which a standard requires the connection to carry more than the member's own force."""
     steps = (entry for part in report.parts for entry in part.entries if isinstance(entry, Step))
-    joint = next((step for step in steps if step.symbol.name == CONNECTION_FORCE), None)
-    return joint if joint and joint.symbol.value > max(report.demand or 0, report.carried_compression) else None
+    connection_json = next((step for step in steps if step.symbol.name == CONNECTION_FORCE), None)
+    return (
+        connection_json
+        if connection_json and connection_json.symbol.value > max(report.demand or 0, report.carried_compression)
+        else None
+    )
 
 
 def why_no_shorter(outcome: Outcome, design: Design) -> str:
@@ -65,23 +69,23 @@ def why_no_shorter(outcome: Outcome, design: Design) -> str:
     if (per_line := get(calc, PER_LINE)) and not outcome.file.offered(PER_LINE):
         if per_line <= FEWEST_IN_A_LINE:
             return "A line is never given fewer than two bolts."
-        return _fault(outcome, design, put(calc, PER_LINE, per_line - 1), f"With {per_line - 1} bolts in a line")
+        return _reason(outcome, design, put(calc, PER_LINE, per_line - 1), f"With {per_line - 1} bolts in a line")
     step = STOCK[units.system].step
     if (sides := get(calc, SIDES)) and not outcome.file.offered(SIDES) and min(sides) > step:
         shorter = put(calc, SIDES, [side - step for side in sides])
-        return _fault(outcome, design, shorter, f"With each side weld {show(step)} {units.length} shorter")
+        return _reason(outcome, design, shorter, f"With each side weld {show(step)} {units.length} shorter")
     return ""
 
 
-def _fault(outcome: Outcome, design: Design, changed: Json, change: str) -> str:
+def _reason(outcome: Outcome, design: Design, changed: Json, change: str) -> str:
     try:
         checks = check(parse(changed), design.sections).checks.values()
         failures = failures_in(checks, outcome.file.limits.max_utilisation)
     except InputError as error:
         failures = [refused(error)]
-    # A thicker gusset could mend the gusset's own checks, so any other is the better reason.
+    # A thicker gusset could fix the gusset's own checks, so any other is the better reason.
     failures.sort(key=lambda each: (each.key.startswith("gusset."), -each.ratio))
-    return f"{change}, the joint would not do. {failures[0]}" if failures else ""
+    return f"{change}, the connection is not adequate. {failures[0]}" if failures else ""
 
 
 def _sides(strength: Check) -> tuple[Expr, Expr]:

@@ -1,4 +1,4 @@
-"""Why a choice will not do."""
+"""`Failure`: the reason that the search rejected a section or a connection."""
 
 from __future__ import annotations
 
@@ -11,11 +11,12 @@ from apps.engine.working.entries import Check
 from apps.engine.working.numbers import show
 from apps.engine.working.work import holds
 
-REFUSED = "refused"  # The key of a joint that cannot be built, or that the standard does not cover.
+REFUSED = "refused"  # The key of a connection that cannot be built, or that the standard does not cover.
 NO_FIT = "fit"
 TOO_MANY_BOLTS = "bolts.count"
 NO_ROOM_FOR_WELDS = "welds.length"
-# How far a choice got before it met each key, or each key that starts with this word. Any other got furthest.
+# This only picks the failure to report. A failure later in this list came closer to passing, and one that is not
+# listed came closest. An entry is a key, or the first word of keys.
 PROGRESS = (
     *("limits", "member.yield", "member.compression_yield", "member.slenderness", NO_FIT),
     *("detailing.max_pitch", "detailing.max_gauge", "detailing.max_edge", "detailing.weld_spacing"),
@@ -24,12 +25,15 @@ PROGRESS = (
 )
 
 
+COMPARISONS = {"<": "is less than", "≤": "does not exceed", ">": "exceeds", "≥": "is not less than"}
+
+
 class Failure(NamedTuple):
-    key: str  # Of the check, where it is a check.
+    key: str  # The key of the check, or one of the keys above.
     title: str
     words: str
-    ratio: float = float("inf")  # What is asked over what is allowed.
-    field: str = ""  # The limit or the input in the way, where one can be named.
+    ratio: float = float("inf")  # Demand divided by capacity.
+    field: str = ""  # The limit or input that causes the failure, if one can be named.
     depends_on: Depends = Depends.NOTHING
 
     def __str__(self) -> str:
@@ -53,7 +57,7 @@ def refused(error: InputError) -> Failure:
 
 
 def nearest_miss(failures: Iterable[Failure]) -> Failure:
-    """Of the choices that got furthest, the one that came closest."""
+    """Of the failures that came at the latest stage, the one with the lowest ratio."""
     return min(failures, key=lambda each: (-_progress(each), each.ratio))
 
 
@@ -77,9 +81,11 @@ def _failure(check: Check, max_utilisation: float) -> Failure:
         return failure._replace(words=check.words.replace("$", "") or "This rule is not met.")
     if not check.is_strength:
         provided, limit = (show(figure(check, key)) for key in ("provided", "limit"))
-        return failure._replace(words=f"{provided}{unit} against a limit of {limit}{unit}.", ratio=ratio)
-    words = f"{show(check.capacity)}{unit} against {show(check.demand)}{unit} needed"
+        assert check.condition is not None
+        comparison = COMPARISONS[check.condition.relation]
+        return failure._replace(words=f"{provided}{unit} {comparison} the limit of {limit}{unit}.", ratio=ratio)
+    words = f"the strength is {show(check.capacity)}{unit} and the force is {show(check.demand)}{unit}"
     if check.status == "pass":
-        words += f", a utilisation of {show(ratio, 3)} where {show(max_utilisation)} is the limit"
+        words += f", so the utilisation of {show(ratio, 3)} exceeds the limit of {show(max_utilisation)}"
         failure = failure._replace(field="limits.max_utilisation")
     return failure._replace(words=f"{words}.", ratio=ratio / max_utilisation)

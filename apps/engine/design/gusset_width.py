@@ -15,7 +15,7 @@ def width_between_flanges(tie: Tie, stock: Stock) -> float | None:
 
 
 def width_for(tie: Tie, margin: float, stock: Stock) -> float:
-    """Centred on the fasteners, it takes in the Whitmore section, a margin beyond them, and the element on it."""
+    """The width, centred on the fasteners, that covers the Whitmore section, a margin and the connected element."""
     face, half = tie.member.face, 0.0
     for gusset in tie.gussets:
         lines = [y for _, y in gusset.holes] or [y for y, _ in gusset.weld_lines]

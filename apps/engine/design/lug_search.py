@@ -1,4 +1,4 @@
-"""Bolted joints with lug angles: the same search, with the lug and its two lines of bolts to choose as well."""
+"""The bolt search for a connection with lug angles. It also chooses the lug and its two lines of bolts."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from apps.engine.assembly.lugs import outstanding_face
 from apps.engine.calcfile import MOST_HOLES, Json
 from apps.engine.design import sections
-from apps.engine.design.bolt_layouts import counts_on_offer, counts_within, is_short_of_room
+from apps.engine.design.bolt_layouts import allowed_counts, counts_within, has_length_limit
 from apps.engine.design.bolt_lines import Band, leg_band, one_line
 from apps.engine.design.bolt_search import BoltSearch, Choice, Rejection, at_least
 from apps.engine.design.bolt_sizes import Bolt
@@ -24,7 +24,9 @@ from apps.engine.tie import Tie
 from apps.engine.working.dependence import Depends
 
 SECTION = "connection.lug.section"
-NO_LUG = Failure(NO_FIT, "Lug angle", "none that is strong enough takes these bolts in both legs.", field=SECTION)
+NO_LUG = Failure(
+    NO_FIT, "Lug angle", "no angle that is strong enough has room for these bolts in both legs.", field=SECTION
+)
 
 
 class Lug(NamedTuple):
@@ -36,7 +38,7 @@ class Lug(NamedTuple):
 def may_add_lugs(trial: Trial) -> bool:
     calc = trial.scheme.calc
     return (
-        is_short_of_room(trial)
+        has_length_limit(trial)
         and trial.sizing.lug_shares is not None
         and takes_lug(trial.bare.section.shape, calc.connection.connected, calc.member.arrangement, "bolts")
         and not (calc.connection.packing or trial.scheme.offered("bolts.holes"))
@@ -44,14 +46,14 @@ def may_add_lugs(trial: Trial) -> bool:
 
 
 def lug_angles(scheme: Scheme) -> list[SectionOption]:
-    if "lugs" not in scheme.worked:
+    if "lugs" not in scheme.cache:
         own = scheme.section_options[0].section
         family = own.family if own.shape == "angle" and own.family else scheme.standard.sizing.angles
         choices = scheme.file.offered(SECTION) or [{"choose": family}]
-        scheme.worked["lugs"] = sections.section_options(scheme.file, SECTION, choices, scheme.catalogue, scheme.units)
-        if any(option.section.shape != "angle" for option in scheme.worked["lugs"]):
+        scheme.cache["lugs"] = sections.section_options(scheme.file, SECTION, choices, scheme.catalogue, scheme.units)
+        if any(option.section.shape != "angle" for option in scheme.cache["lugs"]):
             raise InputError(SECTION, "A lug must be an angle.")
-    angles: list[SectionOption] = scheme.worked["lugs"]
+    angles: list[SectionOption] = scheme.cache["lugs"]
     return angles
 
 
@@ -62,7 +64,7 @@ class LugSearch(BoltSearch):
         self.shares = trial.sizing.lug_shares(self.scheme.work(), trial.bare)
         self.force = self.shares.direct * trial.connection_force
         self.lug_count = trial.bare.components * (2 if trial.bare.section.shape == "channel" else 1)
-        self.member_counts = counts_on_offer(trial, "lug.member_bolts")
+        self.member_counts = allowed_counts(trial, "lug.member_bolts")
         choices = self.scheme.file.offered(SECTION)
         self.named = bool(choices) and not any(get(choice, "choose") for choice in choices)
         self._lugs: dict[Bolt, list[Lug]] = {}
@@ -70,7 +72,10 @@ class LugSearch(BoltSearch):
     def start(self, index: int) -> Choice | None:
         layout, grade = self.bolt_options[index]
         if not layout.lines:
-            raise InputError("connection.bolts.holes", "A lug takes the member's pitch, so it needs a regular pattern.")
+            raise InputError(
+                "connection.bolts.holes",
+                "A lug angle uses the member's pitch, so the bolts must be in a regular pattern.",
+            )
         if not (choice := super().start(index)):
             return None
         bolts = self.trial.connection_force / layout.bolt.shear[grade] * self.layers / self.lug_count
@@ -89,11 +94,11 @@ class LugSearch(BoltSearch):
             super().count(choice) + self.lug_count * choice.to_gusset // self.layers + self.lug_count * choice.to_member
         )
 
-    def joint(self, choice: Choice) -> Json:
+    def connection_json(self, choice: Choice) -> Json:
         lug = self.lugs_for(choice)[choice.lug]
         gauges = {"gusset_gauge": lug.gusset_gauge, "member_gauge": lug.member_gauge}
         return {
-            **super().joint(choice),
+            **super().connection_json(choice),
             "lug": {"gusset_bolts": choice.to_gusset, "member_bolts": choice.to_member, **gauges},
         }
 
@@ -104,29 +109,32 @@ class LugSearch(BoltSearch):
         return super().visit(choice) if self.lugs_for(choice) else Rejection(NO_LUG, ())
 
     def reject(self, choice: Choice, failure: Failure, tie: Tie | None) -> Rejection:
-        """One that is not named is the lightest that is strong enough. Each that is named is tried for any fault."""
+        """A lug from a family is the lightest that is strong enough.
+
+        Lugs listed by name are all tried after a failure.
+        """
         key, depends_on = failure.key, failure.depends_on
         another = choice._replace(lug=choice.lug + 1) if choice.lug + 1 < len(self.lugs_for(choice)) else None
         if Depends.LUG_SECTION in depends_on or (key == REFUSED and failure.field.startswith("connection.lug")):
             return Rejection(failure, [another])
         if depends_on == Depends.LUG_TO_GUSSET:
-            following = [
+            next_choices = [
                 self._more_to_gusset(choice, choice.to_gusset + 1),
                 self.thicker(choice) if self._bears(choice) else None,
             ]
         elif depends_on == Depends.LUG_TO_MEMBER:
-            following = [self._more_to_member(choice, max(choice.to_member * failure.ratio, choice.to_member + 1))]
+            next_choices = [self._more_to_member(choice, max(choice.to_member * failure.ratio, choice.to_member + 1))]
         elif depends_on == Depends.LUG_TO_GUSSET | Depends.LUG_TO_MEMBER:
-            following = [
+            next_choices = [
                 self._more_to_gusset(choice, choice.to_gusset + 1),
                 self._more_to_member(choice, choice.to_member + 1),
             ]
         else:
             failure, inherited = super().reject(choice, failure, tie)
-            following = list(inherited)
+            next_choices = list(inherited)
             if key.startswith("gusset."):
-                following.append(self._more_to_gusset(choice, choice.to_gusset + 1))
-        return Rejection(failure, [*following, another if self.named and not key.startswith("member.") else None])
+                next_choices.append(self._more_to_gusset(choice, choice.to_gusset + 1))
+        return Rejection(failure, [*next_choices, another if self.named and not key.startswith("member.") else None])
 
     def with_per_line(self, choice: Choice, needed: float) -> Choice | None:
         longer = super().with_per_line(choice, needed)
@@ -166,9 +174,12 @@ class LugSearch(BoltSearch):
         return self._lugs[bolt]
 
     def lugs_taking(self, bolt: Bolt) -> Iterator[Lug]:
-        """Lightest first. A lug chosen from a family is as thick as the member's leg or web."""
-        scheme, outstand = self.scheme, outstanding_face(self.trial.bare)
-        on_outstanding, given = leg_band(outstand, bolt), scheme.calc.connection.lug
+        """The lugs that have room for this bolt, lightest first.
+
+        One from a family is at least as thick as the member's leg or web.
+        """
+        scheme, outstanding = self.scheme, outstanding_face(self.trial.bare)
+        on_outstanding, given = leg_band(outstanding, bolt), scheme.calc.connection.lug
         thinnest = 0 if self.named else max(self.trial.bare.section.thickness, scheme.limits.min_thickness or 0)
         area = self.shares.to_gusset * scheme.required_area / self.lug_count
         for option in lug_angles(scheme):
@@ -178,7 +189,7 @@ class LugSearch(BoltSearch):
             own = leg_band(leg_face(angle, False), bolt)
             both = Band(max(own.low, on_outstanding.low), min(own.high, on_outstanding.high))
             member = (given and given.member_gauge) or one_line(
-                both, min(angle.width, outstand.high), scheme.stock, bolt
+                both, min(angle.width, outstanding.high), scheme.stock, bolt
             )
             long_leg = leg_band(leg_face(angle, True), bolt)
             gusset = (given and given.gusset_gauge) or one_line(long_leg, angle.depth, scheme.stock, bolt)

@@ -1,4 +1,4 @@
-"""The smallest pin for a plate, and the least plate beyond it or the smallest eyebar head round it."""
+"""The search for the smallest pin, and the shortest plate beyond it or the smallest eyebar head around it."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ def pins_for(trial: Trial) -> list[float]:
 
 
 def ends_for(trial: Trial) -> range:
-    """Steps of plate beyond the hole, or of an eyebar's head beyond the hole and the body."""
+    """The sizes to try, in dimension steps, for the plate beyond the hole or for an eyebar's head."""
     fixed = trial.scheme.offered("pin.a") or trial.scheme.offered("pin.eyebar.head_diameter")
     return range(1, 2 if fixed else int(LONGEST_END * trial.bare.section.depth / trial.scheme.stock.step) + 2)
 
@@ -43,7 +43,7 @@ def attempt_pin(trial: Trial, diameter: float, steps: int) -> Design | list[Fail
     return trial.attempt({"pin": pin}, scheme.plates[0], trial.bare, margin=0)
 
 
-def pinned(trial: Trial) -> Design | list[Failure]:
+def best_pin(trial: Trial) -> Design | list[Failure]:
     pins, ends = pins_for(trial), ends_for(trial)
 
     def bears(index: int) -> bool | list[Failure]:

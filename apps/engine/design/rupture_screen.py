@@ -1,6 +1,6 @@
-"""The member's own checks under a pattern of bolts, with what one failure says about other patterns.
+"""Remembers which bolt patterns pass and fail in rupture, so that similar patterns need not be calculated.
 
-Without stagger, rupture only gets worse with more lines, larger holes, fewer bolts in a line or a shorter joint.
+Without stagger, rupture only gets worse with more lines, larger holes, fewer bolts in a line or a shorter connection.
 """
 
 from __future__ import annotations
@@ -61,7 +61,11 @@ class RuptureScreen:
         return failures
 
     def ideal(self, layout: Layout, longest: Mapping[Layout, int]) -> tuple[Layout, int] | None:
-        """Once for each kind: the fewest and smallest holes of these layouts, over the greatest length of any."""
+        """A layout at least as good as all those of its kind: their fewest and smallest holes, over their longest
+        length.
+
+        It is returned only once for each kind.
+        """
         kind = self._kind(layout)
         if layout.stagger or not layout.lines or kind in self._idealised:
             return None

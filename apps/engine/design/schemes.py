@@ -1,4 +1,4 @@
-"""A design file, split into briefs: each has one shape, one way of connecting it and one kind of joint."""
+"""Splits a design file into schemes. Each has one shape, one connected element and one type of connection."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from apps.engine.assembly.member import plate_steel
 from apps.engine.calcfile import Calc, Json
 from apps.engine.design import sections
 from apps.engine.design.demands import Member, MemberDemand, demands_of
-from apps.engine.design.designfile import SECTIONS, DesignFile, Limits, specimen
+from apps.engine.design.designfile import SECTIONS, DesignFile, Limits, with_placeholders
 from apps.engine.design.documents import get, put
 from apps.engine.design.sections import Catalogue, PlateSize, SectionOption
 from apps.engine.design.stock import STOCK, Stock
@@ -30,7 +30,7 @@ from apps.engine.working.units import UNITS, Units
 from apps.engine.working.work import Working
 
 MAX_VARIANTS = 24
-# The joint's own search runs through these choices. Every mix of the others is a brief.
+# The connection search runs through these choices. Every combination of the other choices is a scheme.
 SEARCHED = {
     *SECTIONS,
     *(f"connection.bolts.{key}" for key in ("diameter", "grade", "lines", "per_line", "pitch", "end", "stagger")),
@@ -46,16 +46,14 @@ UNUSUAL = {("angle", "both_legs"), ("channel", "flanges")}
 @dataclass(frozen=True, eq=False)
 class Scheme:
     file: DesignFile
-    calc: Calc  # With stand-ins for what is to be chosen.
+    calc: Calc  # With placeholders for what is to be chosen.
     standard: Standard
     units: Units
     catalogue: Catalogue
     section_options: Sequence[SectionOption]  # Of one shape, lightest first.
-    plates: Sequence[
-        PlateSize
-    ]  # The gussets or covers to try, thinnest first. One of no thickness where it has neither.
-    demands: Sequence[MemberDemand]  # The greatest tension first.
-    worked: dict[object, Any]  # What this search has worked out that holds for every section, however connected.
+    plates: Sequence[PlateSize]  # Gussets or covers, thinnest first. With neither, one plate of zero thickness.
+    demands: Sequence[MemberDemand]  # The maximum tension first.
+    cache: dict[object, Any]  # Results that hold for every section, however it is connected.
     _offered: dict[str, list[Any]] = field(default_factory=dict)
 
     @property
@@ -80,29 +78,29 @@ class Scheme:
 
     @cached_property
     def plain_tie(self) -> Tie:
-        """For asking the clauses about a steel, a bolt or a load, whatever the section."""
+        """A dummy member, for calling clauses about a steel, a bolt or a load that do not depend on the section."""
         return _plain_tie(self.calc, self.section_options[0].section, self.units)
 
     @cached_property
-    def with_most_helpful_gusset(self) -> Calc:
-        """The thickest holds a pair furthest apart, and the thinnest cuts least from a tube."""
+    def with_most_favourable_gusset(self) -> Calc:
+        """The thickest gusset holds a pair furthest apart, and the thinnest needs the narrowest slot in a tube."""
         if not self.calc.connection.gusset:
             return self.calc
         plate = self.plates[0 if self.calc.connection.connected == "slot" else -1]
-        return specimen(self.file.document, {"connection.gusset.thickness": plate.thickness})
+        return with_placeholders(self.file.document, {"connection.gusset.thickness": plate.thickness})
 
     def yield_per_area(self, steel: Steel) -> float:
-        """The force that a unit area of this steel may carry, within the greatest utilisation."""
-        if steel not in self.worked:
+        """The force that a unit area of this steel may carry, at the maximum utilisation."""
+        if steel not in self.cache:
             tie = self.plain_tie
             rules, ply = self.standard.sizing.plates(tie), replace(tie.member, steel=steel)
             strength = rules.gross_yield(self.work(), tie, ply, Symbol("A_g", 1.0))
-            self.worked[steel] = strength.symbol.value * self.limits.max_utilisation
-        return float(self.worked[steel])
+            self.cache[steel] = strength.symbol.value * self.limits.max_utilisation
+        return float(self.cache[steel])
 
     @cached_property
     def required_area(self) -> float:
-        """Of all components, for yielding alone, at the steel's highest yield stress. No section with less can pass."""
+        """The total area that yielding requires, at the steel's highest yield stress. No smaller section can pass."""
         round_hollow = self.section_options[0].section.shape == "round_hollow"
         steel = steel_for(
             self.calc.member.steel, 0.0, self.units, "member.steel", round_hollow, self.standard.uses_a500_2021
@@ -115,21 +113,23 @@ class Scheme:
 
 
 def schemes_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Member]) -> list[Scheme]:
-    """In order of preference. Raises `InputError` for whatever would be refused with any section."""
-    calc = specimen(file.document)
+    """The schemes in order of preference. Raises `InputError` for whatever would be refused with any section."""
+    calc = with_placeholders(file.document)
     standard = standard_named(calc.standard)
     units = UNITS[calc.units or standard.unit_systems[0]]
     section_options = sections.section_options(file, "member.section", file.offered("member.section"), catalogue, units)
     if len(section_options) > 1 and (calc.member.properties.area or calc.member.properties.r_min):
-        raise InputError("member.properties", "An override belongs to one section, and this file offers several.")
+        raise InputError(
+            "member.properties", "Properties can be overridden for one section only, and this file offers several."
+        )
     schemes: list[Scheme] = []
     for shape in dict.fromkeys(option.section.shape for option in section_options):
         own = [option for option in section_options if option.section.shape == shape]
-        worked: dict[str, dict[object, Any]] = {}
+        cache: dict[str, dict[object, Any]] = {}
         for variant, calc in _covered(file, standard, shape):
             tie = _plain_tie(calc, own[0].section, units)
             demands = schemes[0].demands if schemes else demands_of(variant.document, tie, standard, members)
-            known = worked.setdefault(repr(put(variant.document, "connection.connected", None)), {})
+            known = cache.setdefault(repr(put(variant.document, "connection.connected", None)), {})
             scheme = Scheme(
                 variant, calc, standard, units, catalogue, own, _plates(variant, calc, units), demands, known
             )
@@ -144,10 +144,10 @@ def _plain_tie(calc: Calc, section: Section, units: Units) -> Tie:
 
 
 def _covered(file: DesignFile, standard: Standard, shape: Shape) -> list[tuple[DesignFile, Calc]]:
-    """The variants that the standard covers for this shape. Some may go together and others not, but one must."""
+    """The variants that the standard covers for this shape. Raises `InputError` if there is none."""
     variants, refusals = [], []
     for variant in _variants(file, standard, shape):
-        calc = specimen(variant.document)
+        calc = with_placeholders(variant.document)
         try:
             supported.refuse_uncovered(calc, standard, shape)
             variants.append((variant, calc))
@@ -156,14 +156,16 @@ def _covered(file: DesignFile, standard: Standard, shape: Shape) -> list[tuple[D
     if not variants:
         raise refusals[0]
     if file.max_length and not (variants[0][1].connection.bolts or variants[0][1].connection.welds):
-        raise InputError("connection.max_length", "This is for a bolted or welded joint.")
+        raise InputError("connection.max_length", "This applies only to a bolted or welded connection.")
     return variants
 
 
 def _variants(file: DesignFile, standard: Standard, shape: Shape) -> Iterator[DesignFile]:
     mixed = {path: options for path, options in file.choices.items() if path not in SEARCHED}
     if math.prod(map(len, mixed.values())) > MAX_VARIANTS:
-        raise InputError(max(mixed), f"These lists make more than {MAX_VARIANTS} mixes. Fix some of their values.")
+        raise InputError(
+            max(mixed), f"These lists make more than {MAX_VARIANTS} combinations. Give a single value for some of them."
+        )
     if not file.offered("connection.connected") and supported.CONNECTED[shape]:
         mixed["connection.connected"] = [way for way in supported.CONNECTED[shape] if (shape, way) not in UNUSUAL]
     searched = {path: options for path, options in file.choices.items() if path in SEARCHED}
@@ -171,15 +173,15 @@ def _variants(file: DesignFile, standard: Standard, shape: Shape) -> Iterator[De
         document = file.document
         for path, value in zip(mixed, values, strict=True):
             document = put(document, path, value)
-        yield replace(file, document=_with_joint(document, standard, shape), choices=searched)
+        yield replace(file, document=_with_connection(document, standard, shape), choices=searched)
 
 
-def _with_joint(document: Json, standard: Standard, shape: Shape) -> Json:
-    """With the usual kind of joint if it names none, and with the gusset or covers that the joint needs."""
+def _with_connection(document: Json, standard: Standard, shape: Shape) -> Json:
+    """Add the usual type of connection if the file names none, and the gusset or covers that it needs."""
     connection = dict(document["connection"])
     if not connection.keys() & {"bolts", "welds", "pin"}:
         connection.update(
-            {joint: {} for joint in supported.connection_types(standard, shape, connection.get("connected"))[:1]}
+            {kind: {} for kind in supported.connection_types(standard, shape, connection.get("connected"))[:1]}
         )
     if "splice" in connection:
         connection["splice"] = {**connection["splice"], "covers": connection["splice"].get("covers", 2)}
@@ -202,7 +204,7 @@ def _plates(file: DesignFile, calc: Calc, units: Units) -> list[PlateSize]:
 
 
 def _refuse_unknown_names(scheme: Scheme) -> None:
-    """Here they are bad input. Met in the search, they would read as a joint that cannot be built."""
+    """Report unknown names as bad input now. During the search they would look like an impossible connection."""
     connection, tie = scheme.calc.connection, scheme.plain_tie
     if connection.gusset:
         scheme.gusset_steel(0.0)

@@ -1,4 +1,4 @@
-"""The lightest sections that will do, each with its joint."""
+"""The design search: finds the lightest sections that pass, each with its connection."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from apps.engine.design.candidates import (
     best_for,
     beyond_limits,
     candidates_of,
-    fewest_conceivable,
     is_large_enough,
+    lower_bound_on_bolts,
     too_small,
 )
 from apps.engine.design.demands import Member
@@ -32,7 +32,11 @@ LIGHTER_SHOWN = 5
 HEAVIEST_FOR_FEWER_BOLTS = 2  # Times the lightest design's mass.
 AMPLE = 3  # Times the mass of the first section that is large enough.
 
-OUT_OF_EFFORT = Failure("effort", "The search was stopped", "these choices make too many joints to try. Fix some.")
+OUT_OF_EFFORT = Failure(
+    "effort",
+    "The search was stopped",
+    "these choices give too many connections to try. Give a single value for some of them.",
+)
 
 
 class RuledOut(NamedTuple):
@@ -50,11 +54,11 @@ class RuledOut(NamedTuple):
 class Outcome:
     designs: tuple[Design, ...]  # Lightest first.
     ruled_out: tuple[RuledOut, ...]  # The next lighter sections, and those between the designs; lightest first.
-    obstacle: Failure | None  # With no design: the limit in the way.
+    obstacle: Failure | None  # If there is no design, the limit that prevents one.
     file: DesignFile
 
     def lighter_than(self, design: Design) -> list[RuledOut]:
-        """The nearest first."""
+        """The lighter sections that were ruled out, the heaviest first."""
         return [each for each in reversed(self.ruled_out) if each.mass < design.mass][:LIGHTER_SHOWN]
 
 
@@ -62,12 +66,12 @@ def design(document: object, catalogue: Catalogue, wanted: int = WANTED, members
     """Choose what a design file leaves open, or raise `InputError`.
 
     With `members`, each design passes for every one of those loads and lengths, in place of the file's own.
-    More than one design being `wanted`, a heavier section follows them if it needs fewer bolts than any.
+    If more than one design is `wanted`, a heavier section is added when it needs fewer bolts than all the others.
     """
     file = designfile.read(document)
     candidates, effort = candidates_of(file, catalogue, members), Effort()
     designs: list[Design] = []
-    failures: dict[int, Failure | None] = {}  # None for a section too small to be worth a look.
+    failures: dict[int, Failure | None] = {}  # None for a section that is too small to try.
     try:
         for index, candidate in enumerate(candidates):
             if len(designs) == wanted:
@@ -92,7 +96,7 @@ def _with_fewest_bolts(designs: list[Design], heavier: Sequence[Candidate], effo
     fewest, extra = min((each.report.tie.bolt_count for each in designs if each.report.tie.bolts), default=0), []
     with suppress(OutOfEffortError):
         for candidate in takewhile(lambda each: each.mass <= HEAVIEST_FOR_FEWER_BOLTS * designs[0].mass, heavier):
-            outcome = best_for(candidate, effort, fewest) if fewest_conceivable(candidate) < fewest else None
+            outcome = best_for(candidate, effort, fewest) if lower_bound_on_bolts(candidate) < fewest else None
             if isinstance(outcome, Design) and outcome.report.tie.bolts:
                 fewest, extra = outcome.report.tie.bolt_count, [outcome]
     return designs + extra
@@ -127,18 +131,21 @@ def _nothing_works(file: DesignFile, candidates: Sequence[Candidate], failures: 
     nearest = miss.failure
     if nearest.key == REFUSED and file.offered(nearest.field):
         raise InputError(nearest.field, nearest.words)
-    words, field = f"{nearest.words.removesuffix('.')} ({miss.name} comes nearest).", nearest.field
-    # Where the sections that would be large enough are all shut out, it is that limit which is in the way.
-    shut_out = (index for index in failures if index not in within and is_large_enough(candidates[index]))
-    limit = next(map(failures.get, shut_out), None) if Depends.SECTION in nearest.depends_on else None
+    words, field = f"{nearest.words.removesuffix('.')} ({miss.name} comes closest).", nearest.field
+    # If a limit excludes all the sections that are large enough, report that limit.
+    excluded = (index for index in failures if index not in within and is_large_enough(candidates[index]))
+    limit = next(map(failures.get, excluded), None) if Depends.SECTION in nearest.depends_on else None
     if limit:
-        words, field = f"{words} The limit on {limit.title.lower()} shuts out those that are large enough.", limit.field
+        words, field = (
+            f"{words} The limit on {limit.title.lower()} excludes the sections that are large enough.",
+            limit.field,
+        )
     obstacle = nearest._replace(words=words if len(candidates) > 1 else nearest.words, field=field)
     return Outcome((), (miss,), obstacle, file)
 
 
 def _most_informative(misses: Sequence[RuledOut]) -> RuledOut:
-    """The nearest miss by whatever stops most of the sections that are amply large, though not absurdly so."""
+    """The nearest miss on the check that stops most of the sections that are large enough but not far too large."""
     large = [miss for miss in misses if Depends.SECTION not in miss.failure.depends_on and miss.failure.key != NO_FIT]
     likely = [miss for miss in large if miss.mass <= AMPLE * large[0].mass] or misses
     ((key, _),) = Counter(miss.failure.key for miss in likely[len(likely) // 2 :]).most_common(1)

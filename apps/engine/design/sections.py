@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 
 from apps.engine.assembly.member import section_of
 from apps.engine.calcfile import Calc, Json, Plate, Rod
-from apps.engine.design.designfile import DesignFile, listed, specimen
+from apps.engine.design.designfile import DesignFile, listed, with_placeholders
 from apps.engine.design.stock import STOCK
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
@@ -27,13 +27,13 @@ class Catalogue(Protocol):
 
 
 class SectionOption(NamedTuple):
-    spelling: str | Json  # As a calc file gives it.
+    as_written: str | Json  # As a calc file gives it.
     section: Section  # In the calculation's units.
-    published: Section  # In its own, as a saved calculation keeps it.
+    published: Section  # In the catalogue's units, as a saved calculation keeps it.
 
     @property
     def named(self) -> dict[str, Section]:
-        return {self.spelling: self.published} if isinstance(self.spelling, str) else {}
+        return {self.as_written: self.published} if isinstance(self.as_written, str) else {}
 
 
 class PlateSize(NamedTuple):
@@ -46,19 +46,19 @@ class PlateSize(NamedTuple):
 def section_options(
     file: DesignFile, path: str, choices: Sequence[Any], catalogue: Catalogue, units: Units
 ) -> list[SectionOption]:
-    """Lightest first, and each once."""
+    """The sections to try, lightest first and without duplicates."""
     found = [option for choice in choices for option in _options(file, path, choice, catalogue, units)]
     distinct = {(option.section.name, option.section.area): option for option in found}
     return sorted(distinct.values(), key=lambda option: round(option.section.mass, 6))
 
 
 def covers(file: DesignFile, units: Units) -> list[PlateSize]:
-    """Thinnest first."""
+    """The cover plates to try, thinnest first."""
     plates = []
     minimum = file.limits.min_thickness or 0
     for choice in file.offered(COVER) or [{}]:
         if not isinstance(choice, dict):
-            specimen(file.document, {COVER: choice})
+            with_placeholders(file.document, {COVER: choice})
         given = {"shape": "plate", **({} if choice == {"choose": "plate"} else choice)}
         sizes = _sizes(file, COVER, given, ("width", "thickness"))
         stock = [size for size in STOCK[units.system].thicknesses if size >= minimum] or [minimum]
@@ -75,7 +75,7 @@ def _options(file: DesignFile, path: str, choice: Any, catalogue: Catalogue, uni
     elif isinstance(choice, dict) and choice.get("shape") in ("plate", "rod"):
         yield from _from_stock(file, path, choice, units)
     else:
-        calc = specimen(file.document, {path: choice})
+        calc = with_placeholders(file.document, {path: choice})
         given = attrgetter(path)(calc)
         named = catalogue.resolve(calc)
         section = section_of(given, named, units, path)
@@ -89,7 +89,7 @@ def _family(file: DesignFile, path: str, name: object, catalogue: Catalogue, uni
         yield from _from_stock(file, path, {"shape": shape}, units)
         return
     if not (sections := catalogue.family(name)):
-        known = "Families are such as ISA, ISMC, SHS, L, W, WT, HSS, plate and rod."
+        known = "Examples of families are ISA, ISMC, SHS, L, W, WT, HSS, plate and rod."
         raise InputError(f"{path}.choose", f"“{name[:100]}” is not a family that has sections. {known}")
     yield from (SectionOption(section.name, section.in_units(units.system), section) for section in sections)
 
@@ -119,7 +119,7 @@ def _sizes(file: DesignFile, path: str, given: Json, keys: Sequence[str]) -> dic
     sizes = {key: [] if given.get(key) is None else listed(given[key], f"{path}.{key}") for key in keys}
     whole = {**given, **dict.fromkeys(keys, 1)}
     for change in [{}, *({key: size} for key in keys for size in sizes[key])]:
-        specimen(file.document, {path: {**whole, **change}})
+        with_placeholders(file.document, {path: {**whole, **change}})
     return sizes
 
 

@@ -1,4 +1,4 @@
-"""What a shop keeps, and the steps that it measures in."""
+"""Stock sizes of plates, rods, pins and welds, and the steps to which dimensions are rounded."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ class Stock(NamedTuple):
     fillets: tuple[float, ...]
     usual_fillet: float  # Smaller ones are for parts too thin to take it.
     longest_weld: float
-    stitch_step: float
+    connector_step: float
 
     def up(self, size: float) -> float:
         return math.ceil(size / self.step - ROUNDING_SLACK) * self.step
@@ -49,7 +49,7 @@ STOCK: dict[UnitSystem, Stock] = {
         fillets=(3, 4, 5, 6, 8, 10, 12, 14, 16),
         usual_fillet=5,
         longest_weld=900,
-        stitch_step=50,
+        connector_step=50,
     ),
     "US": Stock(
         step=1 / 4,
@@ -62,6 +62,6 @@ STOCK: dict[UnitSystem, Stock] = {
         fillets=_inches(16, 2, 3, 4, 5, 6, 7, 8, 10),
         usual_fillet=3 / 16,
         longest_weld=36,
-        stitch_step=3,
+        connector_step=3,
     ),
 }

@@ -1,4 +1,4 @@
-"""One section under one brief. It turns choices into calc files, and has the engine's checks judge them."""
+"""A `Trial` is one section in one scheme. It turns choices into calc files and runs the engine's checks on them."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ class OutOfEffortError(Exception):
 
 
 class Effort:
-    """Counts the joints laid out in one search, so that no file keeps it going for long."""
+    """Counts the connections tried in one search, so that no design file can make it run for long."""
 
     def __init__(self) -> None:
         self.spent = 0
@@ -64,10 +64,10 @@ class Effort:
 
 class Trial:
     def __init__(self, scheme: Scheme, option: SectionOption, effort: Effort) -> None:
-        """Raises `InputError` if the section cannot be had in this steel, or cannot be slotted."""
+        """Raises `InputError` if the section is not available in this steel, or cannot be slotted."""
         self.scheme, self.option, self.effort = scheme, option, effort
         self.sizing, self.loading = scheme.standard.sizing, scheme.demands[0].loading
-        self.bare = bare_member(scheme.with_most_helpful_gusset, option.section, scheme.units, scheme.standard)
+        self.bare = bare_member(scheme.with_most_favourable_gusset, option.section, scheme.units, scheme.standard)
         self.rules = self.sizing.plates(self.bare)
         work = scheme.work()
         self.gross_area, yielding = check_yield(work, self.bare, self.rules, self.loading.demand)
@@ -75,15 +75,17 @@ class Trial:
         heaviest = max(scheme.demands, key=lambda demand: demand.larger_force)
         self.connection_demand = self.sizing.connection_demand(work, self.bare, heaviest.loading, yielding.symbol)
         self.connection_force = self.connection_demand.force.value if self.connection_demand.force else 0.0
-        self._stitch_spacings: dict[float, float] = {}
-        # What no joint can mend. An eyebar's area is less than its plate's, so this holds for it too.
+        self._connector_spacings: dict[float, float] = {}
+        # Failures that no connection can fix. An eyebar's area is less than its plate's, so this holds for it too.
         self.failures = self._failures_in(work) or self._slenderness() or self._other_plate() or self._given_gusset()
 
-    def sketch(self, joint: Json, plate: PlateSize, lug: SectionOption | None = None) -> Tie | Failure:
-        """The joint laid out on its member, before the gusset is cut to width."""
+    def draft(self, connection_json: Json, plate: PlateSize, lug: SectionOption | None = None) -> Tie | Failure:
+        """The connection assembled on its member, before the gusset is cut to width."""
         self.effort.spend()
         try:
-            return assemble(parse(self._document(joint, plate, lug)), self.scheme.standard, self._sections(lug))
+            return assemble(
+                parse(self._document(connection_json, plate, lug)), self.scheme.standard, self._sections(lug)
+            )
         except InputError as error:
             return refused(error)
 
@@ -97,17 +99,17 @@ class Trial:
             return refused(error)
 
     def attempt(
-        self, joint: Json, plate: PlateSize, sketch: Tie, margin: float, lug: SectionOption | None = None
+        self, connection_json: Json, plate: PlateSize, draft: Tie, margin: float, lug: SectionOption | None = None
     ) -> Design | list[Failure]:
-        """The ordinary check decides. `margin` is the plate that the gusset must have beyond its fasteners."""
+        """Run the full check. `margin` is the width that the gusset must have beyond its fasteners."""
         self.effort.spend()
-        scheme, document, sections = self.scheme, self._document(joint, plate, lug), self._sections(lug)
-        if sketch.gussets and not get(document, "connection.gusset.width"):
-            document = put(document, "connection.gusset.width", gusset_width.width_for(sketch, margin, scheme.stock))
+        scheme, document, sections = self.scheme, self._document(connection_json, plate, lug), self._sections(lug)
+        if draft.gussets and not get(document, "connection.gusset.width"):
+            document = put(document, "connection.gusset.width", gusset_width.width_for(draft, margin, scheme.stock))
         reports = []
         for demand in scheme.demands:
-            if demand.length and 2 * sketch.joint_length > demand.length:
-                return [_joints_overlap(sketch, demand.length)]
+            if demand.length and 2 * draft.joint_length > demand.length:
+                return [_connections_overlap(draft, demand.length)]
             try:
                 reports.append(check(parse(demand.on(document)), sections))
             except InputError as error:
@@ -121,16 +123,16 @@ class Trial:
             strength = self.sizing.rupture(work, tie, self.gross_area)
             check_rupture(work, tie, strength, self.loading.demand)
 
-        return self._judge(checks)
+        return self._run_checks(checks)
 
     def block_shear(self, tie: Tie) -> list[Failure]:
-        return self._judge(lambda work: check_block_shear(work, tie, self.rules, self.loading.demand))
+        return self._run_checks(lambda work: check_block_shear(work, tie, self.rules, self.loading.demand))
 
     def fasteners(self, tie: Tie) -> list[Failure]:
-        return self._judge(lambda work: self.sizing.fasteners(work, tie, self.loading, self.connection_demand))
+        return self._run_checks(lambda work: self.sizing.fasteners(work, tie, self.loading, self.connection_demand))
 
     def weld_utilisation(self, tie: Tie) -> float:
-        """Over the greatest allowed."""
+        """The welds' utilisation, divided by the maximum allowed."""
         work = self.scheme.work()
         with suppress(InputError):
             self.sizing.fasteners(work, tie, self.loading, self.connection_demand)
@@ -138,10 +140,10 @@ class Trial:
         return math.inf if utilisation is None else utilisation / self.scheme.limits.max_utilisation
 
     def details(self, tie: Tie) -> list[Failure]:
-        return self._judge(lambda work: self.sizing.details(work, tie, self.loading))
+        return self._run_checks(lambda work: self.sizing.details(work, tie, self.loading))
 
     def gusset_yield(self, tie: Tie, plate: PlateSize) -> list[Failure]:
-        """Of a gusset this thick under the joint as sketched. Two unlike gussets are left to the ordinary check."""
+        """A quick check of the gusset in yielding. Two unlike gussets are left to the full check."""
         if len(tie.gussets) != 1 or not (spread := tie.gussets[0].whitmore):
             return []
         return self._whitmore_yield(tie.gussets[0].count * (spread.high - spread.low), plate)
@@ -154,7 +156,7 @@ class Trial:
         if self.connection_force <= allowed * (1 + 1e-6):
             return []
         unit = self.scheme.units.force
-        words = f"{show(allowed)} {unit} allowed against {show(self.connection_force)} {unit} needed."
+        words = f"the usable strength is {show(allowed)} {unit} and the force is {show(self.connection_force)} {unit}."
         return [
             Failure(
                 "gusset.yield",
@@ -167,51 +169,51 @@ class Trial:
         ]
 
     def _given_gusset(self) -> list[Failure]:
-        """No Whitmore section is wider than the gusset."""
+        """Check a gusset of given width in yielding over that whole width, which no Whitmore section exceeds."""
         gusset, connected = self.scheme.calc.connection.gusset, self.scheme.calc.connection.connected
         if not gusset or not gusset.width:
             return []
         width = gusset.width * (2 if connected in ("flanges", "both_legs") else 1)
-        faults = [self._whitmore_yield(width, plate) for plate in self.scheme.plates]
-        return [faults[-1][0]._replace(field="connection.gusset.width")] if all(faults) else []
+        failures = [self._whitmore_yield(width, plate) for plate in self.scheme.plates]
+        return [failures[-1][0]._replace(field="connection.gusset.width")] if all(failures) else []
 
     def _sections(self, lug: SectionOption | None) -> dict[str, Section]:
         return {**self.option.named, **(lug.named if lug else {})}
 
     @cached_property
     def _member(self) -> Json:
-        """The file with all that is the same for every joint."""
+        """The part of the calc file that is the same for every connection."""
         scheme = self.scheme
-        document = put(scheme.demands[0].on(scheme.file.document), "member.section", self.option.spelling)
+        document = put(scheme.demands[0].on(scheme.file.document), "member.section", self.option.as_written)
         if scheme.calc.connection.splice and not scheme.offered("splice.other"):
-            document = put(document, "connection.splice.other", self.option.spelling)
+            document = put(document, "connection.splice.other", self.option.as_written)
         if not scheme.offered("gusset.width") and (
             width := gusset_width.width_between_flanges(self.bare, scheme.stock)
         ):
             document = put(document, "connection.gusset.width", width)
         return document
 
-    def _document(self, joint: Json, plate: PlateSize, lug: SectionOption | None) -> Json:
-        connection = merged(self._member["connection"], joint)
+    def _document(self, connection_json: Json, plate: PlateSize, lug: SectionOption | None) -> Json:
+        connection = merged(self._member["connection"], connection_json)
         if "gusset" in connection:
             connection = put(connection, "gusset.thickness", plate.thickness)
         elif plate.thickness:
             cover = {"shape": "plate", "width": plate.width, "thickness": plate.thickness}
             connection = put(connection, "splice.cover", cover)
         if lug:
-            connection = put(connection, "lug.section", lug.spelling)
+            connection = put(connection, "lug.section", lug.as_written)
         document = {**self._member, "connection": connection}
         if self.scheme.components > 1 and not self.scheme.calc.member.stitch_spacing:
-            return put(document, "member.stitch_spacing", self._stitch_spacing(plate))
+            return put(document, "member.stitch_spacing", self._connector_spacing(plate))
         return document
 
-    def _stitch_spacing(self, plate: PlateSize) -> float:
+    def _connector_spacing(self, plate: PlateSize) -> float:
         """The widest round spacing that suits every member, with this gusset between the pair."""
-        if plate.thickness not in self._stitch_spacings:
+        if plate.thickness not in self._connector_spacings:
             limit = min(work.requirements["stitch_spacing"] for work in self._slenderness_checks(plate))
-            step = self.scheme.stock.stitch_step
-            self._stitch_spacings[plate.thickness] = limit // step * step or limit
-        return self._stitch_spacings[plate.thickness]
+            step = self.scheme.stock.connector_step
+            self._connector_spacings[plate.thickness] = limit // step * step or limit
+        return self._connector_spacings[plate.thickness]
 
     def _slenderness_checks(self, plate: PlateSize) -> Iterator[Working]:
         tie = replace(self.bare, gap=plate.thickness + 2 * self.bare.packing) if self.bare.gap else self.bare
@@ -242,7 +244,7 @@ class Trial:
         record_plate_check(work, self.bare, ply, "yield", strength, self.loading.demand)
         return self._failures_in(work)
 
-    def _judge(self, checks: Callable[[Working], None]) -> list[Failure]:
+    def _run_checks(self, checks: Callable[[Working], None]) -> list[Failure]:
         work = self.scheme.work()
         try:
             checks(work)
@@ -254,8 +256,10 @@ class Trial:
         return failures_in(work.checks.values(), self.scheme.limits.max_utilisation)
 
 
-def _joints_overlap(tie: Tie, length: float) -> Failure:
-    words = f"two joints of {show(tie.joint_length)} {tie.units.length} do not fit on a member {show(length)} long."
+def _connections_overlap(tie: Tie, length: float) -> Failure:
+    words = (
+        f"two connections of {show(tie.joint_length)} {tie.units.length} do not fit on a member {show(length)} long."
+    )
     depends_on = Depends.PLATE if tie.welds else Depends.NOTHING  # A thicker plate may allow shorter welds.
     return Failure(
         "detailing.length", "Member length", words, 2 * tie.joint_length / length, "member.length", depends_on

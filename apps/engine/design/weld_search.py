@@ -1,4 +1,4 @@
-"""The best welded joint for one section: an ordinary fillet, as short as it can be, on the thinnest plate."""
+"""The search for the best welded connection for one section: a usual weld size, short welds and a thin plate."""
 
 from __future__ import annotations
 
@@ -19,21 +19,21 @@ from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Number
 from apps.engine.working.numbers import show
 
-LONGEST = 100  # Fillet sizes. Neither standard reduces a weld up to this length.
-LONGEST_IF_LIMITED = 300  # Both give a weld its greatest strength about here.
-HANDY = 40  # A weld longer than this many sizes is a reason for a larger fillet.
+MAX_LENGTH = 100  # In weld sizes. Neither standard reduces a weld up to this length.
+MAX_LENGTH_IF_LIMITED = 300  # In both standards, a weld's strength peaks at about this length.
+PRACTICAL_LENGTH = 40  # A weld longer than this many sizes is a reason for a larger fillet.
 
 Sides = tuple[float, float]
 
 
 class WeldOption(NamedTuple):
-    """Welds with everything settled but their length, which goes up by rungs."""
+    """A welded connection with everything chosen except its length. `lengths` lists those to try, shortest first."""
 
     size: float
     end: bool
     lengths: Sequence[Sides]
 
-    def joint(self, index: int) -> Json:
+    def connection_json(self, index: int) -> Json:
         return {"welds": {"size": self.size, "sides": list(self.lengths[index]), "end": self.end}}
 
 
@@ -45,49 +45,53 @@ class WeldSearch:
 
     def run(self) -> Design | None:
         for end in self.ends():
-            runs = list(self.runs(end))
-            plates = self._plates_passing_rupture(runs)
-            for run, length in self._in_order(runs, plates):
-                if design := self._best(run, length, plates):
+            weld_options = list(self.weld_options(end))
+            plates = self._plates_passing_rupture(weld_options)
+            for option, length in self._in_order(weld_options, plates):
+                if design := self._best(option, length, plates):
                     return design
         return None
 
     def ends(self) -> list[bool]:
         return self.scheme.offered("welds.end") or ([False] if self.trial.bare.slot else [True, False])
 
-    def runs(self, end: bool) -> Iterator[WeldOption]:
+    def weld_options(self, end: bool) -> Iterator[WeldOption]:
         scheme, room = self.scheme, self.scheme.file.max_length
         section, face = self.trial.bare.section, self.trial.bare.member.face
         thickest = max(face.thickness, section.nominal_thickness, scheme.stock.fillets[0]) + ROUNDING_SLACK
         fixed = sorted((tuple(sides) for sides in scheme.offered("welds.sides")), key=sum)
         for size in sorted(set(scheme.offered("welds.size"))) or [s for s in scheme.stock.fillets if s <= thickest]:
-            longest = min(room, LONGEST_IF_LIMITED * size) if room else min(LONGEST * size, scheme.stock.longest_weld)
+            longest = (
+                min(room, MAX_LENGTH_IF_LIMITED * size) if room else min(MAX_LENGTH * size, scheme.stock.longest_weld)
+            )
             limit = (room or math.inf) if fixed else longest
             if lengths := [sides for sides in fixed or self._side_lengths(end) if max(sides) <= limit + ROUNDING_SLACK]:
                 yield WeldOption(size, end, lengths)
             else:
                 words = f"the welds do not fit in {show(limit)} {scheme.units.length}."
-                self.failures.append(Failure(NO_ROOM_FOR_WELDS, "Joint length", words, field="connection.max_length"))
+                self.failures.append(
+                    Failure(NO_ROOM_FOR_WELDS, "Connection length", words, field="connection.max_length")
+                )
 
-    def plate_for(self, run: WeldOption, plate: PlateSize) -> PlateSize:
-        """A cover is narrower than the plates, by a ledge for the fillet on each side."""
+    def plate_for(self, option: WeldOption, plate: PlateSize) -> PlateSize:
+        """A cover is narrower than the plates, to leave room for the weld on each side."""
         stock = self.scheme.stock
-        width = stock.down(narrowest_plate(self.trial) - 2 * stock.up(run.size + stock.step / 2))
+        width = stock.down(narrowest_plate(self.trial) - 2 * stock.up(option.size + stock.step / 2))
         return plate._replace(width=plate.width or max(width, stock.step))
 
     def attempt(
-        self, run: WeldOption, index: int, plate: PlateSize, sketch: Tie | None = None
+        self, option: WeldOption, index: int, plate: PlateSize, draft: Tie | None = None
     ) -> Design | list[Failure]:
-        plate = self.plate_for(run, plate)
-        tie = sketch or self.trial.sketch(run.joint(index), plate)
+        plate = self.plate_for(option, plate)
+        tie = draft or self.trial.draft(option.connection_json(index), plate)
         if isinstance(tie, Failure):
             return [tie]
-        return self.trial.attempt(run.joint(index), plate, tie, margin=2 * run.size)
+        return self.trial.attempt(option.connection_json(index), plate, tie, margin=2 * option.size)
 
     def _side_lengths(self, end: bool) -> list[Sides]:
         if end not in self._lengths_by_end:
             bare, stock = self.trial.bare, self.scheme.stock
-            most = min(self.scheme.file.max_length or stock.longest_weld, LONGEST_IF_LIMITED * stock.fillets[-1])
+            most = min(self.scheme.file.max_length or stock.longest_weld, MAX_LENGTH_IF_LIMITED * stock.fillets[-1])
             steps = range(1, int(most / stock.step + ROUNDING_SLACK) + 1)
             if bare.section.shape != "angle":
                 self._lengths_by_end[end] = [(index * stock.step, index * stock.step) for index in steps]
@@ -102,63 +106,76 @@ class WeldSearch:
             self._lengths_by_end[end] = [(total - toe, toe) for total, toe in toes if 0 < toe < total]
         return self._lengths_by_end[end]
 
-    def _plates_passing_rupture(self, runs: Sequence[WeldOption]) -> Sequence[PlateSize]:
-        """Rupture is at its strongest with the longest welds. It depends on the plate only where that sets a slot."""
+    def _plates_passing_rupture(self, weld_options: Sequence[WeldOption]) -> Sequence[PlateSize]:
+        """The plates with which the member passes in rupture with the longest welds.
+
+        Only a slot depends on the plate.
+        """
         plates = self.scheme.plates
-        if not runs or self.scheme.calc.connection.splice:
+        if not weld_options or self.scheme.calc.connection.splice:
             return plates
-        longest = max(runs, key=lambda run: sum(run.lengths[-1]))
+        longest = max(weld_options, key=lambda option: sum(option.lengths[-1]))
         for place, plate in enumerate(plates if self.trial.bare.slot else plates[:1]):
-            tie = self.trial.sketch(longest.joint(-1), plate)
+            tie = self.trial.draft(longest.connection_json(-1), plate)
             if not (failures := [tie] if isinstance(tie, Failure) else self.trial.rupture(tie)):
                 return plates[place:]
-            self.failures += [self._limited(failure, longest) for failure in failures]
+            self.failures += [self._with_length_limit(failure, longest) for failure in failures]
         return []
 
-    def _in_order(self, runs: Sequence[WeldOption], plates: Sequence[PlateSize]) -> Iterator[tuple[WeldOption, int]]:
-        """The smallest usual fillet whose weld is handy, then the largest first. Each with its likely rung."""
-        unhandy = []
-        for run in runs if plates else ():
-            index = self._estimate(run)
-            if run.size >= self.scheme.stock.usual_fillet and max(run.lengths[index]) <= HANDY * run.size:
-                yield run, index
+    def _in_order(
+        self, weld_options: Sequence[WeldOption], plates: Sequence[PlateSize]
+    ) -> Iterator[tuple[WeldOption, int]]:
+        """Each option with the index of its likely length.
+
+        Usual sizes of a practical length come first, smallest first, and then the others, largest first.
+        """
+        impractical = []
+        for option in weld_options if plates else ():
+            index = self._estimate(option)
+            if (
+                option.size >= self.scheme.stock.usual_fillet
+                and max(option.lengths[index]) <= PRACTICAL_LENGTH * option.size
+            ):
+                yield option, index
             else:
-                unhandy.append((run, index))
-        yield from reversed(unhandy)
+                impractical.append((option, index))
+        yield from reversed(impractical)
 
-    def _estimate(self, run: WeldOption) -> int:
-        """Only the order of trying hangs on this."""
-        middle = min(len(run.lengths) - 1, int(HANDY * run.size / self.scheme.stock.step))
-        tie = self.trial.sketch(run.joint(middle), self.plate_for(run, self.scheme.plates[0]))
+    def _estimate(self, option: WeldOption) -> int:
+        """The index of the likely length. It affects only the order in which lengths are tried."""
+        middle = min(len(option.lengths) - 1, int(PRACTICAL_LENGTH * option.size / self.scheme.stock.step))
+        tie = self.trial.draft(option.connection_json(middle), self.plate_for(option, self.scheme.plates[0]))
         if isinstance(tie, Failure) or not tie.welds:
-            return len(run.lengths) - 1
-        across = tie.welds.width if run.end else 0.0
-        needed = (sum(run.lengths[middle]) + across) * self.trial.weld_utilisation(tie) - across
-        return next((index for index, sides in enumerate(run.lengths) if sum(sides) >= needed), len(run.lengths) - 1)
+            return len(option.lengths) - 1
+        across = tie.welds.width if option.end else 0.0
+        needed = (sum(option.lengths[middle]) + across) * self.trial.weld_utilisation(tie) - across
+        return next(
+            (index for index, sides in enumerate(option.lengths) if sum(sides) >= needed), len(option.lengths) - 1
+        )
 
-    def _best(self, run: WeldOption, likely: int, plates: Sequence[PlateSize]) -> Design | None:
+    def _best(self, option: WeldOption, likely: int, plates: Sequence[PlateSize]) -> Design | None:
         """Tries first the plates that need no more weld than the force does."""
-        sketch = self.trial.sketch(run.joint(likely), self.plate_for(run, plates[0]))
-        thin = [] if isinstance(sketch, Failure) else [it for it in plates if self.trial.gusset_yield(sketch, it)]
+        draft = self.trial.draft(option.connection_json(likely), self.plate_for(option, plates[0]))
+        thin = [] if isinstance(draft, Failure) else [it for it in plates if self.trial.gusset_yield(draft, it)]
         for plate in [*(it for it in plates if it not in thin), *reversed(thin)]:
-            outcome = self._shortest(run, plate, likely)
+            outcome = self._shortest(option, plate, likely)
             if not isinstance(outcome, Failure):
                 index, design = outcome
                 for thinner in reversed(plates[: plates.index(plate)]):
-                    if not isinstance(better := self.attempt(run, index, thinner), Design):
+                    if not isinstance(better := self.attempt(option, index, thinner), Design):
                         break
                     design = better
                 return design
-            self.failures.append(self._limited(outcome, run))
-            if not self._by_plate(outcome):
+            self.failures.append(self._with_length_limit(outcome, option))
+            if not self._plate_may_help(outcome):
                 break
         return None
 
-    def _shortest(self, run: WeldOption, plate: PlateSize, likely: int) -> tuple[int, Design] | Failure:
-        top = len(run.lengths) - 1
+    def _shortest(self, option: WeldOption, plate: PlateSize, likely: int) -> tuple[int, Design] | Failure:
+        top = len(option.lengths) - 1
 
-        def sieve(index: int, details_first: bool = False) -> Tie | list[Failure]:
-            trial, tie = self.trial, self.trial.sketch(run.joint(index), self.plate_for(run, plate))
+        def quick_check(index: int, details_first: bool = False) -> Tie | list[Failure]:
+            trial, tie = self.trial, self.trial.draft(option.connection_json(index), self.plate_for(option, plate))
             if isinstance(tie, Failure):
                 return [tie]
             checks = (trial.rupture, trial.fasteners, trial.details)[:: -1 if details_first else 1]
@@ -167,35 +184,40 @@ class WeldSearch:
 
         if self.scheme.offered("welds.sides"):  # Fixed choices need not grow on both sides together.
             for index in range(top + 1):
-                if isinstance(outcome := self.attempt(run, index, plate), Design):
+                if isinstance(outcome := self.attempt(option, index, plate), Design):
                     return index, outcome
-                fault = outcome[0]
-            return fault
-        if isinstance(at_top := sieve(top, details_first=True), list):
-            return next((failure for failure in at_top if not _by_length(failure)), at_top[0])
-        below = likely and not isinstance(sieve(likely - 1), list)
-        sifted = smallest_passing(0 if below else likely, top, sieve, _by_length)
-        if isinstance(sifted, Failure):
-            return sifted
-        first, tie = sifted
+                first_failure = outcome[0]
+            return first_failure
+        if isinstance(at_top := quick_check(top, details_first=True), list):
+            return next((failure for failure in at_top if not _length_may_help(failure)), at_top[0])
+        below = likely and not isinstance(quick_check(likely - 1), list)
+        shortest = smallest_passing(0 if below else likely, top, quick_check, _length_may_help)
+        if isinstance(shortest, Failure):
+            return shortest
+        first, tie = shortest
         return smallest_passing(
-            first, top, lambda index: self.attempt(run, index, plate, tie if index == first else None), _by_length
+            first,
+            top,
+            lambda index: self.attempt(option, index, plate, tie if index == first else None),
+            _length_may_help,
         )
 
-    def _by_plate(self, failure: Failure) -> bool:
+    def _plate_may_help(self, failure: Failure) -> bool:
         """Whether another gusset or cover plate might make the check pass."""
-        if self.scheme.calc.connection.splice:  # A cover's width sets where the welds run, and so affects every check.
+        if (
+            self.scheme.calc.connection.splice
+        ):  # A cover's width sets where the welds option, and so affects every check.
             return True
         return failure.key == REFUSED or bool(failure.depends_on & (Depends.PLATE | Depends.THINNER_PLATE))
 
-    def _limited(self, failure: Failure, run: WeldOption) -> Failure:
-        if not _by_length(failure) or failure.key == REFUSED or self.scheme.offered("welds.sides"):
+    def _with_length_limit(self, failure: Failure, option: WeldOption) -> Failure:
+        if not _length_may_help(failure) or failure.key == REFUSED or self.scheme.offered("welds.sides"):
             return failure
-        length = f"{show(max(run.lengths[-1]))} {self.scheme.units.length}"
+        length = f"{show(max(option.lengths[-1]))} {self.scheme.units.length}"
         field = failure.field or ("connection.max_length" if self.scheme.file.max_length else "")
         return failure._replace(words=f"{failure.words.removesuffix('.')}, even with welds of {length}.", field=field)
 
 
-def _by_length(failure: Failure) -> bool:
+def _length_may_help(failure: Failure) -> bool:
     """Whether longer welds might make the check pass."""
     return Depends.LENGTH in failure.depends_on

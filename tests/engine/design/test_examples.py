@@ -119,11 +119,11 @@ def test_a_table_of_holes_stays_as_it_is():
         ({"load.tension": 9000}, "member.section", "Yielding"),
         ({"member.length": 20000}, "member.length", "Slenderness"),
         ({"member.length": 20000, "limits.max_depth": 100}, "member.length", "Slenderness"),
-        ({"limits.max_depth": 50}, "limits.max_depth", "shuts out"),
+        ({"limits.max_depth": 50}, "limits.max_depth", "excludes the sections"),
         ({"limits.min_thickness": 30}, "limits.min_thickness", "Thickness"),
         ({"connection.max_length": 90} | M20, "connection.max_length", "the limit is 90 mm"),
         ({"load.tension": 1500} | M20, "limits.max_per_line", "the limit is 12"),
-        ({"connection.bolts": {"diameter": 20, "pitch": 40}}, "connection.bolts.pitch", "40 mm against a limit of 50"),
+        ({"connection.bolts": {"diameter": 20, "pitch": 40}}, "connection.bolts.pitch", "is less than the limit of 50"),
         ({"connection.gusset": {"thickness": 6, "width": 80}}, "connection.gusset.width", "Gusset"),
         (
             {"connection.welds": {"size": 3}, "connection.gusset.thickness": 25, "limits.min_thickness": 6},

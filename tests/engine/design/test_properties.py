@@ -44,7 +44,7 @@ def test_an_unpruned_search_finds_nothing_lighter(shape, joint):
 def _among_its_neighbours(problem):
     """The lightest design's section and the three next lighter, so that trying every joint on each is quick."""
     found = solve(problem, wanted=1).designs
-    near = [each.option.spelling for each in candidates(problem) if found and each.mass <= found[0].mass]
+    near = [each.option.as_written for each in candidates(problem) if found and each.mass <= found[0].mass]
     return changed(problem, {"member.section": near[-4:]}) if near else problem
 
 

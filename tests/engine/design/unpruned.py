@@ -3,7 +3,7 @@
 from itertools import product
 
 from apps.engine.design import pin_search
-from apps.engine.design.bolt_layouts import counts_on_offer, counts_within, narrowest_plate
+from apps.engine.design.bolt_layouts import allowed_counts, counts_within, narrowest_plate
 from apps.engine.design.bolt_search import Choice
 from apps.engine.design.candidates import bolt_searches
 from apps.engine.design.failures import Failure
@@ -27,11 +27,11 @@ def passing_designs(candidate):
             trial = Trial(scheme, candidate.option, Endless())
         except InputError:
             continue
-        hopeless = OF_THE_SECTION | ({"member.slenderness"} if scheme.components == 1 else set())
+        at_longest = OF_THE_SECTION | ({"member.slenderness"} if scheme.components == 1 else set())
         for outcome in _outcomes(trial):
             if isinstance(outcome, Design):
                 yield outcome
-            elif hopeless & {failure.key for failure in outcome}:
+            elif at_longest & {failure.key for failure in outcome}:
                 break
 
 
@@ -42,8 +42,8 @@ def _outcomes(trial):
             yield from _bolted(trial, search)
     elif connection.welds:
         search = WeldSearch(trial)
-        for run, plate in product([run for end in search.ends() for run in search.runs(end)], plates):
-            yield from (search.attempt(run, index, plate) for index in range(len(run.lengths)))
+        for option, plate in product([option for end in search.ends() for option in search.weld_options(end)], plates):
+            yield from (search.attempt(option, index, plate) for index in range(len(option.lengths)))
     elif connection.pin:
         ends = pin_search.ends_for(trial)
         for diameter, steps in product(pin_search.pins_for(trial), [*ends[::5], ends[-1]]):
@@ -57,10 +57,10 @@ def _bolted(trial, search):
         for per_line, (number, plate) in product(layout.counts, enumerate(trial.scheme.plates)):
             plate = plate._replace(width=plate.width or narrowest_plate(trial))
             for choice in _with_lugs(trial, search, layout, Choice(index, per_line, number)):
-                joint, lug = search.joint(choice), search.lug(choice)
-                sketch = trial.sketch(joint, plate, lug)
-                refused = isinstance(sketch, Failure)
-                yield [sketch] if refused else trial.attempt(joint, plate, sketch, layout.bolt.cut_edge, lug)
+                connection_json, lug = search.connection_json(choice), search.lug(choice)
+                draft = trial.draft(connection_json, plate, lug)
+                refused = isinstance(draft, Failure)
+                yield [draft] if refused else trial.attempt(connection_json, plate, draft, layout.bolt.cut_edge, lug)
 
 
 def _with_lugs(trial, search, layout, choice):
@@ -68,5 +68,5 @@ def _with_lugs(trial, search, layout, choice):
         return [choice]
     lugs = range(min(len(search.lugs_for(choice)), 2 if search.named else 1))
     to_gusset = counts_within(trial, "lug.gusset_bolts", layout.spacing, 0, 400)
-    to_member = [count for count in counts_on_offer(trial, "lug.member_bolts") if count > choice.per_line]
+    to_member = [count for count in allowed_counts(trial, "lug.member_bolts") if count > choice.per_line]
     return [choice._replace(lug=lug, to_gusset=g, to_member=m) for lug, g, m in product(lugs, to_gusset, to_member)]
