@@ -181,7 +181,8 @@ class Bolts(Record):
 
 
 class Welds(Record):
-    size: Size
+    size: Size | None = None  # The leg. Give this or the throat.
+    throat: Size | None = None
     sides: Annotated[list[SizeOrZero], Field(min_length=2, max_length=2)]
     end: bool = False
     electrode: Electrode | None = None
@@ -199,6 +200,7 @@ class Pin(Record):
     hole_diameter: Size
     a: Size | None = None  # An eyebar's follows from its head.
     eyebar: Eyebar | None = None
+    steel: SteelChoice | None = None
 
 
 class Gusset(Record):
@@ -253,6 +255,16 @@ class Options(Record):
     exempt_from_minimum_force: bool = False
     minimum_force: Literal["provided_member", "required_member"] = "provided_member"
     pretensioned: bool = False
+    weld_method: Literal["simplified", "directional"] = "simplified"
+
+
+PartialFactor = Annotated[float, Field(ge=1, le=1.5)]
+
+
+class PartialFactors(Record):
+    m0: PartialFactor | None = None
+    m1: PartialFactor | None = None
+    m2: PartialFactor | None = None
 
 
 class Calc(Record):
@@ -261,6 +273,8 @@ class Calc(Record):
     notes: Annotated[str, Field(max_length=LONGEST_NOTES)] = ""
     standard: Name
     method: Method | None = None
+    annex: Name | None = None
+    partial_factors: PartialFactors = PartialFactors()
     units: UnitSystem | None = None
     member: Member
     load: Load = Load()

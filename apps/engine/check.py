@@ -26,16 +26,17 @@ def check(calc: Calc, sections: Mapping[str, Section] = MappingProxyType({})) ->
     actions = standard.check(work, tie)
     add_warnings(work, tie)
     state_scope(work, tie)
+    notation = standard.notation
     return Report(
         tie=tie,
         basis=standard.basis(calc),
         demand=actions.tension,
         compression=actions.compression,
         needs_compression_check=actions.needs_compression_check,
-        parts=work.parts(),
-        checks=MappingProxyType(work.checks),
-        assumptions=tuple(work.assumptions),
-        not_checked=tuple(work.not_checked),
+        parts=notation.parts(work.parts()),
+        checks=MappingProxyType(notation.checks(work.checks)),
+        assumptions=tuple(map(notation.words, work.assumptions)),
+        not_checked=tuple(map(notation.words, work.not_checked)),
         requirements=MappingProxyType(work.requirements),
         verdict_notes=tuple(work.verdict_notes),
     )

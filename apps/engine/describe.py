@@ -27,7 +27,6 @@ GAUGE_ORIGINS = {
     "both_legs": "the heel (negative on the short leg)",
     "stem": "the outer face of the flange",
 }
-CONNECTOR_SPACING = {"IS 800:2007": "Tack spacing"}  # For a standard that has its own term.
 TYPED_FIGURES = 6
 Rows = list[tuple[str, str | None]]
 
@@ -45,7 +44,7 @@ def joint_name(tie: Tie) -> str:
         plural = "s" if tie.bolt_count > 1 else ""
         words = [f"{tie.bolt_count} {_bolt(tie, tie.bolts)} {'slip-resistant ' if _slip(tie) else ''}bolt{plural}"]
     elif tie.welds:
-        words = [f"{_size(tie, tie.welds.size)} fillet welds"]
+        words = [f"{_fillet(tie, tie.welds)} fillet welds"]
     else:
         return "Threaded end"
     if connected := _connected(tie):
@@ -126,7 +125,7 @@ def _slip(tie: Tie) -> bool:
 def _bolt(tie: Tie, bolts: BoltGroup) -> str:
     metric = tie.table_units.system == "SI"
     size = f"M{SI.length_from(tie.units.system, bolts.diameter):.0f}" if metric else f"× {_size(tie, bolts.diameter)}"
-    return f"{size} {'grade ' if bolts.grade.family == 'IS 800' else ''}{bolts.grade.name}"
+    return f"{size} {'grade ' if bolts.grade.is_property_class else ''}{bolts.grade.name}"
 
 
 def _connected(tie: Tie) -> str:
@@ -165,7 +164,7 @@ def _member(tie: Tie) -> Rows:
         ("Steel", _steel(tie, tie.steel)),
         ("Length", _member_length(tie, given.length) if given.length else "not given"),
         (
-            CONNECTOR_SPACING.get(tie.calc.standard, "Connector spacing"),
+            tie.notation.connector_spacing,
             _length(tie, given.stitch_spacing),
         ),
         ("Connection", _connected(tie)),
@@ -202,13 +201,13 @@ def _bolts(tie: Tie, bolts: BoltGroup) -> Rows:
     threads = {0: "threads excluded", bolts.planes: "threads included"}.get(
         bolts.threaded_planes, "threads included in one plane"
     )
-    level = f", no slip at {given.slip.at} load" if given.slip and bolts.grade.family == "IS 800" else ""
+    level = f", no slip at {given.slip.at} load" if given.slip and bolts.grade.is_property_class else ""
     rows: Rows = [
         ("Bolts", f"{bolts.count} {_bolt(tie, bolts)}{each}"),
         ("Shear", f"{shear}, {threads}"),
         ("Holes", f"{_hole(tie, bolts.hole)}, {kind}, {'punched' if given.punched else 'drilled'}"),
         (
-            "Slip factor" if bolts.grade.family == "IS 800" else "Slip coefficient",
+            "Slip factor" if bolts.grade.is_property_class else "Slip coefficient",
             f"μ = {show(given.slip.mu)}{level}" if given.slip else None,
         ),
         ("Packing", _length(tie, tie.packing)),
@@ -227,13 +226,25 @@ def _count(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
+def _fillet(tie: Tie, welds: WeldGroup) -> str:
+    """The throat, if the weld was given by it. Under a standard that has both, the words say which."""
+    if welds.throat is None:
+        return _size(tie, welds.size)
+    return f"{_size(tie, welds.throat)} throat" if is_given_by_throat(tie) else f"{_size(tie, welds.size)} leg"
+
+
+def is_given_by_throat(tie: Tie) -> bool:
+    return bool(tie.calc.connection.welds and tie.calc.connection.welds.throat)
+
+
 def _welds(tie: Tie, welds: WeldGroup) -> Rows:
+    leg = f" (leg {show(welds.size, 3)} {tie.units.length})" if is_given_by_throat(tie) else ""
     first, second = (_number(tie, side) for side in welds.sides)
     sides = f"heel {first}, toe {second}" if tie.section.shape == "angle" else f"{first} and {second}"
     electrode = tie.calc.connection.welds and tie.calc.connection.welds.electrode
     named = f"{electrode}: " if isinstance(electrode, str) else ""
     return [
-        ("Fillet size", f"{_size(tie, welds.size)}, {'site' if welds.site else 'shop'} welded"),
+        ("Fillet size", f"{_fillet(tie, welds)}{leg}, {'site' if welds.site else 'shop'} welded"),
         ("Side welds", f"{sides} {tie.units.length}, effective length" if any(welds.sides) else "none"),
         ("End weld", _length(tie, welds.width) if welds.end else "none"),
         ("Sets of welds", str(welds.sets) if welds.sets > 1 else None),
@@ -252,6 +263,7 @@ def _pin(tie: Tie) -> Rows:
         return []
     rows: Rows = [
         ("Pin", _size(tie, pin.diameter)),
+        ("Pin steel", _steel(tie, tie.pin_steel) if tie.pin_steel else None),
         ("Hole", _size(tie, pin.hole_diameter)),
         ("Hole to end", _length(tie, pin.a)),
     ]

@@ -53,9 +53,13 @@ class BoltGrade:
 
     name: str
     specification: str
-    family: str  # "IS 800" or "AISC"
     group: str  # The row of the standard's table that applies.
     pretensionable: bool
+
+    @property
+    def is_property_class(self) -> bool:
+        """Such as 8.8, as opposed to an American grade."""
+        return self.name[0].isdigit()
 
 
 class Steel(NamedTuple):
@@ -157,23 +161,23 @@ STEEL_GRADES = {
 BOLT_GRADES = {
     grade.name: grade
     for grade in (
-        BoltGrade("4.6", "IS 1367, EN ISO 898-1", "IS 800", "4.6", False),
-        BoltGrade("4.8", "IS 1367", "IS 800", "4.8", False),
-        BoltGrade("5.6", "IS 1367, EN ISO 898-1", "IS 800", "5.6", False),
-        BoltGrade("5.8", "IS 1367", "IS 800", "5.8", False),
-        BoltGrade("6.8", "IS 1367", "IS 800", "6.8", False),
-        BoltGrade("8.8", "IS 1367, EN ISO 898-1", "IS 800", "8.8", True),
-        BoltGrade("8.8S", "IS 3757", "IS 800", "8.8", True),
-        BoltGrade("10.9", "IS 1367, EN ISO 898-1", "IS 800", "10.9", True),
-        BoltGrade("10.9S", "IS 3757", "IS 800", "10.9", True),
-        BoltGrade("A307", "ASTM A307", "AISC", "A307", False),
-        BoltGrade("A325", "ASTM F3125", "AISC", "120", True),
-        BoltGrade("F1852", "ASTM F3125", "AISC", "120", True),
-        BoltGrade("F3148", "ASTM F3148", "AISC", "144", True),
-        BoltGrade("A490", "ASTM F3125", "AISC", "150", True),
-        BoltGrade("F2280", "ASTM F3125", "AISC", "150", True),
-        BoltGrade("F3043", "ASTM F3043", "AISC", "200", True),
-        BoltGrade("F3111", "ASTM F3111", "AISC", "200", True),
+        BoltGrade("4.6", "IS 1367, EN ISO 898-1", "4.6", False),
+        BoltGrade("4.8", "IS 1367", "4.8", False),
+        BoltGrade("5.6", "IS 1367, EN ISO 898-1", "5.6", False),
+        BoltGrade("5.8", "IS 1367", "5.8", False),
+        BoltGrade("6.8", "IS 1367", "6.8", False),
+        BoltGrade("8.8", "IS 1367, EN ISO 898-1", "8.8", True),
+        BoltGrade("8.8S", "IS 3757", "8.8", True),
+        BoltGrade("10.9", "IS 1367, EN ISO 898-1", "10.9", True),
+        BoltGrade("10.9S", "IS 3757", "10.9", True),
+        BoltGrade("A307", "ASTM A307", "A307", False),
+        BoltGrade("A325", "ASTM F3125", "120", True),
+        BoltGrade("F1852", "ASTM F3125", "120", True),
+        BoltGrade("F3148", "ASTM F3148", "144", True),
+        BoltGrade("A490", "ASTM F3125", "150", True),
+        BoltGrade("F2280", "ASTM F3125", "150", True),
+        BoltGrade("F3043", "ASTM F3043", "200", True),
+        BoltGrade("F3111", "ASTM F3111", "200", True),
     )
 }
 ELECTRODES: dict[str, tuple[UnitSystem, float]] = {

@@ -7,22 +7,16 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from apps.engine.calcfile import Bolts, Calc, Method
-from apps.engine.geometry.section import Shape
+from apps.engine.geometry.section import Section, Shape
 from apps.engine.procedure.holes import Holes
 from apps.engine.procedure.loads import Actions, Loading
+from apps.engine.procedure.lugs import LugShares
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
+from apps.engine.working.notation import SHARED_NOTATION, Notation
 from apps.engine.working.units import Units, UnitSystem
 from apps.engine.working.work import Demand, Strength, Working
-
-
-class LugShares(NamedTuple):
-    """The shares of the force in a connection with lug angles."""
-
-    direct: float
-    to_gusset: float
-    to_member: float
 
 
 class Sizing(NamedTuple):
@@ -35,12 +29,14 @@ class Sizing(NamedTuple):
     lag_depends_on_gauge: bool  # Whether shear lag changes with where the bolt lines lie.
     loading: Callable[[Working, Tie], Loading]
     plates: Callable[[Tie], PlateRules]
-    rupture: Callable[[Working, Tie, Symbol], Strength]  # Of the member, from its gross area.
+    rupture: Callable[[Working, Tie, Symbol], Strength | None]  # Of the member, from its gross area, if it applies.
     slenderness: Callable[[Working, Tie, Loading], None]
     connection_demand: Callable[[Working, Tie, Loading, Symbol], Demand]  # On the fasteners, given the yield strength.
     fasteners: Callable[[Working, Tie, Loading, Demand], None]  # Under that force.
     details: Callable[[Working, Tie, Loading], None]
     lug_shares: Callable[[Working, Tie], LugShares] | None = None
+    # True if a bolt group can lose strength when a ply gets thicker or a spacing wider, as under EN 1993-1-8 3.7.
+    thicker_ply_may_be_weaker: bool = False
 
 
 @dataclass(frozen=True)
@@ -63,6 +59,13 @@ class Standard:
     check: Callable[[Working, Tie], Actions]
     sizing: Sizing
 
+    annexes: tuple[str, ...] = ()
+    notation: Notation = SHARED_NOTATION
+
     # What it assumes of materials and workmanship.
     slot_clearance: tuple[UnitSystem, float] = ("SI", 2.0)  # The default, converted exactly to a file's units.
     uses_a500_2021: bool = False  # That edition raised the yield stress of round tubes to that of rectangular ones.
+    # The source of a grade's strengths, where this is not the grade's product standard.
+    steel_table: Callable[[Calc], str | None] = lambda calc: None
+    # A tube that is given by its dimensions, with the corners of the standard's own product standards.
+    tube: Callable[[Calc, Section], Section] = lambda calc, section: section

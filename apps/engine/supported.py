@@ -43,6 +43,18 @@ class Feature(NamedTuple):
 # Features that only some standards cover, by calc file key.
 FEATURES = {
     "connection.pin": Feature("pin-connected members", lambda calc: calc.connection.pin),
+    "connection.pin.eyebar": Feature("eyebars", lambda calc: calc.connection.pin and calc.connection.pin.eyebar),
+    "connection.pin.steel": Feature(
+        "the steel of a pin", lambda calc: calc.connection.pin and calc.connection.pin.steel
+    ),
+    "connection.welds.throat": Feature(
+        "a weld that is given by its throat", lambda calc: calc.connection.welds and calc.connection.welds.throat
+    ),
+    "partial_factors": Feature(
+        "entered partial factors", lambda calc: (given := calc.partial_factors).m0 or given.m1 or given.m2
+    ),
+    "load.seismic": Feature("earthquake loads", lambda calc: calc.load.seismic is not None),
+    "options.weld_method": Feature("the directional method", lambda calc: calc.options.weld_method == "directional"),
     "connection.lug": Feature("lug angles", lambda calc: calc.connection.lug),
     "connection.bolts.slip": Feature(
         "slip-critical connections", lambda calc: calc.connection.bolts and calc.connection.bolts.slip
@@ -126,6 +138,9 @@ def _refuse_basis(calc: Calc, standard: Standard) -> None:
         raise InputError("method", f"{standard.name} has one method, limit states, so leave this out.")
     if standard.methods and calc.method not in standard.methods and (calc.method or len(standard.methods) > 1):
         raise InputError("method", f"For {standard.name}, choose {_either(standard.methods)}.")
+    if calc.annex and calc.annex not in standard.annexes:
+        advice = f"choose {_either(standard.annexes)}" if standard.annexes else "leave this out"
+        raise InputError("annex", f"For {standard.name}, {advice}.")
     if calc.units and calc.units not in standard.unit_systems:
         raise InputError("units", f"{standard.name} is calculated in {_either(standard.unit_systems)} units.")
 

@@ -8,6 +8,7 @@ from apps.engine.calcfile import Calc, HoleType, Pin
 from apps.engine.figures import Face, HoleSize, Path, Whitmore
 from apps.engine.geometry.section import Section
 from apps.engine.materials import BoltGrade, Steel
+from apps.engine.working.notation import SHARED_NOTATION, Notation
 from apps.engine.working.units import UNITS, Units
 
 
@@ -68,6 +69,7 @@ class WeldGroup:
     sets: int  # How many times the pattern occurs: each component, flange, slot or cover has one.
     electrode: float | None  # Its tensile strength, where one is named.
     site: bool
+    throat: float | None = None  # Only under a standard that specifies a fillet by its throat.
 
     @property
     def mean_side(self) -> float:
@@ -120,6 +122,9 @@ class Tie:
     lap: float = 0.0
     splice: SplicePlates | None = None
     lug: LugAngles | None = None
+    pin_steel: Steel | None = None  # Only under a standard whose bearing check needs it.
+    steel_table: str | None = None  # See `Standard.steel_table`.
+    notation: Notation = SHARED_NOTATION
 
     @property
     def plies(self) -> list[Ply]:

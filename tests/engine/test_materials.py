@@ -3,6 +3,7 @@ import pytest
 from apps.engine.errors import InputError
 from apps.engine.materials import BOLT_GRADES, TABLE_3_1, bolt_grade, electrode_strength, steel_for, steel_grade
 from apps.engine.working.units import SI, US
+from tests.engine.examples import run
 
 
 @pytest.mark.parametrize(
@@ -95,3 +96,43 @@ def test_indian_electrodes_and_other_metals():
 def test_spellings_of_bolts(name, expected):
     grade, bolt_type = bolt_grade(name, list(BOLT_GRADES), "grade", "a bolt grade")
     assert (grade.name, grade.group, bolt_type) == expected
+
+
+def bolted_plate(standard, **bolts):
+    plate = {"shape": "plate", "width": 200, "thickness": 20}
+    layout = {"diameter": 20, "lines": [0], "per_line": 2, "pitch": 70, "end": 50}
+    document = {"format": 1, "standard": standard, "units": "SI", "member": {"section": plate, "steel": "E250"}}
+    return run(
+        document | {"connection": {"bolts": layout | bolts}} | ({"method": "LRFD"} if "AISC" in standard else {})
+    )
+
+
+@pytest.mark.parametrize(("grade", "fub"), [("4.8", 420), ("5.8", 520), ("6.8", 600), ("8.8S", 830), ("10.9S", 1040)])
+def test_indian_bolt_classes(grade, fub):
+    shear = bolted_plate("IS 800:2007", grade=grade).checks["bolts.group"].values["shear"]
+    assert shear == pytest.approx(fub * 245 / 3**0.5 / 1250)
+    if grade.endswith("S"):
+        assert "bolts.slip" in bolted_plate("IS 800:2007", grade=grade, slip={"mu": 0.3}).checks
+    else:
+        with pytest.raises(InputError, match="high-strength"):
+            bolted_plate("IS 800:2007", grade=grade, slip={"mu": 0.3})
+
+
+def test_a_name_carries_its_thread_condition():
+    for grade, fnv in {"A325": 370, "A325-N": 370, "A325-X": 470, "Group 150-X": 580}.items():
+        report = bolted_plate("AISC 360-22", grade=grade)
+        assert report.checks["bolts.group"].values["shear"] == pytest.approx(0.75 * fnv * 0.31416, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("bolts", "field"),
+    [
+        ({"grade": "A325-X", "threaded_planes": 1}, "threaded_planes"),
+        ({"grade": "A325-N", "threaded_planes": 0}, "threaded_planes"),
+        ({"grade": "A325-SC"}, "slip"),
+    ],
+)
+def test_a_name_that_contradicts_the_connection_is_refused(bolts, field):
+    with pytest.raises(InputError) as refusal:
+        bolted_plate("AISC 360-22", **bolts)
+    assert refusal.value.field == f"connection.bolts.{field}"

@@ -25,7 +25,9 @@ def _standard(edition: Edition) -> Standard:
         unit_systems=("US", "SI"),
         # Hollow sections had a specification of their own until 2005.
         shapes=tuple(shape for shape in SHAPE_NAMES if not (old and shape.endswith("hollow"))),
-        features=frozenset({"connection.pin", "load.combinations", *own_features}),
+        features=frozenset(
+            {"connection.pin", "connection.pin.eyebar", "load.combinations", "load.seismic", *own_features}
+        ),
         catalogue=AMERICAN,
         bolt_grades=tuple(sorted(grades, key=lambda name: name != "A325")),
         bolt_diameters={system: tuple(row.diameter for row in rows) for system, rows in tables.BOLT_SIZES.items()},

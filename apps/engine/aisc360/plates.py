@@ -5,7 +5,6 @@ from __future__ import annotations
 from apps.engine.aisc360.editions import cite, edition_of
 from apps.engine.aisc360.factors import RUPTURE, YIELDING, available
 from apps.engine.aisc360.shear_lag import welded_plate_lag
-from apps.engine.materials import Steel
 from apps.engine.procedure.rules import BlockAreas, PlateRules
 from apps.engine.procedure.welded import edge_welded
 from apps.engine.tie import Ply, Tie
@@ -57,7 +56,8 @@ def plate_rupture(work: Working, tie: Tie, ply: Ply, Ag: Symbol, An: Symbol) -> 
     return rupture(work, tie, ply, An, None)
 
 
-def block_shear(work: Working, tie: Tie, steel: Steel, areas: BlockAreas) -> Strength:
+def block_shear(work: Working, tie: Tie, ply: Ply, areas: BlockAreas) -> Strength:
+    steel = ply.steel
     Agv, Anv, _, Ant = areas
     Fy, Fu, clause = Symbol("F_y", steel.fy), Symbol("F_u", steel.fu), cite(tie.calc, "block_shear")
     Ubs = Symbol("U_bs", tie.calc.options.ubs)
@@ -66,7 +66,8 @@ def block_shear(work: Working, tie: Tie, steel: Steel, areas: BlockAreas) -> Str
     return available(work, tie, work.resistance("R_n", nominal, words, clause), RUPTURE, clause)
 
 
-def block_shear_1999(work: Working, tie: Tie, steel: Steel, areas: BlockAreas) -> Strength:
+def block_shear_1999(work: Working, tie: Tie, ply: Ply, areas: BlockAreas) -> Strength:
+    steel = ply.steel
     Agv, Anv, Agt, Ant = areas
     assert Agt is not None
     Fy, Fu, clause = Symbol("F_y", steel.fy), Symbol("F_u", steel.fu), cite(tie.calc, "block_shear")

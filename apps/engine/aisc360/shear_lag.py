@@ -5,10 +5,17 @@ from __future__ import annotations
 from apps.engine.aisc360.editions import edition_of
 from apps.engine.errors import InputError
 from apps.engine.geometry.holes import fewest_in_a_line
+from apps.engine.procedure.shear_lag import (
+    calculated_factors,
+    connected_share,
+    connection_length,
+    eccentricity,
+    side_welds_only,
+)
 from apps.engine.procedure.tubes import slotted_tube_lag, weld_length
 from apps.engine.procedure.welded import weld_spacing
 from apps.engine.tie import Ply, Slot, Tie, WeldGroup
-from apps.engine.working.expressions import PI, Expr, Symbol, maximum, minimum, times
+from apps.engine.working.expressions import PI, Expr, Symbol, maximum
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Working, holds
 
@@ -27,59 +34,16 @@ def open_section_lag(work: Working, tie: Tie, Ag: Symbol) -> Symbol:
     """U for a section that is connected by only some of its elements, with bolts or with side welds."""
     if edition_of(tie.calc).year == 1999:
         return _tabulated_1999(work, tie) if tie.calc.options.tabulated_u else _computed_1999(work, tie, Ag)
-    allowed = [_connected_share(work, tie, Ag, "U_min", "D3")]
-    if tie.welds or (tie.bolts and tie.bolts.length):
-        x, l = _eccentricity(work, tie), _length(work, tie)
-        if l.value <= x.value:
-            work.remark(
-                "The connection is no longer than its eccentricity, so the formula in Table D3.1 does not apply."
-            )
-        elif tie.welds and not tie.welds.end:
-            allowed.append(_side_welds_only(work, "U_4", l, Symbol("b_w", tie.welds.width), x))
-        else:
-            allowed.append(work.ratio("U_2", 1 - x / l, "Shear lag factor from the eccentricity", _case(2)))
+    allowed = calculated_factors(work, tie, Ag)
     if tie.bolts and (tabulated := _tabulated(work, tie)):
         allowed.append(tabulated)
     return work.ratio("U", maximum(*allowed), "Shear lag factor, the largest of the permitted values", "D3")
 
 
-def _connected_share(work: Working, tie: Tie, Ag: Symbol, name: str, clause: str) -> Symbol:
-    face = tie.member.face
-    share = times(tie.member.count, Symbol("b_c", face.high - face.low)) * Symbol("t", face.thickness) / Ag
-    return work.ratio(
-        name, minimum(share, 1) if share.value > 1 else share, "Ratio of the connected area to the gross area", clause
-    )
-
-
-def _eccentricity(work: Working, tie: Tie) -> Symbol:
-    section, connected = tie.section, tie.calc.connection.connected
-    by_half = section.shape == "i_section" or (section.shape, connected) in (("tee", "stem"), ("channel", "flanges"))
-    x = section.x_bar if connected in ("long_leg", "web", "stem") else section.y_bar
-    return work.length(
-        "x̄",
-        x,
-        "Connection eccentricity, from the plane of the connection to the centroid of "
-        f"{'half ' if by_half else ''}the section",
-    )
-
-
 def _length(work: Working, tie: Tie) -> Symbol:
-    if tie.bolts:
-        return work.length("l", tie.bolts.length, "Length of the connection, from the first bolt to the last")
-    assert tie.welds is not None
-    if edition_of(tie.calc).year == 1999:
+    if tie.welds and edition_of(tie.calc).year == 1999:
         return work.length("l", max(tie.welds.sides), "Length of the connection, taken as the longer weld")
-    return weld_length(work, tie)
-
-
-def _side_welds_only(work: Working, name: str, l: Symbol, w: Symbol, x: Expr | None) -> Symbol:
-    spread = 3 * l**2 / (3 * l**2 + w**2)
-    return work.ratio(
-        name,
-        spread * (1 - x / l) if x else spread,
-        f"Shear lag factor for longitudinal welds only, where ${w.name}$ is the width",
-        _case(4),
-    )
+    return connection_length(work, tie)
 
 
 def _tabulated(work: Working, tie: Tie) -> Symbol | None:
@@ -115,9 +79,9 @@ def _wide_flange(work: Working, tie: Tie) -> bool:
 def _computed_1999(work: Working, tie: Tie, Ag: Symbol) -> Symbol:
     if tie.bolts and not tie.bolts.length:
         work.assume("B3 gives no $U$ for one row of bolts, so only the area of the connected element is counted.")
-        U = _connected_share(work, tie, Ag, "U", "B3")
+        U = connected_share(work, tie, Ag, "U", "B3")
     else:
-        x, l = _eccentricity(work, tie), _length(work, tie)
+        x, l = eccentricity(work, tie), _length(work, tie)
         _refuse_short(work, tie, l, x, "its eccentricity")
         U = work.ratio("U", 1 - x / l, "Shear lag factor", "B3")
     if work.branch(
@@ -161,10 +125,10 @@ def welded_plate_lag(work: Working, tie: Tie, ply: Ply, welds: WeldGroup) -> Sym
     between_covers = bool(tie.splice and tie.splice.cover and tie.splice.cover.count == 2 and ply.key != "cover")
     if between_covers:
         work.remark("The plate lies between two cover plates, so it has no eccentricity.")
-        return _side_welds_only(work, "U", l, Symbol("b", width), None)
+        return side_welds_only(work, "U", l, Symbol("b", width), None)
     x = work.length("x̄", Symbol("t", ply.face.thickness) / 2, "Eccentricity of a lapped plate")
     _refuse_short(work, tie, l, x, "its eccentricity")
-    return _side_welds_only(work, "U", l, Symbol("b", width), x)
+    return side_welds_only(work, "U", l, Symbol("b", width), x)
 
 
 def tube_lag(work: Working, tie: Tie, slot: Slot) -> Symbol:

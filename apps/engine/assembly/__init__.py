@@ -8,7 +8,7 @@ from dataclasses import replace
 from apps.engine.assembly.bolts import bolted
 from apps.engine.assembly.gussets import with_gussets
 from apps.engine.assembly.lugs import with_lugs
-from apps.engine.assembly.member import bare_member, section_of
+from apps.engine.assembly.member import bare_member, plate_steel, section_of
 from apps.engine.assembly.splices import with_splice
 from apps.engine.assembly.welds import welded
 from apps.engine.calcfile import Calc
@@ -30,6 +30,10 @@ def assemble(calc: Calc, standard: Standard, sections: Mapping[str, Section]) ->
         tie = welded(tie, connection.welds, standard)
     if connection.pin:
         tie = replace(tie, pin=connection.pin)
+    if connection.pin and "connection.pin.steel" in standard.features:
+        tie = replace(
+            tie, pin_steel=plate_steel(tie, connection.pin.steel, connection.pin.diameter, "connection.pin.steel")
+        )
     if connection.lug:
         tie = with_lugs(tie, connection.lug, sections)
     if connection.gusset:

@@ -8,7 +8,8 @@ from apps.engine.calcfile import MOST_HOLES, MOST_LINES, Bolts, HoleType
 from apps.engine.errors import InputError
 from apps.engine.figures import HoleSize, Path
 from apps.engine.geometry.holes import ErrorFields, end_distance, refuse_impossible
-from apps.engine.materials import BOLT_GRADES, BoltGrade, look_up
+from apps.engine.grade_names import BoltType
+from apps.engine.materials import BoltGrade, bolt_grade
 from apps.engine.standard import Standard
 from apps.engine.tie import BoltGroup, Tie
 from apps.engine.working.numbers import exceeds
@@ -23,8 +24,8 @@ def error_fields_for(bolts: Bolts) -> ErrorFields:
 
 
 def bolted(tie: Tie, bolts: Bolts, standard: Standard) -> Tie:
-    grade = _grade(bolts, standard)
-    tabulated, allowance = standard.holes(tie.calc, bolts, tie.units)
+    grade, bolt_type = _grade(bolts, standard)
+    tabulated, allowance, _ = standard.holes(tie.calc, bolts, tie.units)
     size = _hole_size(bolts, tabulated)
     holes, face = _table(bolts) if bolts.holes else _pattern(bolts), tie.member.face
     refuse_impossible(face, holes, size, error_fields_for(bolts), tie.units.length)
@@ -44,7 +45,7 @@ def bolted(tie: Tie, bolts: Bolts, standard: Standard) -> Tie:
         hole_type=_hole_type(tie, bolts, standard),
         deduction=HoleSize(size.along + allowance, size.across + allowance),
         planes=planes,
-        threaded_planes=planes if bolts.threaded_planes is None else bolts.threaded_planes,
+        threaded_planes=_threaded_planes(bolts, bolt_type, planes),
         holes=holes,
         sets=tie.member.count // layers,
         grip=layers * (face.thickness + tie.packing) + (gusset.thickness if gusset else 0.0),
@@ -52,16 +53,34 @@ def bolted(tie: Tie, bolts: Bolts, standard: Standard) -> Tie:
     return replace(tie, bolts=group, member=replace(tie.member, holes=holes), lap=max(holes)[0] + end_distance(holes))
 
 
-def _grade(bolts: Bolts, standard: Standard) -> BoltGrade:
-    offered = {name: BOLT_GRADES[name] for name in standard.bolt_grades}
-    grade = look_up(offered, bolts.grade, f"{FIELD}.grade", f"a bolt grade of {standard.name}")
+def _grade(bolts: Bolts, standard: Standard) -> tuple[BoltGrade, BoltType]:
+    grade, bolt_type = bolt_grade(
+        bolts.grade, standard.bolt_grades, f"{FIELD}.grade", f"a bolt grade of {standard.name}"
+    )
+    if bolt_type == "SC" and not bolts.slip:
+        message = f"“{bolts.grade}” is slip-critical. Give the slip coefficient, or name the grade {grade.name}."
+        raise InputError(f"{FIELD}.slip", message)
     if bolts.slip and not grade.pretensionable:
         raise InputError(
             f"{FIELD}.grade",
             f"An HSFG or slip-critical connection needs high-strength bolts, and {grade.name} is not a "
             "high-strength grade.",
         )
-    return grade
+    return grade, bolt_type
+
+
+def _threaded_planes(bolts: Bolts, bolt_type: BoltType, planes: int) -> int:
+    """Threads are in every shear plane, unless the input or a name such as A325-X says otherwise."""
+    named = {"N": planes, "X": 0}.get(bolt_type)
+    if bolts.threaded_planes is None:
+        return planes if named is None else named
+    if named not in (None, bolts.threaded_planes):
+        where = "excluded from the shear planes" if bolt_type == "X" else "included in every shear plane"
+        message = (
+            f"“{bolts.grade}” means that the threads are {where}. Change this, or leave the {bolt_type} off the grade."
+        )
+        raise InputError(f"{FIELD}.threaded_planes", message)
+    return bolts.threaded_planes
 
 
 def _hole_size(bolts: Bolts, tabulated: HoleSize) -> HoleSize:
@@ -81,8 +100,8 @@ def _hole_type(tie: Tie, bolts: Bolts, standard: Standard) -> HoleType:
     """A hole of entered size is oversize if it is larger than the standard hole, whatever it is called."""
     if bolts.hole_diameter is None:
         return bolts.hole_type
-    standard_hole = standard.holes(tie.calc, bolts.model_copy(update={"hole_type": "standard"}), tie.units).nominal
-    return "oversize" if exceeds(bolts.hole_diameter, standard_hole.across) else "standard"
+    holes = standard.holes(tie.calc, bolts.model_copy(update={"hole_type": "standard"}), tie.units)
+    return "oversize" if exceeds(bolts.hole_diameter, max(holes.nominal.across, holes.max_standard)) else "standard"
 
 
 def _table(bolts: Bolts) -> Path:

@@ -33,7 +33,7 @@ def with_lugs(tie: Tie, lug: Lug, sections: Mapping[str, Section]) -> Tie:
     if tie.packing:
         raise InputError("connection.packing", "Packing under a lug angle is not covered.")
     pitch, end = given.pitch, given.end
-    steel = steel_for(tie.calc.member.steel, angle.thickness, tie.units, "member.steel")
+    steel = steel_for(tie.calc.member.steel, angle.thickness, tie.units, "member.steel", table=tie.steel_table)
     count = tie.components * (2 if tie.section.shape == "channel" else 1)
 
     def leg(ply: Ply, bolts_in_line: int, gauge: float, field: str) -> Ply:

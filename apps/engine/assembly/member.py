@@ -31,16 +31,17 @@ def plate_steel(tie: Tie, choice: str | Strengths | None, thickness: float, fiel
         choice = tie.calc.member.steel
         if isinstance(choice, str):
             choice = steel_grade(choice, field).plate_grade or choice
-    return steel_for(choice, thickness, tie.units, field)
+    return steel_for(choice, thickness, tie.units, field, table=tie.steel_table)
 
 
 def bare_member(calc: Calc, section: Section, units: Units, standard: Standard) -> Tie:
     member, connection = calc.member, calc.connection
     if isinstance(member.steel, str) and steel_grade(member.steel, "member.steel").full_wall:
         section = _with_full_wall(section)
-    steel = steel_for(
-        member.steel, section.thickest, units, "member.steel", section.shape == "round_hollow", standard.uses_a500_2021
-    )
+    if section.nominal_thickness and not isinstance(member.section, str):
+        section = standard.tube(calc, section)
+    is_round, table = section.shape == "round_hollow", standard.steel_table(calc)
+    steel = steel_for(member.steel, section.thickest, units, "member.steel", is_round, standard.uses_a500_2021, table)
     components = 1 if member.arrangement == "single" else 2
     slot = _slot(calc, section, units, standard) if connection.connected == "slot" else None
     face = (
@@ -60,6 +61,8 @@ def bare_member(calc: Calc, section: Section, units: Units, standard: Standard) 
         gap=gap if components == 2 else 0.0,
         packing=packing,
         slot=slot,
+        steel_table=table,
+        notation=standard.notation,
     )
 
 
@@ -78,7 +81,7 @@ def _slot(calc: Calc, section: Section, units: Units, standard: Standard) -> Slo
     sides = (section.depth, section.width)
     in_plane, across = reversed(sides) if connection.gusset_parallel_to == "short_walls" else sides
     width = connection.gusset.thickness + clearance
-    room = across - (4 if section.shape == "rect_hollow" else 2) * section.thickness
+    room = across - 2 * (section.corner_radii[0] if section.shape == "rect_hollow" else section.thickness)
     if width >= room:
         message = f"The slot would be {show(width)} {units.length} wide, and the tube has room for {show(room)}."
         raise InputError("connection.gusset.thickness", message)

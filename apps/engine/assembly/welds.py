@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from apps.engine.calcfile import Welds
@@ -23,18 +24,33 @@ def welded(tie: Tie, welds: Welds, standard: Standard) -> Tie:
     if not (first and second) and not welds.end:
         raise InputError("connection.welds.sides", "Without an end weld, both side welds need a length.")
     low, high = _weld_lines(tie)
+    if welds.electrode and not standard.electrodes:
+        message = (
+            f"Under {standard.name} the electrode must match the steel and does not change the result. Leave this out."
+        )
+        raise InputError("connection.welds.electrode", message)
+    size, by_throat = _leg(welds), "connection.welds.throat" in standard.features
     electrode = welds.electrode or standard.default_electrode
     group = WeldGroup(
-        size=welds.size,
+        size=size,
         sides=(first, second),
         width=high - low,
         end=welds.end,
         sets=tie.member.count,
         electrode=electrode_strength(electrode, tie.units) if electrode else None,
         site=welds.site,
+        throat=welds.throat or size / math.sqrt(2) if by_throat else None,
     )
     member = replace(tie.member, weld_lines=((low, first), (high, second)))
     return replace(tie, welds=group, member=member, lap=max(first, second))
+
+
+def _leg(welds: Welds) -> float:
+    if welds.size and welds.throat:
+        raise InputError("connection.welds.throat", "Give the weld's throat or its size (the leg), not both.")
+    if not (size := welds.size or (welds.throat or 0) * math.sqrt(2)):
+        raise InputError("connection.welds.size", "This is required.")
+    return size
 
 
 def _weld_lines(tie: Tie) -> tuple[float, float]:

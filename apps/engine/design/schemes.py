@@ -103,7 +103,13 @@ class Scheme:
         """The total area that yielding requires, at the steel's highest yield stress. No smaller section can pass."""
         round_hollow = self.section_options[0].section.shape == "round_hollow"
         steel = steel_for(
-            self.calc.member.steel, 0.0, self.units, "member.steel", round_hollow, self.standard.uses_a500_2021
+            self.calc.member.steel,
+            0.0,
+            self.units,
+            "member.steel",
+            round_hollow,
+            self.standard.uses_a500_2021,
+            self.plain_tie.steel_table,
         )
         return self.demands[0].tension / self.yield_per_area(steel)
 
@@ -139,8 +145,18 @@ def schemes_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Member]
 
 
 def _plain_tie(calc: Calc, section: Section, units: Units) -> Tie:
-    steel = steel_for(calc.member.steel, 0.0, units, "member.steel")
-    return Tie(calc, units, section, 1, section.area, steel, Ply("member", "member", plate_face(1e6, 1.0), steel))
+    table = standard_named(calc.standard).steel_table(calc)
+    steel = steel_for(calc.member.steel, 0.0, units, "member.steel", table=table)
+    return Tie(
+        calc,
+        units,
+        section,
+        1,
+        section.area,
+        steel,
+        Ply("member", "member", plate_face(1e6, 1.0), steel),
+        steel_table=table,
+    )
 
 
 def _covered(file: DesignFile, standard: Standard, shape: Shape) -> list[tuple[DesignFile, Calc]]:

@@ -6,8 +6,10 @@ from apps.engine.is800 import tables
 from apps.engine.is800.sequence import check_tie
 from apps.engine.is800.sizing import SIZING
 from apps.engine.materials import INDIAN
+from apps.engine.procedure.threads import THREAD_AREAS
 from apps.engine.standard import Standard
 from apps.engine.supported import SHAPE_NAMES
+from apps.engine.working.notation import Notation
 
 STANDARD = Standard(
     name="IS 800:2007",
@@ -20,6 +22,7 @@ STANDARD = Standard(
             "connection.bolts.slip",
             "connection.bolts.slip.at",
             "connection.thread_pitch",
+            "load.seismic",
             "load.service_tension",
             "options.rupture_method",
             "options.exempt_from_minimum_force",
@@ -29,7 +32,7 @@ STANDARD = Standard(
     ),
     catalogue=INDIAN,
     bolt_grades=("4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "8.8S", "10.9", "10.9S"),
-    bolt_diameters={"SI": tuple(tables.THREAD_AREAS)},
+    bolt_diameters={"SI": tuple(THREAD_AREAS)},
     electrodes=("E41", "E51", "E60", "E70", "E80"),
     default_electrode=None,
     combinations=(),
@@ -37,4 +40,5 @@ STANDARD = Standard(
     holes=tables.holes,
     check=check_tie,
     sizing=SIZING,
+    notation=Notation(connector_spacing="Tack spacing"),
 )

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from apps.engine.calcfile import Slip
 from apps.engine.errors import InputError
 from apps.engine.geometry.holes import pitches
-from apps.engine.is800.tables import GAMMA_MB, THREAD_AREAS, bolt_strength
+from apps.engine.is800.tables import GAMMA_MB, bolt_strength
 from apps.engine.procedure.bolted import Bearing
+from apps.engine.procedure.threads import THREAD_AREAS
 from apps.engine.tie import BoltGroup, Tie
 from apps.engine.working.expressions import PI, ROOT_3, Expr, Symbol, maximum, minimum, times, total
 from apps.engine.working.work import Strength, Working

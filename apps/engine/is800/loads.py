@@ -5,14 +5,12 @@ from __future__ import annotations
 import math
 
 from apps.engine.calcfile import Load
-from apps.engine.errors import InputError
 from apps.engine.procedure.loads import (
     ConnectionForces,
     Loading,
     cases_of,
     combinations,
     connection_forces,
-    service_loads,
 )
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol, maximum
@@ -93,42 +91,3 @@ def explain_failure_under_minimum_force(work: Working, minimum: Symbol, loading:
     at_minimum = any(math.isclose((check.demand or 0) / (check.share or 1), minimum.value) for check in failed)
     if at_minimum and minimum.value > loading.demand.force.value:
         work.note_beside_verdict(f"The connection fails under the minimum force of 10.7. {REQUIRED_MEMBER_HINT}")
-
-
-def service_force(work: Working, tie: Tie, loading: Loading) -> Demand:
-    """The force for slip at service load. Its share is that of the service tension in the design tension."""
-    load, design = tie.calc.load, loading.demand
-    if design.force is None:
-        work.assume("With no load, the slip resistance at service load is compared with the design force.")
-        return design
-    force = _service_tension(work, load, design.force)
-    share = force.value / design.force.value if force.value and design.force.value else 1.0
-    if loading.carried_compression:
-        larger = maximum(force, _service_compression(work, load, loading))
-        force = work.force("F_s", larger, "Service force for slip, the larger of the tension and the compression")
-    return Demand(force, share)
-
-
-def _service_tension(work: Working, load: Load, design: Symbol) -> Symbol:
-    if service_loads(load):
-        case = max(cases_of(load, SERVICE), key=lambda case: case.maximum.value)
-        tension = case.maximum if case.maximum.value > 0 else 0.0
-        return work.force("T_s", tension, "Maximum service tension", "Table 4")
-    if load.service_tension is None:
-        raise InputError(
-            "load.service_tension", "Slip at service load needs the service force as well as the design force."
-        )
-    if load.service_tension > design.value:
-        raise InputError("load.service_tension", f"This is more than the design tension, {show(design.value)} kN.")
-    return work.force("T_s", load.service_tension, "Service tension, as entered")
-
-
-def _service_compression(work: Working, load: Load, loading: Loading) -> Symbol:
-    if service_loads(load):
-        compression = max(0.0, -min(case.minimum for case in cases_of(load, SERVICE)))
-        return work.force("C_s", compression, "Maximum compression of the service combinations", "Table 4")
-    work.assume(
-        "No service compression is known, so slip is checked for the design compression, which is on the safe side. "
-        "Enter service loads to avoid this."
-    )
-    return work.force("C_s", loading.compression, "Service compression, taken as the design compression")

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from apps.engine.errors import InputError
 from apps.engine.geometry.holes import fewest_in_a_line
-from apps.engine.is800.outstanding_parts import Split, gross_parts, split
 from apps.engine.is800.plates import RULES, net_rupture, rupturing, yielding
-from apps.engine.is800.tables import GAMMA_M0, GAMMA_M1, THREAD_PITCHES
+from apps.engine.is800.tables import GAMMA_M0, GAMMA_M1
 from apps.engine.is800.tacks import check_tacks
-from apps.engine.procedure.areas import hole_deduction, net_area, require_positive
+from apps.engine.procedure.areas import hole_deduction, net_area
 from apps.engine.procedure.eccentricity import EccentricityRules
 from apps.engine.procedure.loads import Loading, Stressing
+from apps.engine.procedure.lugs import net_area_with_lugs
 from apps.engine.procedure.member import slotted_area
+from apps.engine.procedure.outstanding_parts import Split, gross_parts, split
 from apps.engine.procedure.slenderness import slenderness_ratio
+from apps.engine.procedure.threads import threaded_diameter
 from apps.engine.procedure.tubes import slotted_tube_lag
-from apps.engine.tie import LugAngles, Slot, Tie
+from apps.engine.tie import Slot, Tie
 from apps.engine.working.dependence import Depends
-from apps.engine.working.expressions import PI, Symbol, times
-from apps.engine.working.numbers import show
+from apps.engine.working.expressions import PI, Symbol
 from apps.engine.working.work import Strength, Working
 
 MIN_BETA = 0.7
@@ -55,7 +56,7 @@ def rupture(work: Working, tie: Tie, Ag: Symbol) -> Strength:
     if tie.slot:
         return _slotted(work, tie, tie.slot, Ag)
     if tie.lug:
-        return net_rupture(work, tie, tie.member, Ag, _area_with_lugs(work, tie, tie.lug, Ag))
+        return net_rupture(work, tie, tie.member, Ag, net_area_with_lugs(work, tie, tie.lug, Ag, RULES, "10.12"))
     if wholly_connected:
         return net_rupture(work, tie, tie.member, Ag, net_area(work, tie, tie.member, Ag, RULES))
     return _with_outstanding_part(work, tie)
@@ -126,21 +127,7 @@ def _alpha(work: Working, tie: Tie) -> Symbol:
 
 
 def _root_area(work: Working, tie: Tie) -> Symbol:
-    d, pitch = tie.section.depth, tie.calc.connection.thread_pitch
-    if pitch is None:
-        pitch = next((pitch for largest, pitch in THREAD_PITCHES if d <= largest), None)
-        if pitch is None:
-            raise InputError(
-                "connection.thread_pitch",
-                "Give the pitch of the thread. No pitch is tabulated for diameters above 100 mm.",
-            )
-        work.assume(
-            f"The thread has a pitch of {show(pitch)} mm, which is the coarse metric pitch for this diameter or "
-            "the next larger one."
-        )
-    root = Symbol("d", d) - 1.2269 * Symbol("p", pitch)
-    if root.value <= 0:
-        raise InputError("connection.thread_pitch", "A thread of this pitch would cut right through the rod.")
+    root = threaded_diameter(work, tie, 1.2269)
     return work.area("A_n", PI * root**2 / 4, "Area at the root of the thread, where $p$ is its pitch", "6.3.2")
 
 
@@ -152,18 +139,6 @@ def _slotted(work: Working, tie: Tie, slot: Slot, Ag: Symbol) -> Strength:
     U = slotted_tube_lag(work, tie, slot, "AISC 360-22")
     Tdn = work.resistance("T_dn", rupturing(U * An, tie.steel), "Design strength in rupture", "6.3.1")
     return Strength(Tdn, "6.3.1", {"An": An.value, "U": U.value})
-
-
-def _area_with_lugs(work: Working, tie: Tie, lug: LugAngles, Ag: Symbol) -> Symbol:
-    assert tie.bolts is not None
-    work.remark("With lug angles the whole section is effective.", "10.12")
-    if tie.section.shape == "channel":
-        work.assume("10.12 makes the whole section of an angle with lugs effective. The same is assumed for a channel.")
-    holes = times(lug.count, Symbol("d_h", tie.bolts.deduction.across)) * Symbol("t", lug.outstand.face.thickness)
-    beside = work.area(
-        "A_l", Ag - holes, "Gross area less one hole for each lug angle, assumed to lie on the critical net section"
-    )
-    return net_area(work, tie, tie.member, require_positive(tie, beside, tie.member), RULES)
 
 
 def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:

@@ -27,7 +27,8 @@ def net_rupture(work: Working, tie: Tie, ply: Ply, Ag: Symbol, An: Symbol, claus
     return Strength(Tdn, clause, {"An": An.value})
 
 
-def block_shear(work: Working, tie: Tie, steel: Steel, areas: BlockAreas) -> Strength:
+def block_shear(work: Working, tie: Tie, ply: Ply, areas: BlockAreas) -> Strength:
+    steel = ply.steel
     Avg, Avn, Atg, Atn = areas
     return block_strength(work, steel, Avg, Avn, Atg, Atn, "6.4.1" if tie.bolts else "6.4.2")
 

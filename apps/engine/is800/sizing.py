@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from apps.engine.is800 import detailing, loads, lugs, member, sequence, welds
+from apps.engine.is800 import detailing, loads, member, sequence, welds
 from apps.engine.is800.plates import RULES
+from apps.engine.procedure import lugs
+from apps.engine.procedure.bolt_group import check_bolts
 from apps.engine.procedure.loads import ConnectionForces, Loading, design_force
-from apps.engine.standard import LugShares, Sizing
+from apps.engine.standard import Sizing
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Demand, Working
@@ -17,7 +19,7 @@ def _connection_demand(work: Working, tie: Tie, loading: Loading, Tdg: Symbol) -
 
 def _fasteners(work: Working, tie: Tie, loading: Loading, joint: Demand) -> None:
     if tie.bolts:
-        sequence.check_bolts(work, tie, tie.bolts, loading, ConnectionForces(joint, joint), None)
+        check_bolts(work, tie, sequence.BOLT_RULES, tie.bolts, loading, ConnectionForces(joint, joint), None)
     if tie.welds:
         welds.check_welds(work, tie, tie.welds, joint)
 
@@ -27,12 +29,6 @@ def _details(work: Working, tie: Tie, loading: Loading) -> None:
         detailing.check_bolt_detailing(work, tie, tie.bolts, loading.actions.needs_compression_check)
     if tie.welds:
         welds.check_weld_detailing(work, tie, tie.welds)
-
-
-def _lug_shares(work: Working, tie: Tie) -> LugShares:
-    direct = lugs.direct_share(work, tie).value
-    to_gusset, to_member = lugs.FACTORS[tie.section.shape]
-    return LugShares(direct, to_gusset * (1 - direct), to_member * (1 - direct))
 
 
 SIZING = Sizing(
@@ -49,5 +45,5 @@ SIZING = Sizing(
     connection_demand=_connection_demand,
     fasteners=_fasteners,
     details=_details,
-    lug_shares=_lug_shares,
+    lug_shares=lugs.shares,
 )

@@ -6,6 +6,7 @@ from apps.engine.calcfile import Bolts, Calc
 from apps.engine.errors import InputError
 from apps.engine.figures import HoleSize
 from apps.engine.procedure.holes import Holes
+from apps.engine.procedure.threads import THREAD_AREAS
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.units import Units
 
@@ -14,15 +15,6 @@ GAMMA_M0 = Symbol("γ_m0", 1.10)
 GAMMA_M1 = Symbol("γ_m1", 1.25)
 GAMMA_MB = Symbol("γ_mb", 1.25)
 
-# The tensile stress area of each bolt (IS 1367).
-THREAD_AREAS: dict[float, float] = {
-    12: 84.3, 14: 115, 16: 157, 18: 192, 20: 245, 22: 303, 24: 353, 27: 459, 30: 561, 33: 694, 36: 817, 39: 976,
-}  # fmt: skip
-# Coarse metric threads: the largest diameter that has each pitch.
-THREAD_PITCHES = (
-    (6, 1.0), (8, 1.25), (10, 1.5), (12, 1.75), (16, 2.0), (22, 2.5), (27, 3.0), (33, 3.5), (39, 4.0), (45, 4.5),
-    (52, 5.0), (60, 5.5), (100, 6.0),
-)  # fmt: skip
 # Table 19: up to this diameter, the clearance of a standard hole, an oversize hole and a short slot.
 CLEARANCES = ((14, 1, 3, 4), (22, 2, 4, 6), (24, 2, 6, 8), (39, 3, 8, 10))
 # Table 21: up to this thickness of the thicker part, the minimum size of fillet weld.

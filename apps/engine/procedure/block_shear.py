@@ -41,7 +41,7 @@ def block_shear(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> Strengt
         where = "Governing block" if ply.key == "member" else f"Governing block in the {ply.name}"
         trial.remark(f"{where}: {block.name[0].lower()}{block.name[1:]}{each}.")
         areas[block] = _areas(trial, tie, ply, block, rules)
-        return rules.block_shear(trial, tie, ply.steel, areas[block])
+        return rules.block_shear(trial, tie, ply, areas[block])
 
     rated = work.weakest(blocks_of(tie, ply), rate)
     if not rated:

@@ -23,6 +23,7 @@ class Bearing(NamedTuple):
     steel: Steel
     holes: Path  # In the order of the member's, from this ply's own end.
     end: float
+    parts: tuple[tuple[Ply, Path], ...]  # Each plate that makes up this ply, with this bolt group's holes in it.
 
 
 class Distance(NamedTuple):
@@ -37,16 +38,17 @@ def drilled_plies(tie: Tie) -> list[Ply]:
 
 def bearing_on(ply: Ply, layers: int) -> Bearing:
     name = ply.name + ("s" if layers > 1 and ply.key == "cover" else "")
-    return Bearing(name, layers, ply.face.thickness, ply.steel, ply.holes, end_distance(ply.holes))
+    return Bearing(name, layers, ply.face.thickness, ply.steel, ply.holes, end_distance(ply.holes), ((ply, ply.holes),))
 
 
 def bearings(tie: Tie, bolts: BoltGroup) -> list[Bearing]:
     plies = [bearing_on(tie.member, tie.member.count // bolts.sets)]
     if tie.gussets:
         gusset, end = tie.gussets[0], min(end_distance(gusset.holes) for gusset in tie.gussets)
-        plies.append(
-            Bearing("gusset", 1, gusset.face.thickness, gusset.steel, reversed_holes(bolts.holes, tie.lap), end)
-        )
+        holes = reversed_holes(bolts.holes, tie.lap)
+        # A gusset lists the member's holes first, and then those of a lug angle or of the second angle of a star.
+        parts = tuple((each, each.holes[: len(holes)]) for each in tie.gussets)
+        plies.append(Bearing("gusset", 1, gusset.face.thickness, gusset.steel, holes, end, parts))
     if tie.splice:
         plies += [bearing_on(ply, ply.count) for ply in (tie.splice.other, tie.splice.cover) if ply]
     return plies

@@ -20,11 +20,11 @@ class EccentricityRules(NamedTuple):
 
 def check_eccentricity(work: Working, tie: Tie, rules: EccentricityRules, demand: Demand) -> None:
     """The member takes the whole moment, so that the force passes through the centroid of the fasteners."""
-    if not (offset := _offset(tie)):
+    if not (offset := fastener_offset(tie)):
         return
     fasteners = "bolts" if tie.bolts else "welds"
     where = f"the centroid of the {fasteners} lies {show(offset)} {work.units.length} from that of the member"
-    if _is_connected_like_an_angle(tie):
+    if is_connected_like_an_angle(tie):
         work.leave_out(
             f"The moment in the plane of the connection: {where}. It is neglected, as {rules.clause} permits for "
             "angles and similar members under static load."
@@ -40,16 +40,16 @@ def check_eccentricity(work: Working, tie: Tie, rules: EccentricityRules, demand
         )
 
 
-def _is_connected_like_an_angle(tie: Tie) -> bool:
+def is_connected_like_an_angle(tie: Tie) -> bool:
     return (tie.section.shape, tie.calc.connection.connected) in (("tee", "stem"), ("channel", "flanges"))
 
 
-def _offset(tie: Tie) -> float:
+def fastener_offset(tie: Tie) -> float:
     ply, section = tie.member, tie.section
     if section.shape == "angle" or tie.slot or not (tie.bolts or tie.welds):
         return 0.0
     centroid = 0.0
-    if _is_connected_like_an_angle(tie):
+    if is_connected_like_an_angle(tie):
         centroid = ply.face.low + (section.y_bar if section.shape == "tee" else section.x_bar)
     weighted = [*((y, 1.0) for _, y in ply.holes), *ply.weld_lines]
     if tie.welds and tie.welds.end:
@@ -62,7 +62,7 @@ def _check_cross_section(work: Working, tie: Tie, rules: EccentricityRules, forc
     work.part("Eccentric connection")
     e = work.length("e_0", offset, "Distance from the member's centroid to that of the fasteners", rules.clause)
     yielding = Symbol("N_y", work.checks["member.yield"].capacity or 0.0)
-    rupture = Symbol("N_u", work.checks["member.rupture"].capacity or 0.0)
+    rupture = Symbol("N_u", work.checks.get("member.rupture", work.checks["member.yield"]).capacity or 0.0)
     words = "Axial ratio, from the design strengths in yielding $N_y$ and rupture $N_u$"
     axial = work.ratio("i_N", force / minimum(yielding, rupture), words)
     modulus = work.length("z", _modulus_per_area(tie), "Elastic section modulus per unit area, in the gusset's plane")

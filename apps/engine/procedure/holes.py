@@ -17,6 +17,7 @@ from apps.engine.working.work import Working
 class Holes(NamedTuple):
     nominal: HoleSize  # As the standard tabulates them.
     allowance: float  # Added to the nominal size when net areas are calculated.
+    max_standard: float = 0.0  # A round hole of an entered size up to this is not oversize, even above `nominal`.
 
 
 def check_hole_size(

@@ -24,7 +24,9 @@ def check_yield(work: Working, tie: Tie, rules: PlateRules, demand: Demand) -> t
     return Ag, strength
 
 
-def check_rupture(work: Working, tie: Tie, strength: Strength, demand: Demand) -> None:
+def check_rupture(work: Working, tie: Tie, strength: Strength | None, demand: Demand) -> None:
+    if strength is None:
+        return
     # Shear lag falls as the connection gets longer, and a tube's slot is as wide as its gusset is thick.
     depends_on = Depends.LENGTH | Depends.PLATE if tie.slot else Depends.LENGTH
     work.strength_check("member.rupture", RUPTURE, strength, demand, depends_on=depends_on)

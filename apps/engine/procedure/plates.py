@@ -16,11 +16,17 @@ from apps.engine.working.expressions import TAN_30, Symbol, minimum, times
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Strength, Working
 
-MODES = {"yield": "yielding", "rupture": "rupture", "block_shear": "block shear"}
+MODES = {
+    "yield": "yielding",
+    "rupture": "rupture",
+    "net_yield": "yielding of the net section",
+    "block_shear": "block shear",
+}
 PLATE_STRENGTH = Depends.PLATE | Depends.IN_PROPORTION
 GUSSET_DEPENDS_ON = {
     "yield": PLATE_STRENGTH | Depends.LENGTH | Depends.WHITMORE_WIDTH,
     "rupture": PLATE_STRENGTH | Depends.LENGTH | Depends.WHITMORE_WIDTH,
+    "net_yield": PLATE_STRENGTH | Depends.LENGTH | Depends.WHITMORE_WIDTH,
     "block_shear": PLATE_STRENGTH | Depends.LENGTH,
 }
 
@@ -52,10 +58,25 @@ def _check_plate(work: Working, tie: Tie, ply: Ply, rules: PlateRules, forces: C
     work.part(_title(ply))
     Ag = plate_area(work, ply)
     record_plate_check(work, tie, ply, "yield", rules.gross_yield(work, tie, ply, Ag), forces.larger)
-    rupture = rules.net_rupture(work, tie, ply, Ag, net_area(work, tie, ply, Ag, rules))
-    record_plate_check(work, tie, ply, "rupture", rupture, forces.tension)
+    for mode, strength in _net_section(work, tie, ply, Ag, rules):
+        record_plate_check(work, tie, ply, mode, strength, forces.tension)
     if block := block_shear(work, tie, ply, rules):
         record_plate_check(work, tie, ply, "block_shear", block, forces.tension)
+
+
+def _net_section(
+    work: Working, tie: Tie, ply: Ply, Ag: Symbol, rules: PlateRules, edge_holes: int = 0
+) -> Iterator[tuple[str, Strength]]:
+    if tie.bolts or rules.ruptures_without_holes:
+        yield from net_strengths(work, tie, ply, Ag, net_area(work, tie, ply, Ag, rules, edge_holes=edge_holes), rules)
+
+
+def net_strengths(
+    work: Working, tie: Tie, ply: Ply, Ag: Symbol, An: Symbol, rules: PlateRules
+) -> Iterator[tuple[str, Strength]]:
+    yield "rupture", rules.net_rupture(work, tie, ply, Ag, An)
+    if rules.net_yield and (strength := rules.net_yield(work, tie, ply, An)):
+        yield "net_yield", strength
 
 
 def record_plate_check(work: Working, tie: Tie, ply: Ply, mode: str, strength: Strength, demand: Demand) -> None:
@@ -115,7 +136,7 @@ def _gusset_strengths(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> I
         work.remark("A single bolt has no Whitmore section, so the gusset is checked on its whole width.")
         Ag = plate_area(work, ply)
         yield "yield", rules.gross_yield(work, tie, ply, Ag)._replace(values={"width": ply.width})
-        yield "rupture", rules.net_rupture(work, tie, ply, Ag, net_area(work, tie, ply, Ag, rules))
+        yield from _net_section(work, tie, ply, Ag, rules)
     elif ply.whitmore is None:
         work.leave_out(
             f"Yielding and rupture of the {ply.name}, because a single bolt has no Whitmore section and no width "
@@ -132,8 +153,7 @@ def _gusset_strengths(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> I
                 "With one row of bolts the section ends at the centres of the outer holes, so half of each of "
                 "those holes is deducted."
             )
-        An = net_area(work, tie, ply, Ag, rules, edge_holes=int(one_row))
-        yield "rupture", rules.net_rupture(work, tie, ply, Ag, An)
+        yield from _net_section(work, tie, ply, Ag, rules, edge_holes=int(one_row))
     if block := block_shear(work, tie, ply, rules):
         yield "block_shear", block
 

@@ -8,6 +8,7 @@ from typing import Literal
 
 from apps.drawing import pens
 from apps.drawing.weld_symbols import FilletSymbol
+from apps.engine.describe import is_given_by_throat
 from apps.engine.figures import Point
 from apps.engine.materials import AMERICAN
 from apps.engine.standards import standard_named
@@ -93,14 +94,17 @@ def add_weld_symbols(sketch: Sketch, tie: Tie, welds: WeldGroup, end_weld_x: flo
 
 def _symbol(sketch: Sketch, tie: Tie, welds: WeldGroup) -> FilletSymbol:
     is_aws = standard_named(tie.calc.standard).catalogue == AMERICAN
+    throat = welds.throat if is_given_by_throat(tie) else None
     is_repeated = welds.sets > 1 or bool(tie.splice and tie.splice.cover)
     return FilletSymbol(
         convention="AWS" if is_aws else "ISO",
-        size=("" if is_aws else "z") + sketch.text(welds.size).removesuffix('"'),
+        size=f"a{sketch.text(throat)}"
+        if throat
+        else ("" if is_aws else "z") + sketch.text(welds.size).removesuffix('"'),
         length="",
         site=welds.site,
         tail="TYP" if is_repeated else "",
-        size_key=f"{WELDS}.size",
+        size_key=f"{WELDS}.{'throat' if throat else 'size'}",
     )
 
 

@@ -1,4 +1,4 @@
-"""How 6.3.3 and 6.3.4 divide a section into its connected and outstanding parts, on mid-thickness lines."""
+"""How a section divides into its connected and outstanding parts, on mid-thickness lines."""
 
 from __future__ import annotations
 
