@@ -9,7 +9,7 @@ PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
 INTRODUCTION = """\
 # Validation
 
-Tiesheet's results beside the figures that published examples print. `make validation` writes this page from
+Tiesheet's results compared with the figures in published examples. `make validation` writes this page from
 `tests/cases`, and a test fails if it is out of date.
 
 The tests hold the engine within 0.3% of each example as recomputed without rounding. Those recomputed figures, and the
@@ -37,7 +37,7 @@ def page():
     unpublished = sum(not case.get("printed") for case in examples.values()) + len(cases("worked", "corrections"))
     lines.append(
         f"## Examples with no published answer\n\n{unpublished} more examples in `tests/cases` cover the other "
-        "members, joints and editions.\nEach was worked from the clauses without the engine; those in "
+        "members, connections and editions.\nEach was worked from the clauses without the engine; those in "
         "`tests/cases/worked` carry their working."
     )
     return "\n".join(lines) + "\n"

@@ -44,8 +44,10 @@ def test_an_unpruned_search_finds_nothing_lighter(shape, joint):
 def _among_its_neighbours(problem):
     """The lightest design's section and the three next lighter, so that trying every joint on each is quick."""
     found = solve(problem, wanted=1).designs
-    near = [each.option.as_written for each in candidates(problem) if found and each.mass <= found[0].mass]
-    return changed(problem, {"member.section": near[-4:]}) if near else problem
+    if not found:
+        return problem
+    lighter = [each.option.as_written for each in candidates(problem) if each.mass < found[0].mass - 1e-6]
+    return changed(problem, {"member.section": [*lighter[-3:], found[0].calc["member"]["section"]]})
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -12,7 +12,7 @@ from apps.engine.design.trial import Design, Trial
 from apps.engine.design.weld_search import WeldSearch
 from apps.engine.errors import InputError
 
-# No joint mends these, so one failure of the ordinary check speaks for them all.
+# No connection can fix these, so one failure rules out the section.
 OF_THE_SECTION = {"member.yield", "other.yield"}
 
 
@@ -27,11 +27,11 @@ def passing_designs(candidate):
             trial = Trial(scheme, candidate.option, Endless())
         except InputError:
             continue
-        at_longest = OF_THE_SECTION | ({"member.slenderness"} if scheme.components == 1 else set())
+        unfixable = OF_THE_SECTION | ({"member.slenderness"} if scheme.components == 1 else set())
         for outcome in _outcomes(trial):
             if isinstance(outcome, Design):
                 yield outcome
-            elif at_longest & {failure.key for failure in outcome}:
+            elif unfixable & {failure.key for failure in outcome}:
                 break
 
 
