@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from apps.engine.calcfile import Load
 from apps.engine.figures import HoleSize
 from apps.engine.materials import Steel
+from apps.engine.properties_used import PropertiesUsed
 from apps.engine.tie import BoltGroup, Ply, Tie, WeldGroup
-from apps.engine.working.entries import Given, InputGroup
-from apps.engine.working.numbers import show, show_inches
+from apps.engine.working.entries import Given, InputGroup, Part
+from apps.engine.working.numbers import show, show_feet_and_inches, show_inches
 from apps.engine.working.units import SI
 
 ARRANGEMENTS = {"back_to_back": "back to back", "star": "in a star"}
@@ -61,11 +64,12 @@ def joint_name(tie: Tie) -> str:
     return ", ".join(words)
 
 
-def inputs(tie: Tie) -> tuple[InputGroup, ...]:
+def inputs(tie: Tie, parts: Iterable[Part]) -> tuple[InputGroup, ...]:
+    used = PropertiesUsed(tie, parts)
     groups = {
-        "Member": _member(tie),
+        "Member": _member(tie, used),
         "Load": _load(tie, tie.calc.load),
-        "Bolts": _bolts(tie, tie.bolts) if tie.bolts else [],
+        "Bolts": [*_bolts(tie, tie.bolts), *used.of_bolts()] if tie.bolts else [],
         "Welds": _welds(tie, tie.welds) if tie.welds else [],
         "Pin": _pin(tie),
         "Gusset": _gusset(tie),
@@ -83,20 +87,20 @@ def _number(tie: Tie, value: float) -> str:
     """A dimension without its unit. Inches are written as fractions where they are exact."""
     if tie.units.system != "US":
         return show(value)
-    return f"-{show_inches(-value)}" if value < 0 else show_inches(value)
+    return f"−{show_inches(-value)}" if value < 0 else show_inches(value)
 
 
 def _size(tie: Tie, value: float) -> str:
-    return f"{_number(tie, value)} {tie.units.length}"
+    return f"{_number(tie, value)} {tie.units.length_in_text}"
 
 
 def _member_length(tie: Tie, length: float) -> str:
     """A US length is also given in feet and inches."""
-    in_units = f"{show(length)} {tie.units.length}"
-    if tie.units.system != "US" or length < 12:
+    in_units = f"{show(length)} {tie.units.length_in_text}"
+    if tie.units.system != "US":
         return in_units
-    feet, inches = divmod(length, 12)
-    return f"{feet:.0f}'-{show_inches(inches).replace('-', ' ')}\" ({in_units})"
+    on_drawings = show_feet_and_inches(length)
+    return f"{on_drawings} ({in_units})" if "'" in on_drawings else in_units
 
 
 def _length(tie: Tie, value: float | None) -> str | None:
@@ -106,16 +110,14 @@ def _length(tie: Tie, value: float | None) -> str | None:
 def _list(tie: Tie, **dimensions: float) -> str:
     return (
         ", ".join(f"{name} = {_number(tie, value)}" for name, value in dimensions.items() if value)
-        + f" {tie.units.length}"
+        + f" {tie.units.length_in_text}"
     )
 
 
 def _steel(tie: Tie, steel: Steel) -> str:
     source = f" ({steel.source})" if steel.source else ""
-    return (
-        f"{steel.name}{source}: yield stress {show(steel.fy)} {tie.units.stress}, tensile strength {show(steel.fu)} "
-        f"{tie.units.stress}"
-    )
+    f = "F" if tie.calc.method else "f"  # AISC 360 writes Fy, and the other standards write fy.
+    return f"{steel.name}{source}: {f}y = {show(steel.fy)}, {f}u = {show(steel.fu)} {tie.units.stress}"
 
 
 def _slip(tie: Tie) -> bool:
@@ -138,7 +140,7 @@ def _connected(tie: Tie) -> str:
     return f"{tie.member.face.name}{'s' if tie.member.count > 1 else ''} connected"
 
 
-def _member(tie: Tie) -> Rows:
+def _member(tie: Tie, used: PropertiesUsed) -> Rows:
     section, given, area_unit = tie.section, tie.calc.member, tie.units.area
     d, b, t, tf = section.depth, section.width, section.thickness, section.flange_thickness
     dimensions = {
@@ -155,13 +157,17 @@ def _member(tie: Tie) -> Rows:
         ("Section", member_name(tie)),
         ("Dimensions", dimensions),
         ("Area", area),
+        *used.of_section(),
         (
             "Minimum radius of gyration",
-            f"{_length(tie, given.properties.r_min)} (overridden)" if given.properties.r_min else None,
+            f"{show(given.properties.r_min)} {tie.units.length_in_text} (overridden)"
+            if given.properties.r_min
+            else None,
         ),
         ("Properties from", section.source),
         ("Weight" if tie.units.system == "US" else "Mass", f"{show(tie.mass, 3)} {tie.units.mass}"),
         ("Steel", _steel(tie, tie.steel)),
+        *used.partial_factors(),
         ("Length", _member_length(tie, given.length) if given.length else "not given"),
         (
             tie.notation.connector_spacing,
@@ -213,12 +219,15 @@ def _bolts(tie: Tie, bolts: BoltGroup) -> Rows:
         ("Packing", _length(tie, tie.packing)),
     ]
     if given.lines is None:
-        return [*rows, ("Positions (x, y)", ", ".join(f"({show(x)}, {show(y)})" for x, y in bolts.holes))]
+        return [
+            *rows,
+            ("Positions (x, y)", ", ".join(f"({_number(tie, x)}, {_number(tie, y)})" for x, y in bolts.holes)),
+        ]
     spacing = _list(tie, pitch=given.pitch or 0, end=given.end or 0, stagger=given.stagger or 0)
     layout = f"{_count(len(given.lines), 'line')} of {_count(given.per_line or 1, 'bolt')}"
     positions = ", ".join(_number(tie, y) for y in given.lines)
     origin = GAUGE_ORIGINS.get(tie.calc.connection.connected or "", "the centre line")
-    gauge = f"{positions} {tie.units.length} from {origin}"
+    gauge = f"{positions} {tie.units.length_in_text} from {origin}"
     return [*rows, ("Layout", layout), ("Gauge", gauge), ("Spacing", spacing)]
 
 
@@ -238,14 +247,14 @@ def is_given_by_throat(tie: Tie) -> bool:
 
 
 def _welds(tie: Tie, welds: WeldGroup) -> Rows:
-    leg = f" (leg {show(welds.size, 3)} {tie.units.length})" if is_given_by_throat(tie) else ""
+    leg = f" (leg {show(welds.size, 3)} {tie.units.length_in_text})" if is_given_by_throat(tie) else ""
     first, second = (_number(tie, side) for side in welds.sides)
     sides = f"heel {first}, toe {second}" if tie.section.shape == "angle" else f"{first} and {second}"
     electrode = tie.calc.connection.welds and tie.calc.connection.welds.electrode
     named = f"{electrode}: " if isinstance(electrode, str) else ""
     return [
         ("Fillet size", f"{_fillet(tie, welds)}{leg}, {'site' if welds.site else 'shop'} welded"),
-        ("Side welds", f"{sides} {tie.units.length}, effective length" if any(welds.sides) else "none"),
+        ("Side welds", f"{sides} {tie.units.length_in_text}, effective length" if any(welds.sides) else "none"),
         ("End weld", _length(tie, welds.width) if welds.end else "none"),
         ("Sets of welds", str(welds.sets) if welds.sets > 1 else None),
         (
@@ -299,9 +308,9 @@ def _splice(tie: Tie) -> Rows:
     cover = splice.cover
     return [
         ("Other plate", _plate(tie, splice.other)),
-        ("Steel of the other plate", _steel(tie, splice.other.steel)),
+        ("Other plate steel", _steel(tie, splice.other.steel)),
         ("Cover plates", f"{cover.count}, {_plate(tie, cover)}" if cover else "none (lap joint)"),
-        ("Steel of the cover plates", _steel(tie, cover.steel) if cover else None),
+        ("Cover plate steel", _steel(tie, cover.steel) if cover else None),
     ]
 
 

@@ -102,7 +102,7 @@ class Report:
 
     @cached_property
     def inputs(self) -> tuple[InputGroup, ...]:
-        return describe.inputs(self.tie)
+        return describe.inputs(self.tie, self.parts)
 
     def as_json(self) -> dict[str, Any]:
         """The result JSON: unrounded, in the file's units."""

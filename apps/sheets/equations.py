@@ -36,6 +36,11 @@ def step_html(step: Step) -> str:
     return _lines(("=", term) for term in (*terms, result))
 
 
+def is_long(equation: str) -> bool:
+    """Whether typeset mathematics takes more than one ordinary line."""
+    return "<br>" in equation or 'class="frac"' in equation
+
+
 def condition_html(condition: Condition) -> str:
     left, right = condition.left, condition.right
     figures = figures_between(left.value, right.value)

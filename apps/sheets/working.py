@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from html import escape
 from itertools import groupby
 
 from django.utils.safestring import SafeString, mark_safe
 
-from apps.engine.figures import Figure
 from apps.engine.tie import Tie
 from apps.engine.working.entries import Check, Condition, Entry, Part, Remark, Step, Table
+from apps.engine.working.expressions import Symbol
 from apps.engine.working.numbers import show_ratio
-from apps.sheets.equations import condition_html, step_html
+from apps.sheets.equations import condition_html, is_long, step_html
 from apps.sheets.maths import number, prose, symbol
 from apps.sheets.sketches.failure_paths import failure_sketch
 from apps.sheets.verdict import STATUSES, compared
@@ -22,31 +22,48 @@ Line = Step | Condition | Remark | Check
 
 
 def working_html(parts: Iterable[Part], tie: Tie) -> SafeString:
-    sections = (
-        f"<h2>{at}\u2002{prose(part.title)}</h2>{''.join(_blocks(part.entries, tie))}"
-        for at, part in enumerate((part for part in parts if part.entries), 1)
-    )
-    return mark_safe("".join(sections))
+    writer = _Writer(tie)
+    return mark_safe("".join([writer.part(part) for part in parts if part.entries]))
 
 
-def _blocks(entries: Iterable[Entry], tie: Tie) -> Iterator[str]:
-    for are_lines, run in groupby(entries, key=lambda entry: isinstance(entry, Line)):
-        html = "".join(_entry(entry, tie) for entry in run)
-        yield f'<table class="lines" role="presentation">{COLUMNS}{html}</table>' if are_lines else html
+class _Writer:
+    """Numbers the parts, and refers back to a long step instead of printing it again."""
 
+    def __init__(self, tie: Tie) -> None:
+        self._tie = tie
+        self._part = 0
+        self._printed: dict[str, tuple[Symbol, int]] = {}  # The symbol and part of each long equation.
 
-def _entry(entry: Entry, tie: Tie) -> str:
-    if isinstance(entry, Figure):
-        return failure_sketch(entry, tie).html(caption_first=True)
-    if isinstance(entry, Table):
-        return _table(entry)
-    if isinstance(entry, Check):
-        return _check(entry)
-    if isinstance(entry, Remark):
-        return _row("remark", f'<td colspan="3">{prose(entry.words)}</td>', entry.clause)
-    if isinstance(entry, Condition):
-        return _row("condition", _cells(entry.words, "", condition_html(entry)), entry.clause)
-    return _row("step", _cells(entry.words, symbol(entry.symbol.name).html, step_html(entry)), entry.clause)
+    def part(self, part: Part) -> str:
+        self._part += 1
+        html = f"<h2>{self._part}\u2002{prose(part.title)}</h2>"
+        for are_lines, run in groupby(part.entries, key=lambda entry: isinstance(entry, Line)):
+            block = "".join(map(self._entry, run))
+            html += f'<table class="lines" role="presentation">{COLUMNS}{block}</table>' if are_lines else block
+        return html
+
+    def _entry(self, entry: Entry) -> str:
+        if isinstance(entry, Step):
+            return self._step(entry)
+        if isinstance(entry, Check):
+            return _check(entry)
+        if isinstance(entry, Remark):
+            return _row("remark", f'<td colspan="3">{prose(entry.words)}</td>', entry.clause)
+        if isinstance(entry, Condition):
+            return _row("condition", _cells(entry.words, "", condition_html(entry)), entry.clause)
+        if isinstance(entry, Table):
+            return _table(entry)
+        return failure_sketch(entry, self._tie).html(caption_first=True)
+
+    def _step(self, step: Step) -> str:
+        words, equation = step.words, step_html(step)
+        if equation in self._printed:
+            earlier, part = self._printed[equation]
+            words += ", as above" if part == self._part else f", as in part {part}"
+            equation = step_html(step._replace(formula=earlier, raw_unit=""))
+        elif is_long(equation):
+            self._printed[equation] = step.symbol, self._part
+        return _row("step", _cells(words, symbol(step.symbol.name).html, equation), step.clause)
 
 
 def _cells(words: str, name: str, maths: str) -> str:
@@ -65,7 +82,7 @@ def _check(check: Check) -> str:
     elif check.is_strength:
         finding += f";\u2002utilisation\u00a0{show_ratio(check.utilisation or 0.0)}"
     if check.words:
-        finding += f'<div class="aside">{prose(check.words)}</div>'
+        finding += (".\u2002" if finding else "") + f'<span class="aside">{prose(check.words)}</span>'
     return (
         f'<tr class="check is-{check.status}" id="check-{escape(check.key)}">'
         f'<td class="words" colspan="2"><b>{prose(check.title)}</b> <small>{escape(check.clause)}</small></td>'

@@ -4,8 +4,8 @@ from collections import defaultdict
 from contextlib import suppress
 
 from apps.engine.errors import InputError
-from apps.engine.working.entries import Check, Condition, Step
-from apps.engine.working.expressions import Call, Operation, Symbol
+from apps.engine.working.entries import symbols_in
+from apps.engine.working.expressions import Symbol
 from apps.engine.working.units import SI
 from apps.engine.working.work import Working
 from tests.engine.examples import cases, run
@@ -30,32 +30,13 @@ REPEATED = {
 MAY_REPEAT = {name for names in REPEATED.values() for name in names.split()}
 
 
-def symbols_in(expression):
-    if isinstance(expression, Symbol):
-        yield expression
-    elif isinstance(expression, Operation):
-        yield from symbols_in(expression.left)
-        yield from symbols_in(expression.right)
-    elif isinstance(expression, Call):
-        for argument in expression.arguments:
-            yield from symbols_in(argument)
-
-
-def expressions_in(entry):
-    entry = entry.condition if isinstance(entry, Check) else entry
-    if isinstance(entry, Step):
-        return entry.symbol, entry.formula
-    return (entry.left, entry.right) if isinstance(entry, Condition) else ()
-
-
 def clashes(parts):
     """Each symbol that has two units, or two values without being listed above, with the parts that it is in."""
     uses = defaultdict(list)
     for part in parts:
         for entry in part.entries:
-            for expression in expressions_in(entry):
-                for symbol in symbols_in(expression):
-                    uses[symbol.name].append((symbol, part.title))
+            for symbol in symbols_in(entry):
+                uses[symbol.name].append((symbol, part.title))
     found = {}
     for name, used in uses.items():
         units = {symbol.unit for symbol, _ in used if symbol.unit}

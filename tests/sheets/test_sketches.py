@@ -59,7 +59,7 @@ def test_a_mistyped_weld_size_still_fits_the_page(kind):
 
 
 def test_an_angle_is_dimensioned_with_its_own_numbers():
-    section, layout, _, block = sketches(report_of("angle"))
+    section, layout, block = sketches(report_of("angle"))
     assert texts(section) == ["10", "100", "75", "t = 8"]
     # The Whitmore width is 2 × 240 × tan 30°.
     assert texts(layout) == ["277.1", "4 × 60", "40", "40", "45", "55", "T"]

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from apps.engine.errors import InputError
-from apps.engine.figures import NetPath, NetPathFigure
+from apps.engine.figures import NetPath, NetPathFigure, Path
 from apps.engine.geometry.net_paths import critical_net_paths
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.tie import Ply, Tie
@@ -87,9 +87,10 @@ def net_area(
     face, hole = ply.face, tie.bolts.deduction.across
     credit = tie.calc.options.credit_leading_bolts and not tie.lug
     width = gross.value / (ply.count * face.thickness) + edge_holes * hole
-    is_member = ply.key == "member"
-    net_paths = critical_net_paths(face, ply.holes, hole, PATHS_SHOWN if is_member else 1, width if credit else None)
-    if is_member:
+    compares_paths = ply.key == "member" and _is_staggered(ply.holes)
+    count = PATHS_SHOWN if compares_paths else 1
+    net_paths = critical_net_paths(face, ply.holes, hole, count, width if credit else None)
+    if compares_paths:
         work.add(NetPathFigure(ply.name, face, ply.holes, tie.bolts.hole, tuple(net_paths)))
         _note_heel(work, ply, net_paths)
     if credit:
@@ -116,6 +117,11 @@ def net_area(
         for n, net_path in enumerate(net_paths, 1)
     ]
     return work.area(name, areas[0], "Critical net section (path 1), the smallest of all possible paths")
+
+
+def _is_staggered(holes: Path) -> bool:
+    """False for a full grid of holes, where the straight path through the first row is plainly the critical one."""
+    return len(holes) != len({x for x, _ in holes}) * len({y for _, y in holes})
 
 
 def _describe(net_path: NetPath) -> str:

@@ -34,12 +34,26 @@ GUSSET_DEPENDS_ON = {
 def check_plates(work: Working, tie: Tie, rules: PlateRules, loading: Loading, joint: ConnectionForces) -> None:
     if tie.splice:
         _check_plate(work, tie, tie.splice.other, rules, _member_forces(loading))
+        if _repeats_the_member(work, tie, tie.splice.other):
+            work.refer_back(
+                "The other plate has the same size, steel and connection as the member, so its strengths are "
+                "those worked above for the member."
+            )
     if tie.splice and tie.splice.cover:
         _check_plate(work, tie, tie.splice.cover, rules, joint)
     if len(tie.gussets) == 1:
         _check_gusset(work, tie, tie.gussets[0], rules, joint)
     elif tie.gussets:
         _check_unlike_gussets(work, tie, rules, joint)
+
+
+def _repeats_the_member(work: Working, tie: Tie, other: Ply) -> bool:
+    """Whether the other plate is the same as the member, and each of its strengths came out the same."""
+    member = tie.member
+    if (other.width, other.face.thickness, other.steel) != (member.width, member.face.thickness, member.steel):
+        return False
+    pairs = [(work.checks.get(f"member.{mode}"), work.checks.get(f"other.{mode}")) for mode in MODES]
+    return all(ours and math.isclose(ours.capacity or 0, theirs.capacity or 0) for ours, theirs in pairs if theirs)
 
 
 def _member_forces(loading: Loading) -> ConnectionForces:

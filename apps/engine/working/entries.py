@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 
 from apps.engine.figures import Figure
 from apps.engine.working.dependence import Depends
-from apps.engine.working.expressions import Expr, Symbol
+from apps.engine.working.expressions import Call, Expr, Operation, Symbol
 from apps.engine.working.numbers import FIGURES
 
 Status = Literal["pass", "fail", "warn", "no_load"]
@@ -97,6 +97,26 @@ class Check(NamedTuple):
 
 
 Entry = Step | Condition | Remark | Table | Check | Figure
+
+
+def symbols_in(entry: Entry) -> list[Symbol]:
+    """Every symbol that a line of the working defines or uses."""
+    line = entry.condition if isinstance(entry, Check) else entry
+    pending: list[Expr] = []
+    if isinstance(line, Step):
+        pending = [line.formula, line.symbol]
+    elif isinstance(line, Condition):
+        pending = [line.right, line.left]
+    symbols = []
+    while pending:
+        node = pending.pop()
+        if isinstance(node, Symbol):
+            symbols.append(node)
+        elif isinstance(node, Operation):
+            pending += (node.right, node.left)
+        elif isinstance(node, Call):
+            pending += reversed(node.arguments)
+    return symbols
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,6 +25,11 @@ class Units:
     raw_force: str  # What a stress times an area gives.
     raw_per_force: float
 
+    @property
+    def length_in_text(self) -> str:
+        """In a sentence, "in." needs its full stop so that it is not read as a word."""
+        return "in." if self.system == "US" else self.length
+
     def pick(self, *, si: float, us: float) -> float:
         """The figure that a standard prints for this system."""
         return si if self.system == "SI" else us

@@ -65,6 +65,10 @@ class Working:
     def remark(self, words: str, clause: str = "") -> None:
         self.entries.append(Remark(words, clause))
 
+    def refer_back(self, words: str) -> None:
+        """Replace the steps of the current part, which repeat earlier ones, with a remark. Its checks stay."""
+        self.entries[:] = [Remark(words), *(entry for entry in self.entries if isinstance(entry, Check))]
+
     def assume(self, words: str) -> None:
         if words not in self.assumptions:
             self.assumptions.append(words)

@@ -1,0 +1,61 @@
+"""The section properties, bolt strengths and partial factors that a working uses, for the sheet's table of inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from apps.engine.tie import Tie
+from apps.engine.working.entries import Part, symbols_in
+from apps.engine.working.numbers import show
+
+BOLT_STRENGTHS = {
+    "f_ub": "fub = {}",
+    "f_yb": "fyb = {}",
+    "F_nvN": "Fnv = {} with threads included",
+    "F_nvX": "Fnv = {} with threads excluded",
+}
+
+
+class PropertiesUsed:
+    """Each method gives rows of the table. A row is empty if the working uses nothing from it."""
+
+    def __init__(self, tie: Tie, parts: Iterable[Part]) -> None:
+        self._tie = tie
+        symbols = [symbol for part in parts for entry in part.entries for symbol in symbols_in(entry)]
+        self._by_name = {symbol.name: symbol.value for symbol in symbols}
+        # The standards give one property different symbols, so a section's properties are recognised by value.
+        self._values = {symbol.value for symbol in symbols}
+
+    def of_section(self) -> list[tuple[str, str]]:
+        tie, section = self._tie, self._tie.section
+        if section.shape in ("plate", "rod"):  # The working derives these from the dimensions.
+            return []
+        radii = {"rx": section.rx, "ry": section.ry}
+        if section.r_min not in radii.values():
+            radii["rmin"] = section.r_min
+        each = " for each component" if tie.components > 1 else ""
+        is_of_half = section.shape == "i_section" or (section.shape, tie.calc.connection.connected) in (
+            ("tee", "stem"),
+            ("channel", "flanges"),
+        )
+        centroid = {"x̄": section.x_bar, "ȳ": section.y_bar}
+        return [
+            ("Radius of gyration", self._listed(radii, tie.units.length_in_text + each)),
+            ("Centroid of a half" if is_of_half else "Centroid", self._listed(centroid, tie.units.length_in_text)),
+        ]
+
+    def of_bolts(self) -> list[tuple[str, str]]:
+        strengths = (
+            words.format(f"{show(self._by_name[name])} {self._tie.units.stress}")
+            for name, words in BOLT_STRENGTHS.items()
+            if name in self._by_name
+        )
+        return [("Strength", ", ".join(strengths))]
+
+    def partial_factors(self) -> list[tuple[str, str]]:
+        factors = sorted((name, value) for name, value in self._by_name.items() if name.lower().startswith("γ_m"))
+        return [("Partial factors", ", ".join(f"{name.replace('_', '')} = {show(value)}" for name, value in factors))]
+
+    def _listed(self, properties: dict[str, float], unit: str) -> str:
+        used = [f"{name} = {show(value)}" for name, value in properties.items() if value and value in self._values]
+        return f"{', '.join(used)} {unit}" if used else ""
