@@ -38,7 +38,7 @@ class PropertiesUsed:
             ("tee", "stem"),
             ("channel", "flanges"),
         )
-        centroid = {"x̄": section.x_bar, "ȳ": section.y_bar}
+        centroid = {"x̄": section.x_bar, "ȳ": section.y_bar}
         return [
             ("Radius of gyration", self._listed(radii, tie.units.length_in_text + each)),
             ("Centroid of a half" if is_of_half else "Centroid", self._listed(centroid, tie.units.length_in_text)),

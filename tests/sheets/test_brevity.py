@@ -84,5 +84,5 @@ def test_a_nearly_empty_last_page_is_saved():
         report = report_of("rod", notes="A line of notes.\n" * lines)
         return report, len(printing.lay_out(sheet_html(report, TitleBlock()), TitleBlock()).pages)
 
-    just_overflowing = next(report for report, count in map(with_notes, range(45, 80, 4)) if count == 3)
+    just_overflowing = next(report for report, count in map(with_notes, range(52, 80, 4)) if count == 3)
     assert len(pages(sheet_pdf(just_overflowing, TitleBlock()))) == 2

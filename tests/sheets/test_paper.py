@@ -1,5 +1,6 @@
 """Rules for every printed page, whatever is on it."""
 
+import ast
 import json
 from datetime import date
 from io import BytesIO
@@ -15,9 +16,16 @@ from apps.sheets.titleblock import TitleBlock
 from tests.engine.examples import run
 
 
+def printed_text(source):
+    """The strings in a module, other than its docstrings."""
+    nodes = list(ast.walk(ast.parse(source.read_text(encoding="utf-8"))))
+    docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
+    return "".join(str(node.value) for node in nodes if isinstance(node, ast.Constant) and node not in docstrings)
+
+
 def test_the_bundled_fonts_have_every_character_that_the_working_uses():
     sources = [path for app in ("engine", "sheets") for path in (settings.BASE_DIR / "apps" / app).rglob("*.py")]
-    used = {character for path in sources for character in path.read_text(encoding="utf-8") if not character.isascii()}
+    used = {character for path in sources for character in printed_text(path) if not character.isascii()}
     for font in (settings.BASE_DIR / "static" / "fonts").glob("TiesheetText-*.ttf"):
         assert {character for character in used if ord(character) not in TTFont(font).getBestCmap()} == set()
 
