@@ -169,10 +169,7 @@ def _member(tie: Tie, used: PropertiesUsed) -> Rows:
         ("Steel", _steel(tie, tie.steel)),
         *used.partial_factors(),
         ("Length", _member_length(tie, given.length) if given.length else "not given"),
-        (
-            tie.notation.connector_spacing,
-            _length(tie, given.stitch_spacing),
-        ),
+        (tie.notation.connector_spacing, _length(tie, given.stitch_spacing)),
         ("Connection", _connected(tie)),
         ("Slot", f"{_length(tie, tie.slot.width)} wide" if tie.slot else None),
     ]
