@@ -60,7 +60,7 @@ def test_invite_check_issue_revise_compare_and_package(new_page, sign_in, owner,
     assert downloaded(checker, "PDF as issued")[1] == issued
     checker.get_by_role("button", name="Compare the selected versions").click()
     expect(checker.get_by_role("row", name="Load: Design tension 225 kN 240 kN")).to_be_visible()
-    expect(checker.get_by_role("row", name="Verdict Pass Fail")).to_be_visible()
+    expect(checker.get_by_role("row", name="Verdict Later version fails Fail")).to_be_visible()
     check_accessibility(checker)
 
     checker.goto(project_url("packages", project))
