@@ -3,6 +3,8 @@
 import io
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -48,7 +50,23 @@ def main() -> None:
         case ["--version" | "version"]:
             print(f"Tiesheet {VERSION}")
         case [command, *words]:
-            _run(command, asks_for_help=bool({"-h", "--help"} & set(words)))
+            with _leaving_no_new_data_folder() if command == "backup" else nullcontext():
+                _run(command, asks_for_help=bool({"-h", "--help"} & set(words)))
+
+
+@contextmanager
+def _leaving_no_new_data_folder() -> Iterator[None]:
+    """Loading the settings creates the data folder. Remove it again if nothing was stored in it."""
+    from config.environment import data_folder
+
+    folder = data_folder(ROOT)
+    missing = [path for path in (folder, *folder.parents) if not os.path.exists(path)]  # noqa: PTH110  # Never raises.
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            for path in missing:
+                path.rmdir()
 
 
 def _usage(program: str) -> str:

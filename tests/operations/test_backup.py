@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from apps.engine import VERSION
 from tests.operations.conftest import BACKUP
 from tests.operations.dying import dying_after
+from tests.operations.installation import Installation
 from tests.operations.release import RELEASED, unpack_database
 from tests.operations.visitor import Visitor
 
@@ -152,6 +153,7 @@ def test_a_restore_that_fails_or_is_killed_changes_nothing(firm, tmp_path):
 def test_a_backup_never_damages_another_file(installation, tmp_path):
     earlier = tmp_path / "backup.zip"
     earlier.write_text("last night's")
+    installation.run("check")  # Any other command creates the database.
     assert "--overwrite" in installation.run("backup", earlier, status=2).stderr
     installation.run("backup", earlier, "--overwrite", program=dying_after('FROM "auth_user"'), status=-9)
     assert earlier.read_text() == "last night's"
@@ -176,3 +178,10 @@ def test_a_mistyped_data_folder_does_not_replace_a_good_backup(new_installation,
     assert "was not replaced" in refusal and "TIESHEET_DATA" in refusal
     assert good.read_bytes() == before
     assert not list(tmp_path.glob("*.partial"))
+
+
+def test_a_mistyped_data_folder_fails_a_backup_to_standard_output_and_is_not_created(tmp_path):
+    mistyped = Installation(tmp_path / "mistyped" / "data")
+    refused = mistyped.run("backup", "-", status=2)
+    assert refused.stdout == "" and str(mistyped.sqlite_file) in refused.stderr
+    assert not (tmp_path / "mistyped").exists()

@@ -1,3 +1,4 @@
+import logging
 import os
 import signal
 import sys
@@ -8,13 +9,30 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
 from django.utils.crypto import get_random_string
+from django_tasks import TaskResultStatus
 from django_tasks_db.management.commands.db_worker import Worker
+from django_tasks_db.models import DBTaskResult
 
 from apps.operations.housekeeping import run_housekeeping
 from apps.operations.startup import require_pango
 from apps.operations.supervisor import STOP_TIMEOUT
 
 POLL_INTERVAL = 0.25
+
+
+class StoppableWorker(Worker):
+    """Puts a task that a stop interrupted back in the queue. The base class records it as failed."""
+
+    def run_task(self, db_task_result: DBTaskResult) -> None:
+        super().run_task(db_task_result)
+        if not self.running and db_task_result.exception_class_path == "builtins.SystemExit":
+            DBTaskResult.objects.filter(pk=db_task_result.pk).update(
+                status=TaskResultStatus.READY, started_at=None, finished_at=None, exception_class_path="", traceback=""
+            )
+
+
+def _is_not_a_stop(record: logging.LogRecord) -> bool:
+    return not (record.exc_info and record.exc_info[0] is SystemExit)
 
 
 class Command(BaseCommand):
@@ -29,7 +47,8 @@ class Command(BaseCommand):
             signal.signal(signal.SIGINT, signal.SIG_IGN)  # The server handles Ctrl+C.
         _lower_priority()
         require_pango()
-        worker = Worker(
+        logging.getLogger("django_tasks").addFilter(_is_not_a_stop)
+        worker = StoppableWorker(
             queue_names=["*"],
             excluded_queue_names=[],
             interval=POLL_INTERVAL,
