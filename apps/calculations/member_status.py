@@ -1,22 +1,22 @@
 """A member's status: its saved verdict, and every reason not to rely on that verdict today.
 
-Pages, exports, PDFs and sign-off all use this module. Higher apps add their own reasons through two signals.
+Pages, exports, PDFs and sign-off all use this module. Higher apps add their own reasons through signals.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.dispatch import Signal
 
 from apps.calculations import reports
-from apps.calculations.models import Calculation, Revision, Verdict
+from apps.calculations.models import Calculation, Revision, StoredConcern, Verdict
 from apps.calculations.rechecking import recheck
+from apps.calculations.saved_forces import SavedForces, forces_by_version
 from apps.engine import VERSION
-from apps.engine.working.units import KN_PER_KIP
 from apps.projects.models import Project
 from apps.sheets.members import Caution
 
@@ -24,6 +24,8 @@ from apps.sheets.members import Caution
 concerns_wanted = Signal()
 # Sent with `project`. A receiver returns a query for the ids of calculations whose latest version has a concern.
 flagged_calculations_wanted = Signal()
+# Sent with `revisions`. A receiver returns {a revision's id: [StoredConcern, ...]}: those to store without it.
+concerns_to_store_wanted = Signal()
 
 BATCH = 500
 MAX_RECHECKS_PER_PAGE = 200  # About a second of work. After an upgrade, a page may have thousands to recheck.
@@ -67,15 +69,49 @@ LATER_UNCONFIRMED = Concern(
 LATER_LARGER_FORCE = Concern(
     "later_larger_force",
     "Superseded",
-    "A later version of this calculation has a larger force.",
+    "A later version of this calculation has a larger force or moment.",
     "Review the latest version.",
 )
+_NEW_FORCES = "Enter the member's current design forces."
+STORED: dict[str, Concern] = {
+    StoredConcern.GONE: Concern(
+        "gone", "Gone from the model", "These forces are of a member that is no longer in the model.", _NEW_FORCES
+    ),
+    StoredConcern.UNCOMBINED: Concern(
+        "uncombined",
+        "Loads not combined",
+        "These forces came from unfactored load cases that were not combined, so they may be too low.",
+        "Enter the design forces from the load combinations.",
+    ),
+    StoredConcern.OLD_FORCES: Concern(
+        "stale", "Out of date", "The member's schedule had other forces than these.", _NEW_FORCES
+    ),
+    StoredConcern.OLD_LENGTH: Concern(
+        "stale", "Out of date", "The member's schedule had another length.", "Enter the member's current length."
+    ),
+}
+SEISMIC = "An earthquake load acts, and the seismic rules for braces are not checked."
+
+
+class Note(NamedTuple):
+    """A remark that is shown wherever the verdict is. Unlike a concern, it does not prevent a sign-off."""
+
+    text: str
+
+    @property
+    def is_seismic(self) -> bool:
+        return "seismic" in self.text.lower()
+
+    @property
+    def label(self) -> str:
+        return "Seismic rules not checked" if self.is_seismic else "See note on sheet"
 
 
 @dataclass(frozen=True, slots=True)
 class MemberStatus:
     verdict: str  # As it was saved.
     concerns: tuple[Concern, ...] = ()  # The most important first.
+    notes: tuple[Note, ...] = ()
 
     @property
     def key(self) -> str:
@@ -84,6 +120,11 @@ class MemberStatus:
     @property
     def label(self) -> str:
         return self.concerns[0].label if self.concerns else Verdict(self.verdict).label
+
+    @property
+    def caution(self) -> str:
+        """The label of the most important concern, if there is one."""
+        return self.concerns[0].label if self.concerns else ""
 
     @property
     def passes(self) -> bool:
@@ -110,13 +151,21 @@ def statuses_of(revision_ids: Iterable[int], max_rechecks: int | None = None) ->
     ids = list(revision_ids)
     for start in range(0, len(ids), BATCH):
         revisions = list(_status_fields_only(Revision.objects.filter(pk__in=ids[start : start + BATCH])))
-        disputes = _disputes(revisions, budget)
+        disputes, forces = _disputes(revisions, budget), _forces_of_earlier_and_latest(revisions)
         answers: Sequence[tuple[Any, Any]] = concerns_wanted.send(Revision, revisions=revisions)
         for revision in revisions:
             from_receivers = [concern for _, answer in answers for concern in answer.get(revision.pk, ())]
-            concerns = (*from_receivers, _later_version(revision), disputes[revision.pk])
-            statuses[revision.pk] = MemberStatus(revision.verdict, tuple(filter(None, concerns)))
+            stored = [STORED[key] for key in revision.stored_concerns.split()]
+            concerns = (*from_receivers, *stored, _later_version(revision, forces), disputes[revision.pk])
+            statuses[revision.pk] = MemberStatus(revision.verdict, tuple(filter(None, concerns)), _notes(revision))
     return statuses
+
+
+def concerns_without_schedule(revision: Revision) -> set[str]:
+    """The concerns to store on a copy. It belongs to no schedule, so nothing else would flag it."""
+    answers: Sequence[tuple[Any, Any]] = concerns_to_store_wanted.send(Revision, revisions=[revision])
+    keys = {key for _, answer in answers for key in answer.get(revision.pk, ())}
+    return keys.union(revision.stored_concerns.split())
 
 
 def attach_statuses(calculations: Iterable[Calculation]) -> None:
@@ -130,6 +179,8 @@ def attach_statuses(calculations: Iterable[Calculation]) -> None:
 def needs_attention(project: Project) -> Q:
     """Selects the project's calculations that fail, are incomplete or have a concern."""
     chosen = Q(verdict__in=(Verdict.FAIL, Verdict.INCOMPLETE)) | Q(disputed=True)
+    with_stored = Revision.latest().filter(calculation__project=project).exclude(stored_concerns="")
+    chosen |= Q(pk__in=with_stored.values("calculation"))
     for _, flagged in flagged_calculations_wanted.send(Project, project=project):
         chosen |= Q(pk__in=flagged)
     return chosen
@@ -146,10 +197,10 @@ class _RecheckBudget:
 
 
 def _status_fields_only(revisions: QuerySet[Revision]) -> QuerySet[Revision]:
-    outcome = ("verdict", "demand", "units")
-    of_calculation = (f"calculation__{name}" for name in (*outcome, "version", "verified_with", "disputed"))
-    own = ("number", "program_version", "imported", *outcome)
-    return revisions.select_related("calculation").only(*own, *of_calculation)
+    of_calculation = (f"calculation__{name}" for name in ("verdict", "version", "verified_with", "disputed"))
+    own = ("number", "program_version", "imported", "verdict", "stored_concerns")
+    notes = {"verdict_notes": F("result__verdict_notes"), "seismic_load": F("calc__load__seismic")}
+    return revisions.select_related("calculation").only(*own, *of_calculation).annotate(**notes)
 
 
 def _disputes(revisions: Sequence[Revision], budget: _RecheckBudget) -> dict[int, Concern | None]:
@@ -175,7 +226,26 @@ def _disputes(revisions: Sequence[Revision], budget: _RecheckBudget) -> dict[int
     return found
 
 
-def _later_version(revision: Revision) -> Concern | None:
+def _notes(revision: Revision) -> tuple[Note, ...]:
+    stored = vars(revision)["verdict_notes"]  # From a project file, this may be anything.
+    notes = [Note(text) for text in stored if isinstance(text, str)] if isinstance(stored, list) else []
+    if vars(revision)["seismic_load"] and not any(note.is_seismic for note in notes):
+        notes.append(Note(SEISMIC))  # Release 1.0.0 stored no notes.
+    return tuple(notes)
+
+
+def _forces_of_earlier_and_latest(revisions: Sequence[Revision]) -> dict[tuple[int, int], SavedForces]:
+    earlier = [revision for revision in revisions if revision.number != revision.calculation.version]
+    if not earlier:
+        return {}
+    chosen = Revision.objects.filter(pk__in=[revision.pk for revision in earlier])
+    calculations = {revision.calculation_id for revision in earlier}
+    numbers = {revision.calculation.version for revision in earlier}
+    latest = Revision.objects.filter(calculation__in=calculations, number__in=numbers)
+    return forces_by_version(chosen) | forces_by_version(latest)
+
+
+def _later_version(revision: Revision, forces: dict[tuple[int, int], SavedForces]) -> Concern | None:
     latest = revision.calculation
     if revision.number == latest.version or revision.verdict == Verdict.FAIL:
         return None
@@ -183,9 +253,5 @@ def _later_version(revision: Revision) -> Concern | None:
         return LATER_FAILS
     if latest.disputed or (latest.verdict == Verdict.INCOMPLETE and revision.verdict != Verdict.INCOMPLETE):
         return LATER_UNCONFIRMED
-    # The margin allows for a force that was rounded when the units were changed.
-    return LATER_LARGER_FORCE if _in_kilonewtons(latest) > 1.001 * _in_kilonewtons(revision) else None
-
-
-def _in_kilonewtons(saved: Calculation | Revision) -> float:
-    return (saved.demand or 0.0) * (KN_PER_KIP if saved.units == "US" else 1)
+    larger = forces[latest.pk, latest.version].any_exceeds(forces[latest.pk, revision.number])
+    return LATER_LARGER_FORCE if larger else None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, cast
 
 from django.conf import settings
@@ -29,6 +30,15 @@ class Status(models.TextChoices):
     DRAFT = "draft", "Draft"
     CHECKED = "checked", "Checked"
     ISSUED = "issued", "Issued"
+
+
+class StoredConcern(models.TextChoices):
+    """What a schedule knew against a version, stored when the schedule is deleted or the version is copied."""
+
+    GONE = "gone"
+    UNCOMBINED = "uncombined"
+    OLD_FORCES = "old_forces"
+    OLD_LENGTH = "old_length"
 
 
 class Outcome(models.Model):
@@ -130,6 +140,7 @@ class Revision(Outcome):
     sizing = models.JSONField(null=True)  # The sizing record, if the designer chose these inputs.
     program_version = models.CharField(max_length=40)
     note = models.TextField(blank=True)  # How the version was made, if not by editing.
+    stored_concerns = models.TextField(blank=True)  # Values of `StoredConcern`, separated by spaces.
 
     saved_by = _person()
     saved_by_name = models.TextField()
@@ -164,6 +175,9 @@ class Revision(Outcome):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["calculation", "number"], name="revision_number_once")]
+        indexes = [
+            models.Index(fields=["calculation"], condition=~models.Q(stored_concerns=""), name="revision_with_concerns")
+        ]
 
     def get_absolute_url(self) -> str:
         return reverse("calculations:revision", args=[self.calculation.project_id, self.calculation_id, self.number])
@@ -172,6 +186,9 @@ class Revision(Outcome):
     def latest(cls) -> models.QuerySet[Revision]:
         """The latest revision of each calculation."""
         return cls.objects.filter(number=models.F("calculation__version"))
+
+    def add_concerns(self, keys: Iterable[str]) -> None:
+        self.stored_concerns = " ".join(sorted({*self.stored_concerns.split(), *keys}))
 
     @property
     def status_label(self) -> str:

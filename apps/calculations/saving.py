@@ -14,6 +14,7 @@ from django.utils import timezone
 
 from apps.accounts.people import printed_name
 from apps.calculations.equivalence import same_calculation, same_document
+from apps.calculations.inheritance import authorship, inherit_authors, inherit_concerns
 from apps.calculations.json_files import refuse_unstorable
 from apps.calculations.models import Calculation, Outcome, Revision
 from apps.calculations.plain_text import folded, plain
@@ -28,7 +29,6 @@ from apps.engine.report import Report
 from apps.projects.models import Project
 
 BATCH = 500
-AUTHORSHIP = ("author_id", "author_name", "author_account", "author_imported", "calculated_at")
 
 
 class Conflict(Exception):  # noqa: N818
@@ -138,6 +138,10 @@ def save_many(user: User, changes: Sequence[tuple[Calculation, Prepared, int]]) 
         if refusal := archived_refusal(list(previous)):
             raise PermissionDenied(refusal)
         latest += [_next_revision(previous[old.pk], item, based_on, signature) for old, item, based_on in batch]
+        unsaved = [revision for revision in latest[start:] if revision.pk is None]
+        # The author is still the person who saves only if neither a restore nor the previous version gave one.
+        inherit_authors([it for it in unsaved if it.number > 2 and it.calculated_at == signature["calculated_at"]])
+        inherit_concerns(unsaved)
     added = Revision.objects.bulk_create([revision for revision in latest if revision.pk is None], batch_size=BATCH)
     for revision in added:
         Calculation.objects.filter(pk=revision.calculation_id).update(**calculation_columns(revision))
@@ -154,7 +158,7 @@ def restore(revision: Revision, user: User, based_on: int) -> Revision:
     """Save an old revision's inputs as the next draft. They remain their author's work."""
     note = f"Restored from version {revision.number}"
     prepared = prepare(revision.parsed, revision.kept_sections, sizing=revision.sizing, note=note)
-    return save_many(user, [(revision.calculation, replace(prepared, carried=_authorship(revision)), based_on)])[0]
+    return save_many(user, [(revision.calculation, replace(prepared, carried=authorship(revision)), based_on)])[0]
 
 
 def start_draft(revision: Revision, user: User, note: str, sections: Mapping[str, Section]) -> Revision:
@@ -199,10 +203,6 @@ def _signature(user: User) -> Json:
     return saved | accounts | {"author_id": user.pk, "author_name": name, "calculated_at": now}
 
 
-def _authorship(revision: Revision) -> Json:
-    return {name: getattr(revision, name) for name in AUTHORSHIP}
-
-
 def _revision(item: Prepared, number: int, signature: Json) -> Revision:
     details: dict[str, Any] = {"result": item.result, "sizing": item.sizing, "note": item.note}
     signed = signature | (item.carried or {})
@@ -222,5 +222,5 @@ def _next_revision(previous: Revision, item: Prepared, based_on: int, signature:
         raise Conflict(previous)
     # Keep the author even if the results have changed, so that nobody can check their own inputs.
     if same_design:
-        vars(revision).update(_authorship(previous))
+        vars(revision).update(authorship(previous))
     return revision

@@ -15,6 +15,7 @@ from django.utils.safestring import SafeString
 from apps.accounts.people import printed_name
 from apps.calculations import reports
 from apps.calculations.json_files import read_document
+from apps.calculations.member_status import status_of
 from apps.calculations.models import Calculation, Revision
 from apps.calculations.sizing import sizing_parts
 from apps.editor import defaults
@@ -107,7 +108,8 @@ class Draft:
             parts = sizing_parts(self.sizing, report) if self.sizing else ()
         # Names and sign-offs are shown only with the saved inputs and results.
         if not self.is_changed and self.revision and reports.agrees(self.revision.result, report.as_json()):
-            return sheet_html(report, reports.title_block_of(self.revision, self.project), extra_parts=parts)
+            block = reports.title_block_of(self.revision, self.project)
+            return sheet_html(report, block, extra_parts=parts, caution=status_of(self.revision).caution)
         return self._unsigned_sheet(report, parts)
 
     def earlier_sheet(self, calc_json: str) -> SafeString | None:

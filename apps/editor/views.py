@@ -14,6 +14,7 @@ from django.views.decorators.http import require_GET, require_http_methods, requ
 
 from apps.accounts.people import signed_in
 from apps.calculations import saving
+from apps.calculations.copies import create_copy
 from apps.calculations.json_files import read_document
 from apps.calculations.models import Calculation
 from apps.calculations.views.lookups import calculation_for, whole_number
@@ -119,8 +120,11 @@ def _store(request: HttpRequest, draft: Draft) -> Calculation | None:
     calc, calculation, action = draft.reading.calc, draft.calculation, request.POST.get("save", "")
     if calc is None or draft.adapted.remarks or draft.adapted.changes:
         return None
-    if calculation is None or action == "copy":
+    if calculation is None:
         calculation = saving.create(draft.project, draft.user, calc, draft.kept, sizing=draft.sizing)
+    elif action == "copy":
+        prepared = saving.prepare(calc, draft.kept, sizing=draft.sizing)
+        calculation = create_copy(draft.revision or calculation.current, draft.user, prepared)
     elif draft.is_changed:
         # After a conflict, the button holds the number of the newer version to save over.
         based_on = whole_number(action) or whole_number(request.POST.get("based_on", "")) or 0

@@ -5,11 +5,16 @@ class SchedulesConfig(AppConfig):
     name = "apps.schedules"
 
     def ready(self) -> None:
-        from apps.calculations.member_status import concerns_wanted, flagged_calculations_wanted
+        from apps.calculations.member_status import (
+            concerns_to_store_wanted,
+            concerns_wanted,
+            flagged_calculations_wanted,
+        )
         from apps.schedules import concerns, project_file
         from apps.transfers.signals import parts_arrived, parts_wanted
 
         concerns_wanted.connect(concerns.concerns_of)
+        concerns_to_store_wanted.connect(concerns.concerns_to_store)
         flagged_calculations_wanted.connect(concerns.flagged_calculations)
         parts_wanted.connect(project_file.pack)
         parts_arrived.connect(project_file.unpack)

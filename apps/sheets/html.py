@@ -24,7 +24,12 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\uff
 
 
 def sheet_html(
-    report: Report, title_block: TitleBlock, *, summary: bool = False, extra_parts: Sequence[Part] = ()
+    report: Report,
+    title_block: TitleBlock,
+    *,
+    summary: bool = False,
+    extra_parts: Sequence[Part] = (),
+    caution: str = "",  # Why the verdict cannot be relied on, such as "Out of date". It is shown in place of a pass.
 ) -> SafeString:
     """One `<article>`, styled by static/sheets/sheet.css. `extra_parts` come before the report's own working."""
     governing = report.governing
@@ -36,6 +41,7 @@ def sheet_html(
         "report": report,
         "summary": summary,
         "verdict": VERDICTS[report.verdict],
+        "caution": caution if report.verdict == "pass" else "",
         "findings": findings(report),
         "strengths": [check_row(check, check is governing) for check in report.strengths],
         "rules": [check_row(check) for check in listed],

@@ -70,6 +70,7 @@ class PackageMember:
             pdf=pdf,
             materials=_materials(report.tie),
             not_checked=report.not_checked,
+            verdict_notes=report.verdict_notes,
             failed=tuple(check.title for check in report.checks.values() if check.status == "fail"),
         )
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from fontTools import subset
 from fontTools.ttLib import TTFont
-from pikepdf import Dictionary, Name, Page, Pdf
+from pikepdf import Array, Dictionary, Name, Page, Pdf, Stream
 
 from apps.sheets.members import Caution
 from apps.sheets.printing import STATIC
@@ -70,7 +70,8 @@ class Stamper:
 
     def _band(self, page: Page, words: str, colour: str, *, shorter: str) -> None:
         width = float(page.mediabox[2]) - LEFT_MARGIN - RIGHT_MARGIN
-        bottom, room = float(page.mediabox[3]) - BAND_TOP - BAND_HEIGHT, width - 8
+        top = 0.0 if _has_red_band(page) else BAND_TOP  # An imported package's own warnings must stay visible.
+        bottom, room = float(page.mediabox[3]) - top - BAND_HEIGHT, width - 8
         if self._width(words) * (BAND_TEXT_SIZE - 1.5) > room:
             words = shorter
         size = min(BAND_TEXT_SIZE, round(room / self._width(words), 2))
@@ -92,12 +93,19 @@ class Stamper:
         return sum(self._widths[ord(character) - FIRST] for character in text) / 1000
 
 
-def with_cautions(content: bytes, cautions: Sequence[Caution]) -> bytes:
+def _has_red_band(page: Page) -> bool:
+    contents = page.obj.get(Name.Contents)
+    streams = list(contents) if isinstance(contents, Array) else [contents]
+    band = f"{RED} rg {LEFT_MARGIN} ".encode()
+    return any(isinstance(stream, Stream) and band in stream.read_bytes() for stream in streams)
+
+
+def with_cautions(content: bytes, cautions: Sequence[Caution], *, imported: bool = False) -> bytes:
     """A copy of a finished sheet, with a warning on every page."""
     with Pdf.open(BytesIO(content)) as pdf:
         stamper = Stamper(pdf)
         for page in pdf.pages:
-            stamper.warn(page, cautions)
+            stamper.warn(page, cautions, imported=imported)
         pdf.save(output := BytesIO(), fix_metadata_version=False)
     return output.getvalue()
 

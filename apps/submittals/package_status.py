@@ -28,6 +28,12 @@ class PackageStatus:
         """Each concern with the number of members that have it, the most common first."""
         return Counter(concern for status in self.members.values() for concern in status.concerns).most_common()
 
+    @property
+    def notes(self) -> list[tuple[str, int]]:
+        """The label of each note beside a verdict, with the number of members that have it."""
+        labels = (dict.fromkeys(note.label for note in status.notes) for status in self.members.values())
+        return Counter(label for own in labels for label in own).most_common()
+
 
 def package_statuses(packages: Iterable[Package]) -> dict[int, PackageStatus]:
     """By package id."""

@@ -18,7 +18,7 @@ from django.utils import timezone
 
 from apps.accounts.people import printed_name
 from apps.calculations import reports
-from apps.calculations.member_status import statuses_of
+from apps.calculations.member_status import status_of, statuses_of
 from apps.calculations.models import Calculation, Revision, Status
 from apps.engine import VERSION
 from apps.engine.errors import InputError
@@ -237,6 +237,7 @@ def _member(sheet: _Sheet) -> PackageMember:
         group=group,
         pdf=sheet.pdf,
         not_checked=(warning,),
+        verdict_notes=[note.text for note in status_of(revision).notes],
         failed=[check["title"] for check in revision.result["checks"].values() if check["status"] == "fail"],
         **recorded,
     )

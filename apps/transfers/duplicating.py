@@ -1,4 +1,7 @@
-"""Duplicates a calculation or a project. A copy is a new draft by the user, with no history or sign-off."""
+"""Duplicates a calculation or a project. A copy is a new draft with no history or sign-off.
+
+Its inputs remain their author's work, so that a colleague's copy does not let the author check them.
+"""
 
 from __future__ import annotations
 
@@ -7,6 +10,8 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from apps.calculations import saving
+from apps.calculations.copies import create_copy
+from apps.calculations.inheritance import authorship
 from apps.calculations.models import Calculation, Revision, Status
 from apps.calculations.rechecking import refresh_summary
 from apps.engine.calcfile import LONGEST_TITLE, parse
@@ -20,8 +25,9 @@ COPY_SUFFIX = " (copy)"
 def duplicate(calculation: Calculation, user: User) -> Calculation:
     title = calculation.title[: LONGEST_TITLE - len(COPY_SUFFIX)] + COPY_SUFFIX
     calc, note = parse(calculation.calc | {"title": title}), f"Copied from “{calculation.title}”"
-    sizing = calculation.current.sizing
-    return saving.create(calculation.project, user, calc, calculation.kept_sections, sizing=sizing, note=note)
+    original = calculation.current
+    prepared = saving.prepare(calc, calculation.kept_sections, sizing=original.sizing, note=note)
+    return create_copy(original, user, prepared)
 
 
 def copy_project_contents(original: Project, copy: Project, user: User, builder: Builder, **_: Any) -> None:
@@ -48,5 +54,6 @@ def _as_draft(revision: Revision, original: Project) -> saving.Prepared:
         refresh_summary(revision)  # Version 1.0.0 stored the columns that the project file gave.
     outcome = revision.outcome() | {"status": Status.DRAFT}
     del outcome["saved_at"]
-    note, carried = f"Copied from the project “{original.name}”", {"program_version": revision.program_version}
+    note = f"Copied from the project “{original.name}”"
+    carried = authorship(revision) | {name: getattr(revision, name) for name in ("program_version", "stored_concerns")}
     return saving.Prepared(outcome, revision.result, revision.sizing, note, carried)

@@ -14,8 +14,10 @@ from apps.calculations import comparison, reports, saving
 from apps.calculations.models import Calculation, Revision
 from apps.calculations.rechecking import recheck
 from apps.engine.calcfile import parse
+from apps.projects import starting
 from apps.submittals import packages, signoff
 from apps.submittals.models import CachedPdf, PackagePdf
+from apps.transfers.duplicating import duplicate
 from apps.transfers.project_file.exporting import export_project
 from apps.transfers.project_file.importing import import_project
 from tests.calculations.helpers import (
@@ -216,3 +218,21 @@ def test_the_upgrade_fills_in_accounts_former_names_and_imported_marks(project, 
     assert Revision.objects.get(title="T2").author_label == "The Owner (imported)"
     assert Calculation.objects.get(signoff_imported=True) == untouched
     assert owner.former_names.get().name == "The Owner"
+
+
+def test_a_colleagues_copy_does_not_let_the_author_check_it(client_for, project, tie, owner, editor):
+    client, address = client_for(editor), tie.get_absolute_url()
+    client.post(address, form_of(client.get(address), title="Saved as") | {"save": "copy"})
+    saved_as = project.calculations.get(title="Saved as")
+    copies = [saved_as, duplicate(tie, editor), starting.duplicate(project, editor).calculations.earliest("pk")]
+    assert [(it.current.author, it.current.saved_by) for it in copies] == [(owner, editor)] * 3
+    with pytest.raises(signoff.SignOffError, match="You are the author"):
+        signoff.mark_checked([copies[1].current], owner)
+    client.post(address, form_of(client.get(address), title="Changed") | {"load.tension": "200", "save": "copy"})
+    assert project.calculations.get(title="Changed").current.author == editor
+
+
+def test_inputs_that_return_to_an_earlier_version_return_to_its_author(tie, owner, editor):
+    steps = [(editor, 224, 3000), (editor, 225, 3000), (editor, 225, 2900), (owner, 224, 3000), (owner, 223, 3000)]
+    saved = [change(tie, user, load__tension=force, member__length=length) for user, force, length in steps]
+    assert [revision.author for revision in saved] == [editor, owner, editor, editor, owner]

@@ -182,6 +182,6 @@ def test_a_mistyped_data_folder_does_not_replace_a_good_backup(new_installation,
 
 def test_a_mistyped_data_folder_fails_a_backup_to_standard_output_and_is_not_created(tmp_path):
     mistyped = Installation(tmp_path / "mistyped" / "data")
-    refused = mistyped.run("backup", "-", status=2)
+    refused = mistyped.run("backup", "-", status=2, cwd=tmp_path)
     assert refused.stdout == "" and str(mistyped.sqlite_file) in refused.stderr
     assert not (tmp_path / "mistyped").exists()

@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 from apps.accounts.people import signed_in
 from apps.calculations import comparison, reports, saving
 from apps.calculations.forms import VersionForm
+from apps.calculations.member_status import status_of
 from apps.calculations.models import Calculation, Revision, Status
 from apps.calculations.views.lookups import calculation_for, revision_of, whole_number
 from apps.catalogues.lookup import find
@@ -106,7 +107,8 @@ def _sheet(revision: Revision) -> dict[str, Any]:
     if not reports.agrees(revision.result, today := report.as_json()):
         return {"verdict_today": report.verdict, "checks": comparison.check_rows(revision.result, today)}
     parts = reports.extra_parts_of(revision, report)
-    return {"sheet": sheet_html(report, reports.title_block_of(revision), extra_parts=parts)}
+    caution = status_of(revision).caution
+    return {"sheet": sheet_html(report, reports.title_block_of(revision), extra_parts=parts, caution=caution)}
 
 
 def _baseline(calculation: Calculation) -> int:

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from apps.calculations.models import Calculation
 from apps.projects.access import Role, project_for
-from apps.schedules import checking, status
+from apps.schedules import concerns, status
 from apps.schedules.forms import NameForm
 from apps.schedules.models import Member
 from apps.schedules.views.lookups import explained, page, schedule_for
@@ -46,8 +46,7 @@ def settings(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
 @require_POST
 def delete(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
-    with explained(request), checking.changing(schedule):
-        # Without their schedule, nothing would show that these calculations' loads were not combined.
+    with explained(request), concerns.deleting(schedule):
         if "archive" in request.POST or status.is_uncombined(schedule):
             Calculation.objects.filter(pk__in=schedule.members.values("calculation")).update(archived=True)
         schedule.delete()

@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db.models import Count, QuerySet
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
@@ -25,7 +25,9 @@ from apps.submittals import packages
 from apps.submittals.forms import PackageForm
 from apps.submittals.models import Package, PackagePdf, Printing
 from apps.submittals.package_status import package_statuses
+from apps.submittals.pdfs.cache import SheetUnavailableError
 from apps.submittals.pdfs.unprintable import warn_of_unprintable_package
+from apps.submittals.views.downloads import marked, name_warning
 
 PAGE_SIZE = 50
 ITEMS_PAGE_SIZE = 200
@@ -92,12 +94,16 @@ def package(request: HttpRequest, project_id: int, package_id: int) -> HttpRespo
 
 
 @require_safe
-def package_pdf(request: HttpRequest, project_id: int, package_id: int) -> FileResponse:
+def package_pdf(request: HttpRequest, project_id: int, package_id: int) -> HttpResponseBase:
     project = project_for(request, project_id)
     package = get_object_or_404(project.packages, pk=package_id)
-    content = bytes(get_object_or_404(PackagePdf, package=package).content)
+    try:
+        content = marked(bytes(get_object_or_404(PackagePdf, package=package).content), (), imported=package.imported)
+    except SheetUnavailableError as reason:
+        messages.error(request, str(reason))
+        return redirect(package)
     concerns = package_statuses([package])[package.pk].concerns
-    warning = f" ({concerns[0][0].label})" if concerns else ""
+    warning = name_warning(concerns[0][0].label if concerns else "", imported=package.imported)
     name = f"{file_stem(project.job_number, package.title)} {timezone.localdate(package.created_at)}{warning}.pdf"
     return attachment(BytesIO(content), name, "application/pdf")
 

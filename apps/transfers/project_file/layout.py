@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, model_validator
 
-from apps.calculations.models import MAX_MARK_LENGTH
+from apps.calculations.models import MAX_MARK_LENGTH, StoredConcern
 from apps.engine.report import Verdict
 from apps.engine.working.entries import Status as CheckStatus
 from apps.engine.working.units import UnitSystem
@@ -124,6 +124,7 @@ class RevisionRecord(Record):
     author_account: Name = ""
     checked_by_account: Name = ""
     issued_by_account: Name = ""
+    stored_concerns: Annotated[Name, Field(pattern=f"^(({'|'.join(StoredConcern.values)})( |$))*$")] = ""
 
     @model_validator(mode="after")
     def signoffs_match_status(self) -> Self:
