@@ -14,7 +14,7 @@ from apps.calculations import comparison, reports, saving
 from apps.calculations.models import Calculation, Revision
 from apps.calculations.rechecking import recheck
 from apps.engine.calcfile import parse
-from apps.projects import starting
+from apps.projects import creating
 from apps.submittals import packages, signoff
 from apps.submittals.models import CachedPdf, PackagePdf
 from apps.transfers.duplicating import duplicate
@@ -224,7 +224,7 @@ def test_a_colleagues_copy_does_not_let_the_author_check_it(client_for, project,
     client, address = client_for(editor), tie.get_absolute_url()
     client.post(address, form_of(client.get(address), title="Saved as") | {"save": "copy"})
     saved_as = project.calculations.get(title="Saved as")
-    copies = [saved_as, duplicate(tie, editor), starting.duplicate(project, editor).calculations.earliest("pk")]
+    copies = [saved_as, duplicate(tie, editor), creating.duplicate(project, editor).calculations.earliest("pk")]
     assert [(it.current.author, it.current.saved_by) for it in copies] == [(owner, editor)] * 3
     with pytest.raises(signoff.SignOffError, match="You are the author"):
         signoff.mark_checked([copies[1].current], owner)

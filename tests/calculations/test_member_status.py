@@ -53,9 +53,9 @@ def test_the_editor_shows_every_note_beside_its_verdict(client_for, project, own
 
 @pytest.mark.parametrize(("later", "superseded"), [(21, True), (20, False), (19, False)])
 def test_a_larger_compression_supersedes_a_version(project, owner, later, superseded):
-    tie = make(project, owner, load={"tension": 100, "compression": 20})
+    tie = make(project, owner, member__length=1500, load={"tension": 100, "compression": 20})
     first = tie.current
-    change(tie, owner, notes="Later", load={"tension": 100, "compression": later})
+    change(tie, owner, notes="Later", member__length=1500, load={"tension": 100, "compression": later})
     assert (status_of(first).label == "Superseded") == superseded
 
 

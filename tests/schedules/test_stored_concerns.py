@@ -9,7 +9,7 @@ import pytest
 from apps.calculations import saving
 from apps.calculations.member_status import needs_attention, status_of
 from apps.engine.calcfile import parse
-from apps.projects import starting
+from apps.projects import creating
 from apps.submittals import signoff
 from apps.transfers.duplicating import duplicate
 from apps.transfers.project_file.exporting import export_project
@@ -81,7 +81,7 @@ def test_a_stored_concern_travels_with_its_project(engineer, roof, project, owne
     as_uncombined(roof)
     without_schedule(engineer, roof)
     export_project(project, file := BytesIO())
-    for copy in (import_project(BytesIO(file.getvalue()), owner), starting.duplicate(project, owner)):
+    for copy in (import_project(BytesIO(file.getvalue()), owner), creating.duplicate(project, owner)):
         assert status_of(copy.calculations.get().current).key == "uncombined"
 
 
