@@ -36,7 +36,7 @@ class SavedForces(NamedTuple):
 def forces_by_version(revisions: QuerySet[Revision]) -> dict[tuple[int, int], SavedForces]:
     """By calculation id and version number. The full results are not loaded."""
     rows = revisions.values_list("calculation", "number", "units", "demand", "result__compression", "calc__load")
-    return {(calculation, number): _in_si(*stored) for calculation, number, *stored in rows}
+    return {row[:2]: _in_si(*row[2:]) for row in rows}
 
 
 def same_length(first: Revision, second: Revision) -> bool:

@@ -23,7 +23,7 @@ POLL_INTERVAL = 0.25
 class StoppableWorker(Worker):
     """Puts a task that a stop interrupted back in the queue. The base class records it as failed."""
 
-    def run_task(self, db_task_result: DBTaskResult) -> None:
+    def run_task(self, db_task_result: "DBTaskResult[..., Any]") -> None:
         super().run_task(db_task_result)
         if not self.running and db_task_result.exception_class_path == "builtins.SystemExit":
             DBTaskResult.objects.filter(pk=db_task_result.pk).update(
