@@ -40,6 +40,7 @@ LABELS = {
     "tension": "Design tension",
     "compression": "Design compression",
     "seismic": "Earthquake",
+    "includes_seismic": "Design forces include earthquake",
     "connected": "Connected by",
     "threaded_planes": "Shear planes through the thread",
     "punched": "Punched holes",

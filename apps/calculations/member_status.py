@@ -17,6 +17,7 @@ from apps.calculations.models import Calculation, Revision, StoredConcern, Verdi
 from apps.calculations.rechecking import recheck
 from apps.calculations.saved_forces import SavedForces, forces_by_version
 from apps.engine import VERSION
+from apps.engine.procedure.scope import SEISMIC_NOTE
 from apps.projects.models import Project
 from apps.sheets.members import Caution
 
@@ -90,7 +91,6 @@ STORED: dict[str, Concern] = {
         "stale", "Out of date", "The member's schedule had another length.", "Enter the member's current length."
     ),
 }
-SEISMIC = "An earthquake load acts, and the seismic rules for braces are not checked."
 
 
 class Note(NamedTuple):
@@ -230,7 +230,7 @@ def _notes(revision: Revision) -> tuple[Note, ...]:
     stored = vars(revision)["verdict_notes"]  # From a project file, this may be anything.
     notes = [Note(text) for text in stored if isinstance(text, str)] if isinstance(stored, list) else []
     if vars(revision)["seismic_load"] and not any(note.is_seismic for note in notes):
-        notes.append(Note(SEISMIC))  # Release 1.0.0 stored no notes.
+        notes.append(Note(SEISMIC_NOTE))  # Release 1.0.0 stored no notes.
     return tuple(notes)
 
 

@@ -80,7 +80,7 @@ def dimensions_of(design: Design) -> str:
 def cautions_of(design: Design) -> list[str]:
     report = design.report
     warned = [f"Warning: {plain(check.title).lower()}" for check in report.checks.values() if check.status == "warn"]
-    seismic = ["Seismic rules for braces are not checked"] if report.tie.calc.load.seismic else []
+    seismic = ["Seismic rules for braces are not checked"] if report.tie.calc.load.has_earthquake else []
     return (["Compression is not checked"] if report.verdict == "incomplete" else []) + seismic + warned
 
 

@@ -151,9 +151,14 @@ class Load(Record):
     snow: Force | None = None
     wind: Force | None = None
     seismic: Force | None = None
+    includes_seismic: bool = False  # The design forces come from combinations that include earthquake.
     reversal: Literal["wind", "other"] | None = None
     combinations: Literal["ASCE 7-22", "ASCE 7-16"] | None = None
     source: Annotated[str, Field(max_length=1000)] | None = None  # Where the force came from, for the sheet.
+
+    @property
+    def has_earthquake(self) -> bool:
+        return bool(self.seismic) or self.includes_seismic
 
 
 class Slip(Record):

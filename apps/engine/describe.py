@@ -184,6 +184,7 @@ def _load(tie: Tie, load: Load) -> Rows:
         if force is not None
     ]
     rows = rows or [("Force", "not given, so only capacities are calculated")]
+    rows.append(("Earthquake", "included in the design forces" if load.includes_seismic else None))
     return [*rows, ("Reversal", load.reversal and REVERSALS[load.reversal]), ("Source", load.source)]
 
 

@@ -2,8 +2,9 @@
 
 import pytest
 
-from apps.calculations.member_status import SEISMIC, status_of
+from apps.calculations.member_status import status_of
 from apps.calculations.saved_forces import SavedForces
+from apps.engine.procedure.scope import SEISMIC_NOTE
 from apps.submittals import packages, signoff
 from apps.submittals.models import PackagePdf
 from tests.calculations.helpers import (
@@ -16,6 +17,7 @@ from tests.calculations.helpers import (
     text_of,
     url,
 )
+from tests.editor.helpers import form_of
 
 EARTHQUAKE = {"dead": 100, "seismic": 20}
 
@@ -26,11 +28,16 @@ def cover_of(tie, user):
     return package, pdf_pages(bytes(PackagePdf.objects.get(package=package).content))[0]
 
 
-def test_the_seismic_note_is_wherever_the_verdict_is(client_for, project, owner):
+@pytest.mark.parametrize("load", [EARTHQUAKE, {"tension": 200, "includes_seismic": True}])
+def test_the_seismic_note_is_wherever_the_verdict_is(client_for, project, owner, load):
     tie = make(project, owner)
-    change(tie, owner, load=EARTHQUAKE)
+    change(tie, owner, load=load)
+    address = tie.get_absolute_url()
+    client_for(owner).post(address, form_of(client_for(owner).get(address), notes="Seen") | {"save": ""})
+    tie.refresh_from_db()
+    assert tie.version == 3
     package, cover = cover_of(tie, owner)
-    assert SEISMIC in cover
+    assert SEISMIC_NOTE in cover
     lists = [project_url(name, project) for name in ("list", "packages", "new_package")]
     for address in (*lists, url("history", tie), url("compare", tie), package.get_absolute_url()):
         assert "Seismic rules not checked" in text_of(client_for(owner).get(address)), address
@@ -41,7 +48,7 @@ def test_an_earlier_release_stored_no_notes_but_its_earthquake_load_gets_one(pro
     signoff.mark_checked([revision := tie.current], editor)
     del revision.result["verdict_notes"]
     as_another_engine_saved_it(revision)
-    assert SEISMIC in cover_of(tie, owner)[1]
+    assert SEISMIC_NOTE in cover_of(tie, owner)[1]
 
 
 def test_the_editor_shows_every_note_beside_its_verdict(client_for, project, owner):

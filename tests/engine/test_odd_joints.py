@@ -52,22 +52,57 @@ def test_a_tie_that_gravity_load_compresses_is_incomplete_whatever_the_wind():
 
 @pytest.mark.parametrize("dead", [0.3, 7.7, 40.1, 33.3])
 def test_loads_that_cancel_are_not_compression(dead):
-    report = indian(plate(160, 10), {"bolts": M20}, {"dead": dead, "live": 0.1 - dead, "snow": -0.1})
+    report = indian(plate(160, 10), {"bolts": M20}, {"dead": dead, "live": 0.1 - 0.6 * dead, "snow": -0.1})
     assert (str(report.compression), report.verdict) == ("0.0", "pass")
 
 
 @pytest.mark.parametrize(
-    ("load", "words"),
+    ("load", "tension", "compression"),
     [
-        ({"dead": 40, "live": -35}, ["compression of 16.5 kN"]),
-        ({"dead": -20, "live": 100}, ["tension of 132 kN"]),
-        ({"dead": 40, "live": 35}, []),
-        ({"dead": 40, "live": -10}, []),
+        ({"dead": 100, "live": -95}, 150, 52.5),  # 1.5 × 95 − 0.9 × 100
+        ({"dead": -100, "live": 245}, 277.5, 150),  # 1.5 × 245 − 0.9 × 100
+        ({"dead": 100, "live": -50, "wind": 50}, 225, 30),  # 1.2 × (50 + 50) − 0.9 × 100
+        ({"dead": 40, "live": 35}, 112.5, 0),
+        ({"dead": 40, "live": -10}, 60, 0),
     ],
 )
-def test_dead_load_that_relieves_imposed_load_is_pointed_out(load, words):
-    lines = left_out(indian(plate(160, 10), {"bolts": M20}, load), "factor of 0.9")
-    assert all(each in line for each, line in zip(words, lines, strict=True))
+def test_dead_load_that_relieves_imposed_load_takes_a_factor_of_0_9(load, tension, compression):
+    report = indian(plate(160, 10), {"bolts": M20}, load)
+    assert (report.demand, report.compression) == pytest.approx((tension, compression))
+
+
+@pytest.mark.parametrize("thicknesses", [(20, 8), (8, 20)])
+def test_the_thinner_plate_of_a_splice_sets_the_slenderness(thicknesses):
+    own, other = (plate(100, thickness) for thickness in thicknesses)
+    bolts = {"diameter": 20, "grade": "4.6", "lines": [0], "per_line": 3, "pitch": 60, "end": 40}
+    connection = {"bolts": bolts, "splice": {"other": other, "covers": 2, "cover": plate(100, 8)}}
+    member = {"section": own, "steel": "E250", "length": 2000}
+    calc = {"standard": "IS 800:2007", "member": member, "connection": connection, "load": {"tension": 100}}
+    slenderness = run({"format": 1} | calc).checks["member.slenderness"]
+    assert (slenderness.status, slenderness.demand) == ("fail", pytest.approx(2000 * 12**0.5 / 8))
+
+
+def test_the_minimum_weld_size_and_throat_allow_for_a_wide_slot():
+    """A 5 mm fillet over a 4 mm gap has a leg of 1 mm, and a 5/16 in. fillet over 1/4 in. has 1/16 in."""
+
+    def checks(standard, member, clearance, size, length, gusset):
+        welds = {"size": size, "sides": [length, length]}
+        connection = {"connected": "slot", "slot_clearance": clearance, "welds": welds, "gusset": {"thickness": gusset}}
+        return run({"format": 1, **standard, "member": member, "connection": connection}).checks
+
+    tube = {"section": {"shape": "round_hollow", "diameter": 114.3, "thickness": 5.4}, "steel": "E250"}
+    metric = checks({"standard": "IS 800:2007"}, tube, 8, 5, 150, 12)
+    box = {"section": "HSS6X6X1/2", "steel": "A500-C"}
+    inch = checks({"standard": "AISC 360-22", "method": "LRFD"}, box, 1 / 2, 5 / 16, 12, 1 / 2)
+    sizes = [(it["detailing.weld_size"].status, it["detailing.weld_size"].capacity) for it in (metric, inch)]
+    assert sizes == [("fail", 1), ("fail", 1 / 16)]
+    assert metric["detailing.weld_throat"].capacity == pytest.approx(0.7)
+
+
+def test_the_minimum_weld_size_allows_for_thin_packing():
+    splice = {"other": plate(150, 12), "covers": 2, "cover": plate(100, 8)}
+    size = indian(plate(150, 16), {"welds": {"size": 5, "sides": [150, 150]}, "splice": splice}).checks
+    assert (size["detailing.weld_size"].status, size["detailing.weld_size"].capacity) == ("fail", 5 - 4)
 
 
 def test_holes_far_apart_on_different_lines_break_the_greatest_pitch():

@@ -3,6 +3,7 @@
 import pytest
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
+from django.urls import reverse
 
 from apps.calculations import saving
 from apps.calculations.models import Calculation, Revision
@@ -11,7 +12,7 @@ from apps.jobs import running
 from apps.jobs.models import Job
 from apps.projects.models import Membership, Project, Role
 from apps.submittals import packages, signoff
-from apps.submittals.models import PackagePdf
+from apps.submittals.models import CachedPdf, PackagePdf
 from tests.calculations.helpers import change, make, project_url, run_tasks, text_of, url
 from tests.schedules.engineer import Engineer
 
@@ -104,3 +105,21 @@ def test_a_member_that_is_out_of_date_is_neither_checked_nor_issued(
     answer = client.post(project_url("issue", project), {"revision": second.current.pk} | ISSUE)
     assert "cannot be signed off" in text_of(answer)
     assert (first.current.status, second.current.status) == ("draft", "checked")
+
+
+def test_a_bulk_issue_that_archiving_stopped_issues_each_sheet_once_when_resumed(
+    client_for, project, owner, editor, monkeypatch
+):
+    revisions = [make(project, owner, title=f"T{number}").current for number in range(3)]
+    signoff.mark_checked(revisions, editor)
+    during = iter([lambda: None, lambda: client_for(owner).post(reverse("projects:archive", args=[project.pk]))])
+    monkeypatch.setattr(signoff, "render", lambda order: (next(during, lambda: None)(), b"%PDF")[1])
+    client_for(editor).post(project_url("issue", project), ISSUE | {"revision": [it.pk for it in revisions]})
+    run_tasks()
+    assert CachedPdf.objects.filter(frozen=True).count() == Revision.objects.filter(status="issued").count() == 1
+    first_issued_at = Revision.objects.get(status="issued").issued_at
+    Project.objects.update(archived=False)
+    running.resume(Job.objects.get(state="failed"))
+    run_tasks()
+    assert list(Calculation.objects.values_list("issued_mark", flat=True)) == ["A"] * 3
+    assert Revision.objects.get(pk=revisions[0].pk).issued_at == first_issued_at

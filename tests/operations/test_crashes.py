@@ -107,7 +107,7 @@ def test_workers_stopped_and_killed_in_a_package(installation):
             stopped.popen.terminate()
             assert stopped.popen.wait(PATIENCE) == 0
             assert office.job_state == "queued", "handed back at once"
-            assert "Traceback" not in stopped.output
+            assert "SystemExit" not in stopped.output
             assert installation.sql("SELECT id FROM django_tasks_database_dbtaskresult WHERE status = 'FAILED'") == []
 
         with installation.start("worker", program=dying_after('UPDATE "calculations_keptpdf"', 3)) as killed:

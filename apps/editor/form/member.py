@@ -178,6 +178,7 @@ LOAD = Group(
                 help="A tie that goes slack is not relied on in compression, and the sheet says so",
                 width=6,
             ),
+            Field("load.includes_seismic", "The design forces include earthquake", "flag", _typed_force, width=6),
             Field("load.source", "Source of the force", "text", placeholder="Model, member and case", width=6),
         ),
     ),

@@ -33,11 +33,15 @@ def check_welds(work: Working, tie: Tie, welds: WeldGroup, demand: Demand) -> No
             )
 
 
+def _effective_size(work: Working, tie: Tie, welds: WeldGroup) -> Symbol:
+    thin_packing = tie.tabulated_length(si=6, us=1 / 4)
+    return welded.effective_leg(work, tie, welds, "w", thin_packing, cite(tie.calc, "welded_fillers"))
+
+
 def _group_strength(work: Working, tie: Tie, welds: WeldGroup) -> Strength:
     assert welds.electrode is not None
     clause = cite(tie.calc, "weld_strength")
-    thin_packing = tie.tabulated_length(si=6, us=1 / 4)
-    w = welded.effective_leg(work, tie, welds, "w", thin_packing, cite(tie.calc, "welded_fillers"))
+    w = _effective_size(work, tie, welds)
     FEXX = _electrode_strength(work, tie, welds.electrode)
     Fnw = work.stress("F_nw", 0.6 * FEXX, "Nominal stress of the weld metal", "Table J2.5")
     first, second = welds.sides
@@ -208,7 +212,7 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, w: Symbol, pairs: lis
     work.rule(
         "detailing.weld_size",
         "Minimum weld size",
-        w,
+        _effective_size(Working(work.units), tie, welds),
         "≥",
         tabulated,
         clause,

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 from apps.engine.calcfile import Load
 from apps.engine.procedure.loads import (
+    Combination,
     ConnectionForces,
     Loading,
-    cases_of,
     combinations,
     connection_forces,
+    design_force,
 )
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol, maximum
-from apps.engine.working.numbers import show
 from apps.engine.working.work import Demand, Working
 
 MIN_SHARE = 0.3
@@ -23,7 +24,7 @@ REQUIRED_MEMBER_HINT = (
     'it on the member required: choose that under Method (options.minimum_force: "required_member").'
 )
 
-STRENGTH = combinations(
+TABULATED = combinations(
     "1.5D + 1.5L + 1.5L_r|1.5S",
     *(
         line.replace("W", lateral)
@@ -36,28 +37,28 @@ STRENGTH = combinations(
         )
     ),
 )
-LIGHT_DEAD_LOAD = combinations("0.9D + 1.5L + 1.5L_r|1.5S")
+# The footnote to Table 4: dead load takes a factor of 0.9 where it reduces the stress from other loads.
+RELIEVING_DEAD_LOAD = combinations(
+    "0.9D + 1.5L + 1.5L_r|1.5S", *(f"0.9D + 1.2L + 1.2L_r|1.2S + 1.2{lateral}" for lateral in "WE")
+)
+STRENGTH = TABULATED + RELIEVING_DEAD_LOAD
 SERVICE = combinations(
     "D + L + L_r|S", "D + 0.8L + 0.8L_r|0.8S + 0.8W", "D + W", "D + 0.8L + 0.8L_r|0.8S + 0.8E", "D + E"
 )
 
 
-def warn_of_relieving_dead_load(work: Working, load: Load, loading: Loading) -> None:
-    """Table 4 factors dead load by 0.9 only with wind or earthquake. Note where 0.9 would govern without them."""
-    if not load.dead or loading.demand.force is None:
-        return
-    cases = cases_of(load, LIGHT_DEAD_LOAD)
-    tension, compression = max(case.maximum.value for case in cases), -min(case.minimum for case in cases)
-    for kind, force, tabulated in (
-        ("tension", tension, loading.demand.force.value),
-        ("compression", compression, loading.compression),
-    ):
-        if force > tabulated:
-            work.leave_out(
-                f"A factor of 0.9 on the dead load that relieves the imposed load. It would give a {kind} of "
-                f"{show(force)} kN. Table 4 gives that factor only in combination with wind, earthquake or "
-                "erection loads."
-            )
+def design_loading(work: Working, tie: Tie) -> Loading:
+    return design_force(work, tie.calc.load, strength_combinations(tie.calc.load), "Table 4", "T")
+
+
+def strength_combinations(load: Load) -> tuple[Combination, ...]:
+    """Those with a relieving dead load can govern only if an imposed load opposes it, so are otherwise left out."""
+    imposed = [force for given in (load.live, load.roof_live, load.snow) for force in _values(given)]
+    return STRENGTH if any(dead * force < 0 for dead in _values(load.dead) for force in imposed) else TABULATED
+
+
+def _values(given: float | Sequence[float] | None) -> Sequence[float]:
+    return given if isinstance(given, Sequence) else [given or 0.0]
 
 
 def minimum_connection_force(work: Working, tie: Tie, Tdg: Symbol) -> Symbol | None:

@@ -7,7 +7,7 @@ from apps.engine.is800.plates import RULES
 from apps.engine.procedure import lugs
 from apps.engine.procedure.bolt_group import check_bolts, direct_force, service_force
 from apps.engine.procedure.eccentricity import check_eccentricity
-from apps.engine.procedure.loads import Actions, Loading, design_force
+from apps.engine.procedure.loads import Actions, Loading
 from apps.engine.procedure.member import RUPTURE, check_block_shear, check_rupture, check_squash_load, check_yield
 from apps.engine.procedure.minimum_strength import check_minimum_strength
 from apps.engine.procedure.plates import check_plates
@@ -27,8 +27,7 @@ BOLT_RULES = BoltRules(
 
 
 def check_tie(work: Working, tie: Tie) -> Actions:
-    loading = design_force(work, tie.calc.load, loads.STRENGTH, "Table 4", "T")
-    loads.warn_of_relieving_dead_load(work, tie.calc.load, loading)
+    loading = loads.design_loading(work, tie)
     Ag, yielding = check_yield(work, tie, RULES, loading.demand)
     work.part(RUPTURE)
     check_rupture(work, tie, member.rupture(work, tie, Ag), loading.demand)

@@ -6,7 +6,7 @@ from apps.engine.is800 import detailing, loads, member, sequence, welds
 from apps.engine.is800.plates import RULES
 from apps.engine.procedure import lugs
 from apps.engine.procedure.bolt_group import check_bolts
-from apps.engine.procedure.loads import ConnectionForces, Loading, design_force
+from apps.engine.procedure.loads import ConnectionForces, Loading
 from apps.engine.standard import Sizing
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
@@ -38,7 +38,7 @@ SIZING = Sizing(
     spacings=lambda d, units: ((3 * d, 2 * d), (3.75 * d, 2.75 * d), (0, 0)),
     angles="ISA",
     lag_depends_on_gauge=True,
-    loading=lambda work, tie: design_force(work, tie.calc.load, loads.STRENGTH, "Table 4", "T"),
+    loading=loads.design_loading,
     plates=lambda tie: RULES,
     rupture=member.rupture,
     slenderness=member.check_slenderness,

@@ -96,8 +96,9 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     pairs = welded.welded_pairs(tie)
     s, thinner = Symbol("s", welds.size, "mm"), Symbol("t_min", min(pair[0] for pair in pairs))
     _check_size(work, tie, welds, s, pairs)
-    is_reduced = _effective_size(Working(work.units), tie, welds).value < welds.size
-    throat = Symbol("t_tn" if is_reduced else "t_t", THROAT_FACTOR.value * welds.size, "mm")
+    effective = _effective_size(Working(work.units), tie, welds).value
+    throat = Symbol("t_t", THROAT_FACTOR.value * effective, "mm")
+    nominal_throat = Symbol("t_tn", THROAT_FACTOR.value * welds.size, "mm") if effective < welds.size else throat
     words = "Fillet welds of 3 and 4 mm meet Table 21 but not this limit. The strength above uses the actual throat."
     work.rule(
         "detailing.weld_throat",
@@ -114,11 +115,11 @@ def check_weld_detailing(work: Working, tie: Tie, welds: WeldGroup) -> None:
     work.rule(
         "detailing.weld_max_throat",
         "Maximum throat thickness",
-        throat,
+        nominal_throat,
         "≤",
         0.7 * thinner,
         "10.5.3.1",
-        advisory=throat.value <= thinner.value,
+        advisory=nominal_throat.value <= thinner.value,
         depends_on=Depends.PLATE,
         field="connection.welds.size",
     )
@@ -177,7 +178,7 @@ def _check_size(work: Working, tie: Tie, welds: WeldGroup, s: Symbol, pairs: lis
     work.rule(
         "detailing.weld_size",
         "Minimum weld size",
-        s,
+        _effective_size(Working(work.units), tie, welds),
         "≥",
         smallest,
         "10.5.2.3",

@@ -5,6 +5,8 @@ from __future__ import annotations
 from apps.engine.tie import Tie
 from apps.engine.working.work import Working
 
+SEISMIC_NOTE = "An earthquake load acts, and the seismic rules for braces are not checked."
+
 
 def state_scope(work: Working, tie: Tie) -> None:
     connection, options = tie.calc.connection, tie.calc.options
@@ -24,16 +26,14 @@ def state_scope(work: Working, tie: Tie) -> None:
     if tie.splice and tie.splice.cover:
         packing = " One packing plate makes up the difference in thickness." if tie.packing else ""
         work.assume(f"Both sides of the splice have the same bolts or welds.{packing}")
-    if tie.splice and tie.splice.other_section.r_min < tie.section.r_min:
-        work.leave_out("The slenderness of the other plate, which is thinner than the member.")
     if tie.section.shape == "rod":
         work.leave_out("Nuts, washers, clevises, turnbuckles and the parts that the rod bears on.")
     if tie.pin:
         work.leave_out("Shear and bending of the pin itself, and the other plates that it passes through.")
     if options.credit_leading_bolts and (tie.lug or not tie.bolts):
         work.assume("Credit for leading bolts was selected, but does not apply to this connection.")
-    if tie.calc.load.seismic:
-        work.note_beside_verdict("An earthquake load acts, and the seismic rules for braces are not checked.")
+    if tie.calc.load.has_earthquake:
+        work.note_beside_verdict(SEISMIC_NOTE)
         work.leave_out(
             "The seismic rules for braces and their connections (IS 800 section 12, AISC 341). They limit slenderness, "
             "and can require a connection that is stronger than the member."

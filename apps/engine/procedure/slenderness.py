@@ -29,7 +29,11 @@ def slenderness_ratio(work: Working, tie: Tie) -> Symbol | None:
             depends_on=Depends.NOTHING,
             field="member.length",
         )
-    return work.ratio("λ", L / minimum_radius(work, tie), "Slenderness ratio, where $L_m$ is the length of the member")
+    r = minimum_radius(work, tie)
+    if tie.splice and (other := tie.splice.other_section).r_min < min(r.value, tie.section.r_min):
+        words = "Minimum radius of gyration of the other plate, which is thinner and is taken over the whole length"
+        r = work.length("r_2", Symbol("t_2", min(other.thickness, other.depth)) / sqrt(12), words)
+    return work.ratio("λ", L / r, "Slenderness ratio, where $L_m$ is the length of the member")
 
 
 def minimum_radius(work: Working, tie: Tie, as_overridden: bool = True) -> Symbol:
