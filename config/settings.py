@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "django_tasks",
     "django_tasks_db",
     "apps.accounts",
+    "apps.manual",
     "apps.catalogues",
     "apps.sheets",
     "apps.projects",

@@ -11,6 +11,7 @@ urlpatterns = [
     path("", include("apps.transfers.urls")),
     path("", include("apps.schedules.urls")),
     path("catalogues/", include("apps.catalogues.urls")),
+    path("help/", include("apps.manual.urls")),
 ]
 
 handler400 = "apps.operations.request_limits.bad_request"

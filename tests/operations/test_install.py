@@ -26,11 +26,13 @@ def pip_install(venv, *what):
 
 
 def use_the_app(visitor):
-    """Use everything that a wheel could be missing: templates, static files, fonts, catalogues and the worker."""
+    """Use everything that a wheel could be missing: templates, static files, fonts, catalogues, manual and worker."""
     project = visitor.post("/projects/example/", {}).headers["Location"]
     editor, tie = re.search(rf'"({project}calculations/(\d+)/)"', visitor.get(project).text).groups()
     assets = re.findall(r'"(/static/[^"]+)"', visitor.get(editor).text)
     assert {visitor.get(asset).status for asset in assets} == {200}
+    picture = re.search(r'"(/help/images/[^"]+)"', visitor.get("/help/first-calculation/").text)[1]
+    assert visitor.get(picture).content.startswith(b"\x89PNG")
     assert "Utilisation" in pdf_pages(visitor.get(f"{editor}sheet.pdf").content)[0].title()
     chosen = {"title": "All", "row": tie, "include": tie, f"place-{tie}": 1, f"printing-{tie}": "summary"}
     package = visitor.post(f"{project}packages/new/", chosen).headers["Location"]
@@ -45,7 +47,9 @@ def test_an_installed_command_serves_the_app_from_anywhere(new_installation, tmp
 
     (packages,) = tmp_path.glob("venv/lib/python*/site-packages")
     assert not {"apps", "config", "static", "templates", "tests"} & {path.name for path in packages.iterdir()}
-    tracked = run("git", "ls-tree", "-r", "--name-only", "HEAD", "apps", "config", "static", "templates", cwd=ROOT)
+    tracked = run(
+        "git", "ls-tree", "-r", "--name-only", "HEAD", "apps", "config", "docs", "static", "templates", cwd=ROOT
+    )
     assert [name for name in tracked.splitlines() if not (packages / "tiesheet" / name).exists()] == []
 
     home = tmp_path / "home"

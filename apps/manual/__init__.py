@@ -1,0 +1,1 @@
+"""Shows the manual in docs/ inside the app."""

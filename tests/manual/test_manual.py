@@ -1,0 +1,85 @@
+import re
+
+import pytest
+from django.urls import get_resolver
+from lxml import html
+
+from apps.manual.pages import contents, pages, pictures, render
+from apps.manual.screens import HELP
+from tests.calculations.helpers import make, url
+
+pytestmark = pytest.mark.django_db
+
+
+def page_at(client, address):
+    response = client.get(address)
+    assert response.status_code == 200, address
+    return html.fromstring(response.content.decode())
+
+
+def help_link(response):
+    return html.fromstring(response.content.decode()).xpath("//header//a[text()='Help']/@href")[0]
+
+
+def test_every_link_and_picture_of_the_manual_works(client):
+    shown = {page.url: page_at(client, page.url) for page in pages().values()}
+    assert len(shown) > 10
+    broken = []
+    for address, page in shown.items():
+        for link in page.xpath("//article//a/@href[not(starts-with(., 'http'))]"):
+            path, _, anchor = link.partition("#")
+            target = shown.get(path or address)
+            if target is None or (anchor and not target.xpath("//*[@id=$anchor]", anchor=anchor)):
+                broken.append((address, link))
+        for source in page.xpath("//article//img/@src"):
+            response = client.get(source)
+            assert response["Content-Type"].startswith("image/"), source
+            assert response.getvalue() == pictures()[source.rpartition("/")[2]].read_bytes()
+    assert not broken
+
+
+def test_the_contents_list_every_page_once():
+    assert sorted(page.name for part in contents().values() for page in part) == sorted(pages())
+
+
+def test_every_app_has_help_and_every_topic_exists():
+    routes = {app: resolver for app, (_, resolver) in get_resolver().namespace_dict.items() if app != "manual"}
+    assert set(routes) <= set(HELP)
+    for screen, topic in HELP.items():
+        app, _, route = screen.partition(":")
+        assert not route or route in routes[app].reverse_dict, screen
+        name, _, anchor = topic.partition("#")
+        assert not anchor or anchor in [each.anchor for each in pages()[name].topics], topic
+
+
+def test_help_opens_at_the_page_for_the_screen(client, client_for, owner, project):
+    signed_in = client_for(owner)
+    assert help_link(signed_in.get(url("edit", make(project, owner)))) == "/help/first-calculation/"
+    assert help_link(signed_in.get("/catalogues/steels/")) == "/help/catalogues/#grades"
+    assert help_link(client.get("/sign-in/")) == "/help/accounts/#passwords"
+    assert help_link(signed_in.get("/nowhere/")) == "/help/"
+
+
+def test_everyone_may_read_it(client, client_for, owner, editor, viewer, stranger):
+    for reader in (client, *map(client_for, (owner, editor, viewer, stranger))):
+        for address in ("/help/", "/help/method/", "/help/images/editor.png"):
+            assert reader.get(address).status_code == 200
+
+
+@pytest.mark.parametrize("address", ["/help/nothing/", "/help/images/nothing.png", "/help/images/.."])
+def test_only_its_own_files_are_served(client, address):
+    assert client.get(address).status_code == 404
+
+
+def test_search_puts_a_matching_heading_first(client):
+    assert page_at(client, "/help/?q=BACKUP+restore").xpath("//article//a/@href")[0].endswith("#backup-and-restore")
+    nothing = page_at(client, "/help/?q=<b>zzz")
+    assert "“<b>zzz”" in nothing.xpath("//h1")[0].text
+    assert not nothing.xpath("//article//a")
+
+
+def test_headings_get_the_anchors_that_github_gives_and_html_stays_text():
+    page = render("x", "# The firm's `own` sections\n## Limits\n## Limits\n<script>\n\n| a |\n|--:|\n| 1 |")
+    assert re.findall('id="(.*?)"', page.html) == ["the-firms-own-sections", "limits", "limits-1"]
+    assert "<script>" not in page.html
+    assert "style=" not in page.html
