@@ -20,16 +20,6 @@ CALC_FILE = "calc.json"
 SECTIONS_FILE = "sections.json"
 SECTIONS_FORMAT = 1
 MAX_ATTACHMENT_BYTES = 1_000_000
-# Styles tried in order until a summary fits on one page. Text is never cut, so even the last may need two pages.
-SUMMARY_STYLES = (
-    ".sheet {font-size: 8pt}",
-    ".sheet {font-size: 8pt} .sheet .sketches {display: none}",
-    ".sheet {font-size: 6.5pt} .sheet .sketches {display: none}",
-)
-# A full sheet whose last page would be nearly empty is set slightly smaller, if that saves the page.
-TIGHTER_STYLE = ".sheet {font-size: 8.5pt; line-height: 1.18}"
-TIGHTER_STYLE_SAVES = 0.1  # Of each page, roughly.
-NEARLY_EMPTY = 0.25
 
 
 def sheet_pdf(
@@ -45,18 +35,11 @@ def sheet_pdf(
 
     title_block = with_subject(title_block, report)
     body = sheet_html(report, title_block, summary=summary, extra_parts=extra_parts)
-    document = printing.lay_out(body, title_block)
-    pages = len(document.pages)
-    if summary:
-        for rules in SUMMARY_STYLES:
-            if len(document.pages) > 1:
-                document = printing.lay_out(body, title_block, rules)
-    elif printing.last_page_used(document, "not-checked") < min(TIGHTER_STYLE_SAVES * (pages - 1), NEARLY_EMPTY):
-        tighter = printing.lay_out(body, title_block, TIGHTER_STYLE)
-        document = tighter if len(tighter.pages) < pages else document
     sections = {"format": SECTIONS_FORMAT, "sections": _named_sections(report.tie)}
     own = {CALC_FILE: _json(report.tie.calc.as_json()), SECTIONS_FILE: _json(sections)}
-    return printing.write(document, {**own, **(attachments or {})})
+    with printing.exclusive():
+        lay_out = printing.lay_out_summary if summary else printing.lay_out_full_sheet
+        return printing.write(lay_out(body, title_block), {**own, **(attachments or {})})
 
 
 def attached_calc_file(pdf: bytes) -> bytes:
