@@ -121,7 +121,7 @@ def _person() -> models.ForeignKey[Any, Any]:
     return models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
 
 
-def _label(name: str, account: str, imported: bool, entered_by: str = "") -> str:
+def person_label(name: str, account: str, imported: bool, entered_by: str = "") -> str:
     """Such as `A. Rao (account arao)`. A username from a project file is not shown, as it cannot be verified."""
     source = "imported" if imported else account and f"account {account}"
     remarks = ", ".join(filter(None, (entered_by and f"entered by {entered_by}", source)))
@@ -202,15 +202,15 @@ class Revision(Outcome):
 
     @property
     def saver_label(self) -> str:
-        return _label(self.saved_by_name, self.saved_by_account, self.imported)
+        return person_label(self.saved_by_name, self.saved_by_account, self.imported)
 
     @property
     def author_label(self) -> str:
-        return _label(self.author_name, self.author_account, self.author_imported)
+        return person_label(self.author_name, self.author_account, self.author_imported)
 
     @property
     def checker_label(self) -> str:
-        return _label(self.checker_name, self.checked_by_account, self.check_imported, self.checker_entered_by)
+        return person_label(self.checker_name, self.checked_by_account, self.check_imported, self.checker_entered_by)
 
     @property
     def approver_entered_by(self) -> str:
@@ -218,7 +218,7 @@ class Revision(Outcome):
 
     @property
     def approver_label(self) -> str:
-        return _label(self.approver_name, self.issued_by_account, self.issue_imported, self.approver_entered_by)
+        return person_label(self.approver_name, self.issued_by_account, self.issue_imported, self.approver_entered_by)
 
     @property
     def is_issued(self) -> bool:

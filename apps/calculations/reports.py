@@ -17,7 +17,7 @@ from apps.engine.errors import InputError
 from apps.engine.report import Report
 from apps.engine.working.entries import Part
 from apps.projects.models import Project
-from apps.sheets.titleblock import Status, TitleBlock
+from apps.sheets.titleblock import RevisionRow, Status, TitleBlock
 
 # Much smaller than a sheet shows, and much larger than floating-point noise.
 TOLERANCE = 1e-6
@@ -64,6 +64,28 @@ def title_block_of(revision: Revision, project: Project | None = None) -> TitleB
         approved_by=approver,
         approved_account=approved_account,
         approved_on=_day(revision.issued_at),
+        revisions=_table_of_revisions(revision),
+    )
+
+
+def _table_of_revisions(revision: Revision) -> tuple[RevisionRow, ...]:
+    """The issues up to this version, oldest first. It is empty for the first issue and for the versions before it."""
+    if revision.number == 1:
+        return ()
+    earlier = Revision.objects.filter(calculation=revision.calculation_id, number__lt=revision.number, status="issued")
+    issues = list(earlier.order_by("number").defer("calc", "sections", "result", "sizing"))
+    if issues and revision.is_issued:
+        issues.append(revision)
+    return tuple(
+        RevisionRow(
+            issue.mark,
+            issue.description,
+            _day(issue.issued_at),
+            _as_imported(issue.author_name, issue.author_imported),
+            _as_imported(_as_entered(issue.checker_name, issue.checker_entered_by), issue.check_imported),
+            _as_imported(_as_entered(issue.approver_name, issue.approver_entered_by), issue.issue_imported),
+        )
+        for issue in issues
     )
 
 
@@ -94,6 +116,10 @@ def _same(first: object, second: object) -> bool:
     if isinstance(first, int | float) and isinstance(second, int | float):
         return math.isclose(first, second, rel_tol=TOLERANCE)
     return first == second
+
+
+def _as_entered(name: str, entered_by: str) -> str:
+    return f"{name} (entered by {entered_by})" if entered_by else name
 
 
 def _as_imported(name: str, imported: bool) -> str:

@@ -22,7 +22,7 @@ LEFT, BOTTOM, RIGHT, TOP = 48, 44, 36, 58  # Margins in points, to suit package.
 
 
 @dataclass(frozen=True, slots=True)
-class Appendix:
+class AppendixPages:
     title: str
     pdf: bytes = field(repr=False)  # As `attachments.clean` gave it.
     keeps_pdfa: bool = False
@@ -40,11 +40,11 @@ class Frame(NamedTuple):
         return round(self.scale * 100)
 
 
-def frames_for(appendix: Appendix, source: Pdf, paper: Paper) -> list[Frame]:
+def frames_for(appendix: AppendixPages, source: Pdf, paper: Paper) -> list[Frame]:
     return [_frame(*_upright_size(page), paper, appendix.is_picture) for page in source.pages]
 
 
-def frames_html(title_block: TitleBlock, number: int, appendix: Appendix, frames: Sequence[Frame]) -> str:
+def frames_html(title_block: TitleBlock, number: int, appendix: AppendixPages, frames: Sequence[Frame]) -> str:
     context = {"number": number, "appendix": appendix, "frames": frames}
     return rendered("sheets/appendix.html", {**heading(title_block), **context})
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from pikepdf import Array, Name, ObjectStreamMode, OutlineItem, Page, Pdf
 
 from apps.sheets import pdfa, printing
-from apps.sheets.appendices import Appendix, draw_appendix, frames_for, frames_html
+from apps.sheets.appendices import AppendixPages, draw_appendix, frames_for, frames_html
 from apps.sheets.binding import add_link, bind_in, carry_attachments
 from apps.sheets.front_matter import front_matter
 from apps.sheets.html import printable
@@ -41,7 +41,7 @@ def build_package(
     members: Sequence[PackageMember],
     *,
     design_basis: str = "",
-    appendices: Sequence[Appendix] = (),
+    appendices: Sequence[AppendixPages] = (),
     progress: Callable[[int, int], None] | None = None,
 ) -> bytes:
     """`progress` is called with the number of steps done and their total. It may raise an exception to cancel."""
@@ -95,7 +95,7 @@ class _Binder:
         bookmark.is_closed = True
         carry_attachments(self.package, sheet, f"{number:04}-")
 
-    def add_appendix(self, head: TitleBlock, number: int, appendix: Appendix) -> None:
+    def add_appendix(self, head: TitleBlock, number: int, appendix: AppendixPages) -> None:
         source, first = self._open(appendix.pdf), len(self.package.pages)
         body = frames_html(head, number, appendix, frames_for(appendix, source, head.paper))
         bind_in(self.package, self._print(head, body, first, APPENDIX_PAGE))

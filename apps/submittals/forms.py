@@ -6,9 +6,20 @@ from django import forms
 
 from apps.calculations.models import MAX_MARK_LENGTH
 from apps.engine.calcfile import LONGEST_TITLE
+from apps.projects.models import Project
+from apps.sheets.attachments import limits
 from apps.submittals import packages
+from apps.submittals.appendices import MAX_FILES_AT_ONCE, design_basis_of
+from apps.submittals.fields import ParagraphsField, SeveralFilesField, SeveralFilesInput
+from apps.submittals.models import MAX_APPENDIX_TITLE_LENGTH, MAX_BASIS_LENGTH, Appendix
 
 MAX_NAME_LENGTH = 150
+# HEIC is left out, so that an iPhone converts its photos to JPEG when they are chosen.
+ATTACHABLE = ".pdf,.png,.jpg,.jpeg,.tif,.tiff,.gif,.webp,.bmp"
+ATTACHMENT_LIMITS = (
+    f"Up to {MAX_FILES_AT_ONCE} at a time, each of at most {limits.MAX_FILE_BYTES // 10**6} MB, "
+    f"{limits.MAX_PAGES} pages and {limits.MAX_PIXELS // 10**6} million pixels."
+)
 
 
 class CheckForm(forms.Form):
@@ -44,6 +55,46 @@ class IssueForm(forms.Form):
             self.fields["mark"].help_text = "Leave this blank to give each calculation its own next mark."
 
 
+def _files_field(label: str, *, required: bool) -> SeveralFilesField:
+    widget = SeveralFilesInput({"accept": ATTACHABLE})
+    return SeveralFilesField(label=label, required=required, widget=widget, help_text=ATTACHMENT_LIMITS)
+
+
+class UploadForm(forms.Form):
+    files = _files_field("Pictures and PDFs", required=True)
+
+
+class DesignBasisForm(forms.Form):
+    text = ParagraphsField(
+        label="Design basis text",
+        max_length=MAX_BASIS_LENGTH,
+        rows=14,
+        required=False,
+        help_text="Such as the loads, the analysis model and your assumptions. It prints as you type it.",
+    )
+    based_on = forms.IntegerField(min_value=0, max_value=2**31 - 2, widget=forms.HiddenInput)
+
+
+class AppendixForm(forms.Form):
+    """One row of the list of appendices."""
+
+    place = forms.IntegerField(min_value=0, widget=forms.TextInput({"class": "place", "inputmode": "numeric"}))
+    title = forms.CharField(max_length=MAX_APPENDIX_TITLE_LENGTH)
+
+    def __init__(self, data: Any, appendix: Appendix, place: int) -> None:
+        initial = {"place": place, "title": appendix.title}
+        if data is not None and f"{appendix.pk}-title" not in data:  # It was attached after the page was opened.
+            data = {f"{appendix.pk}-{name}": value for name, value in initial.items()}
+        super().__init__(data, prefix=str(appendix.pk), initial=initial)
+        self.appendix = appendix
+        for name, label in (("place", "Number"), ("title", "Title")):
+            self.fields[name].widget.attrs["aria-label"] = f"{label} of {appendix.title}"
+
+    def order(self) -> tuple[int, int]:
+        """If two rows have the same number, the row that was moved gets it."""
+        return self.cleaned_data["place"], self.cleaned_data["place"] - self.initial["place"]
+
+
 class PackageForm(forms.Form):
     title = forms.CharField(max_length=LONGEST_TITLE, initial=packages.DEFAULT_TITLE)
     description = forms.CharField(max_length=200, required=False, help_text="For the cover, such as “For approval”.")
@@ -52,3 +103,36 @@ class PackageForm(forms.Form):
         required=False,
         help_text="Otherwise, or if it was never issued, its latest version is used. Drafts are marked as drafts.",
     )
+    design_basis = ParagraphsField(
+        label="Your design basis",
+        max_length=MAX_BASIS_LENGTH,
+        rows=4,
+        required=False,
+        help_text="Printed before Tiesheet's own statement of the standards and materials.",
+    )
+    appendices = forms.ModelMultipleChoiceField(
+        Appendix.objects.none(),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"invalid_choice": "An appendix that you chose has been deleted. Check the list again."},
+    )
+    files = _files_field("Attach pictures and PDFs as appendices", required=False)
+
+    def __init__(self, project: Project, data: Any = None, initial: dict[str, Any] | None = None) -> None:
+        stored = project.appendices.all()
+        usual = {"design_basis": design_basis_of(project).text, "appendices": list(stored)}
+        super().__init__(data, initial=usual | (initial or {}))
+        field: Any = self.fields["appendices"]
+        field.queryset = stored
+        self.appendix_titles = [appendix.title for appendix in stored]
+        if not stored:
+            field.widget = forms.MultipleHiddenInput()
+        self.upload_errors: list[str] = []
+
+    def clean_files(self) -> None:
+        if self.upload_errors:
+            raise forms.ValidationError(self.upload_errors)
+
+    def own_material(self) -> dict[str, Any]:
+        """The design basis and the appendices, as arguments of `packages.start`."""
+        return {"design_basis": self.cleaned_data["design_basis"], "appendices": list(self.cleaned_data["appendices"])}

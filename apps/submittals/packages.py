@@ -27,12 +27,14 @@ from apps.jobs import running
 from apps.projects.models import Project
 from apps.sheets.members import PackageMember
 from apps.sheets.titleblock import TitleBlock
-from apps.submittals.models import Package, PackageItem, PackagePdf, Printing
+from apps.submittals.appendices import chosen_for
+from apps.submittals.models import Appendix, Package, PackageAppendix, PackageItem, PackagePdf, Printing
 from apps.submittals.pdfs import cache, render
 
 MAX_SHEETS = 1000
 MAX_ROWS = 10_000
-DEFAULT_TITLE = "Tension member calculations"
+MAX_APPENDIX_PAGES = 1000
+DEFAULT_TITLE = "Steel member calculations"
 PROGRESS_SECONDS = 0.3
 STATUS_BATCH = 200
 
@@ -72,15 +74,22 @@ def start(
     title: str = DEFAULT_TITLE,
     description: str = "",
     as_issued: bool = False,
+    design_basis: str = "",
+    appendices: Sequence[Appendix] = (),
 ) -> Package:
     """Queue a package of each calculation's latest version or, with `as_issued`, its latest issue if it has one."""
-    _validate_size(entries)
+    _validate_size(entries, appendices)
     if archived := next((entry.calculation for entry in entries if entry.calculation.archived), None):
         raise PackageError(f"“{archived.title}” is archived. Restore it, or leave it out of the package.")
     revisions = _revision_ids(project, as_issued=as_issued)
     with transaction.atomic():
         package = Package.objects.create(
-            project=project, title=title, description=description, made_by=user, made_by_name=printed_name(user)
+            project=project,
+            title=title,
+            description=description,
+            design_basis=design_basis,
+            made_by=user,
+            made_by_name=printed_name(user),
         )
         items = [
             PackageItem(
@@ -93,6 +102,10 @@ def start(
             for at, it in enumerate(entries)
         ]
         PackageItem.objects.bulk_create(items, batch_size=500)
+        PackageAppendix.objects.bulk_create(
+            PackageAppendix(package=package, position=at, appendix=it, title=it.title, pages=it.pages)
+            for at, it in enumerate(appendices)
+        )
         label, url = f"Making “{title}”", package.get_absolute_url()
         package.job = running.start(project, user, bind, {"package": package.pk}, label=label, next_url=url)
         package.save(update_fields=["job"])
@@ -112,18 +125,18 @@ def bind(progress: running.Progress) -> None:
     _collect_pdfs(printed, progress, steps)
     content = _merge(package, sheets, progress, steps)
     with pikepdf.open(BytesIO(content)) as pdf:
-        pages = len(pdf.pages)
+        pages, is_pdfa = len(pdf.pages), bool(pdf.open_metadata().pdfa_status)
     with transaction.atomic():
         progress.update(steps, steps)
         PackagePdf.objects.create(package=package, content=content)
-        Package.objects.filter(pk=package.pk).update(pages=pages)
+        Package.objects.filter(pk=package.pk).update(pages=pages, is_pdfa=is_pdfa)
         for label in {item.revision.status_label for item in items}:
             matching = [item.pk for item in items if item.revision.status_label == label]
             PackageItem.objects.filter(pk__in=matching).update(standing=label)
     cache.trim()
 
 
-def _validate_size(entries: Sequence[Entry]) -> None:
+def _validate_size(entries: Sequence[Entry], appendices: Sequence[Appendix]) -> None:
     sheets = sum(entry.printing != Printing.ROW for entry in entries)
     if not entries:
         raise PackageError("Choose at least one calculation.")
@@ -131,6 +144,8 @@ def _validate_size(entries: Sequence[Entry]) -> None:
         raise PackageError(f"A package holds at most {MAX_SHEETS:,} sheets, and this has {sheets:,}.")
     if len(entries) > MAX_ROWS:
         raise PackageError(f"A package lists at most {MAX_ROWS:,} members, and this has {len(entries):,}.")
+    if (pages := sum(appendix.pages for appendix in appendices)) > MAX_APPENDIX_PAGES:
+        raise PackageError(f"The appendices have {pages:,} pages, and the limit is {MAX_APPENDIX_PAGES:,}.")
 
 
 def _revision_ids(project: Project, *, as_issued: bool) -> dict[int, int]:
@@ -189,7 +204,10 @@ def _merge(package: Package, sheets: list[_Sheet], progress: running.Progress, s
             report_progress()
             cautions = statuses[sheet.item.revision_id].cautions
             members.append(replace(_member(sheet), cautions=cautions, imported_pdf=sheet.is_imported))
-    return build_package(_cover(package, [sheet.title_block for sheet in sheets]), members, progress=report_progress)
+    cover = _cover(package, [sheet.title_block for sheet in sheets])
+    return build_package(
+        cover, members, design_basis=package.design_basis, appendices=chosen_for(package), progress=report_progress
+    )
 
 
 def _cover(package: Package, blocks: list[TitleBlock]) -> TitleBlock:

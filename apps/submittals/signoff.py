@@ -18,6 +18,7 @@ from apps.calculations.rechecking import recheck
 from apps.engine import VERSION
 from apps.jobs.running import JobError, Progress
 from apps.projects.access import require_editor
+from apps.submittals.models import Review, ReviewState
 from apps.submittals.pdfs import cache
 from apps.submittals.pdfs.render import render
 
@@ -26,7 +27,7 @@ CHECK_FIELDS = ("status", "checked_by", "checked_by_account", "checker_name", "c
 
 
 class SignOffError(Exception):
-    """A refused sign-off. The message is shown to the user."""
+    """A refused sign-off or step of a review. The message is shown to the user."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,11 +53,13 @@ def mark_checked(revisions: Sequence[Revision], user: User, outside_checker: str
     entered_by = name if outside_checker else ""
     check = (Status.CHECKED, user, user.username, outside_checker or name, entered_by, timezone.now())
     with transaction.atomic():
-        _lock_and_validate(revisions, Status.DRAFT, user)
+        lock_and_validate(revisions, Status.DRAFT, user)
         Revision.objects.filter(pk__in=[it.pk for it in revisions]).update(
             **dict(zip(CHECK_FIELDS, check, strict=True))
         )
         Calculation.objects.filter(pk__in=[it.calculation_id for it in revisions]).update(status=Status.CHECKED)
+        reviews = Review.objects.filter(calculation__in=[it.calculation_id for it in revisions])
+        reviews.update(state=ReviewState.CHECKED, checker=user, changed_at=timezone.now())
         cache.render_soon(revisions)
         revisions[0].calculation.project.touch()
 
@@ -74,9 +77,10 @@ def issue(revision: Revision, user: User, details: Issue) -> Revision:
     issued.logo = project.logo
     content = render(cache.sheet_order(issued, reports.title_block_of(issued), summary=False))
     with transaction.atomic():
-        _lock_and_validate([issued], Status.CHECKED, user)
+        lock_and_validate([issued], Status.CHECKED, user)
         issued.save()
         cache.freeze(issued, content)
+        Review.objects.filter(calculation=issued.calculation_id).delete()
         Calculation.objects.filter(pk=issued.calculation_id).update(
             status=Status.ISSUED, issued_mark=issued.mark, signoff_imported=False
         )
@@ -87,7 +91,8 @@ def issue(revision: Revision, user: User, details: Issue) -> Revision:
 def validate_issue(revision: Revision, mark: str) -> None:
     _require_status(revision, Status.CHECKED)
     _require_same_results(revision)
-    _require_current([revision])
+    require_not_archived([revision])
+    _require_no_concern([revision])
     if mark.casefold() in _marks_used(revision.calculation):
         raise SignOffError(f"“{revision.title}” has already been issued as revision {mark}. Choose another mark.")
 
@@ -155,10 +160,12 @@ def _require_same_results(revision: Revision) -> None:
         )
 
 
-def _require_current(revisions: Sequence[Revision]) -> None:
-    """Refuse a calculation that is archived or has a concern, such as being out of date."""
+def require_not_archived(revisions: Sequence[Revision]) -> None:
     if refusal := saving.archived_refusal([revision.calculation_id for revision in revisions]):
         raise SignOffError(refusal)
+
+
+def _require_no_concern(revisions: Sequence[Revision]) -> None:
     statuses = statuses_of(revision.pk for revision in revisions)
     for revision in revisions:
         if statuses[revision.pk].concerns:
@@ -171,7 +178,14 @@ def _require_status(revision: Revision, status: Status) -> None:
         raise SignOffError(f"“{revision.title}” {state}.")
 
 
-def _lock_and_validate(revisions: Sequence[Revision], status: Status, user: User) -> None:
+def lock_and_validate(revisions: Sequence[Revision], status: Status, user: User) -> None:
+    """As `lock_latest`, and also refuse a calculation that has a concern, such as being out of date."""
+    lock_latest(revisions, status, user)
+    _require_no_concern(revisions)
+
+
+def lock_latest(revisions: Sequence[Revision], status: Status, user: User) -> None:
+    """Lock the calculations until the transaction ends. Each revision must still be the latest, with this status."""
     latest = saving.lock([revision.calculation for revision in revisions])
     require_editor(revisions[0].calculation.project_id, user)
     for revision in revisions:
@@ -179,4 +193,4 @@ def _lock_and_validate(revisions: Sequence[Revision], status: Status, user: User
         if now.pk != revision.pk:
             raise SignOffError(f"{now.saved_by_name} has saved a newer version of “{now.title}”. Review it first.")
         _require_status(now, status)
-    _require_current(revisions)
+    require_not_archived(revisions)

@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from apps.submittals.views import bulk_actions, downloads, dxf, packages, signoff
+from apps.submittals.views import appendices, bulk_actions, downloads, dxf, packages, reviews, signoff
 
 calculation_routes = [
     path("sheet.pdf", downloads.sheet, name="pdf"),
@@ -11,11 +11,21 @@ calculation_routes = [
     path("history/<int:number>/summary.pdf", downloads.sheet, {"summary": True}, name="revision_summary_pdf"),
     path("history/<int:number>/calc.json", downloads.calc_file, name="revision_calc_file"),
     path("history/<int:number>/connection.dxf", dxf.connection, name="revision_dxf"),
+    path("history/<int:number>/comments/", reviews.comment, name="comment"),
+    path("history/<int:number>/comments/<int:entry_id>/reply/", reviews.comment, name="reply"),
 ]
 project_routes: list[URLPattern | URLResolver] = [
     path("calculations/choose/", bulk_actions.choose, name="choose"),
     path("calculations/check/", signoff.check, name="check"),
     path("calculations/issue/", signoff.issue, name="issue"),
+    path("review/", reviews.review_list, name="reviews"),
+    *(path(f"review/{action}/", reviews.take_step, {"action": action}, name=action) for action in reviews.STEPS),
+    path("design-basis/", appendices.save_design_basis, name="design_basis"),
+    path("appendices/", appendices.appendix_list, name="appendices"),
+    path("appendices/attach/", appendices.attach, name="attach"),
+    path("appendices/arrange/", appendices.arrange, name="arrange_appendices"),
+    path("appendices/<int:appendix_id>/appendix.pdf", appendices.appendix_pdf, name="appendix_pdf"),
+    path("appendices/<int:appendix_id>/delete/", appendices.delete_appendix, name="delete_appendix"),
     path("packages/", packages.package_list, name="packages"),
     path("packages/new/", packages.new_package, name="new_package"),
     path("packages/<int:package_id>/", packages.package, name="package"),

@@ -9,8 +9,10 @@ from django.urls import reverse
 from apps.projects.models import Project, Role
 from apps.submittals import packages, signoff
 from apps.submittals.models import Package, PackagePdf
+from apps.submittals.reviews import actions
 from tests.calculations.helpers import TIE, make, project_url, url
 from tests.projects.test_access import routes
+from tests.submittals.helpers import stored_appendix
 
 VIEWER, EDITOR, OWNER = Role.VIEWER, Role.EDITOR, Role.OWNER
 # The name, the least role, the method, and what the address holds after the project.
@@ -22,6 +24,14 @@ ROUTES = [
     ("choose", EDITOR, "post", ""),
     ("check", EDITOR, "post", ""),
     ("issue", EDITOR, "post", ""),
+    ("reviews", VIEWER, "get", ""),
+    *((name, EDITOR, "post", "") for name in ("request", "return", "withdraw")),
+    ("comment", EDITOR, "post", "revision"),
+    ("reply", EDITOR, "post", "comment"),
+    ("appendices", VIEWER, "get", ""),
+    *((name, EDITOR, "post", "") for name in ("design_basis", "attach", "arrange_appendices")),
+    ("appendix_pdf", VIEWER, "get", "appendix"),
+    ("delete_appendix", EDITOR, "post", "appendix"),
     ("packages", VIEWER, "get", ""),
     ("new_package", EDITOR, "get", ""),
     ("new_package", EDITOR, "post", ""),
@@ -45,7 +55,11 @@ def ids(project, owner, tie, renders):
     package = packages.start(project, owner, [packages.Entry(tie)])
     PackagePdf.objects.create(package=package, content=b"%PDF")
     Package.objects.update(pages=1)
-    return {"": [], "calculation": [tie.pk], "revision": [tie.pk, 1], "package": [package.pk], "job": [package.job_id]}
+    return {
+        **{"": [], "calculation": [tie.pk], "revision": [tie.pk, 1], "package": [package.pk], "job": [package.job_id]},
+        "comment": [tie.pk, 1, actions.comment(tie.current, owner, "A comment").pk],
+        "appendix": [stored_appendix(project).pk],
+    }
 
 
 def form_data(tie):
@@ -53,8 +67,12 @@ def form_data(tie):
         **{"based_on": 1, "title": "Title", "revision": tie.current.pk, "calculation": tie.pk, "action": "archive"},
         **{"mark": "A", "description": "For approval", "approver": "The Approver", "outside_checker": "The Checker"},
         **{"row": tie.pk, "include": tie.pk, f"place-{tie.pk}": 1, f"printing-{tie.pk}": "full"},
-        "files": SimpleUploadedFile("tie.json", json.dumps(TIE).encode()),
+        "text": "Some text",
     }
+
+
+def files(name):
+    return {"files": SimpleUploadedFile("tie.json", json.dumps(TIE).encode())} if name == "upload" else {}
 
 
 def test_no_route_is_left_out():
@@ -67,14 +85,14 @@ def test_no_route_is_left_out():
 def test_each_role_gets_what_is_its_own(check_access, project, tie, editor, ids, name, need, method, subject):
     if name == "issue":
         signoff.mark_checked([tie.current], editor)
-    data = (lambda: form_data(tie)) if method == "post" else None
+    data = (lambda: form_data(tie) | files(name)) if method == "post" else None
     check_access(project_url(name, project, *ids[subject]), need, method, data)
 
 
 def test_ones_own_project_is_no_way_into_anothers(client_for, stranger, tie, ids):
     theirs, client = Project.objects.create(owner=stranger, name="Theirs"), client_for(stranger)
     for name, _, method, subject in ROUTES:
-        if subject or name in ("check", "issue"):
+        if subject or name in ("check", "issue", "request", "return", "withdraw"):
             data = form_data(tie) if method == "post" else None
             assert getattr(client, method)(project_url(name, theirs, *ids[subject]), data).status_code == 404, name
     for name in ("choose", "new_package"):

@@ -4,6 +4,7 @@ from io import BytesIO
 
 from django.apps import apps
 from django.contrib.auth.models import User
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django_tasks_db.models import DBTaskResult
 from PIL import Image
@@ -15,8 +16,9 @@ from apps.editor.example_project import add_example_project
 from apps.projects import sharing
 from apps.projects.creating import new_project
 from apps.projects.models import Membership, Role
-from apps.submittals import packages
+from apps.submittals import appendices, packages
 from apps.submittals.models import Printing
+from apps.submittals.reviews import actions
 from tests.bench.harness import signed_in
 from tests.calculations.helpers import change, check_and_issue, make, run_tasks
 from tests.forces.truss import fixture
@@ -48,6 +50,12 @@ def make_firm():
     change(tie, author, load__tension=225)
     check_and_issue(tie, checker)
     own = make(project, author, title="Own section", member__section="UA 120x80x8")
+    actions.request_check([own.current], author, checker, "Please look at the section.")
+    actions.return_to_author([own.current], checker, "Is it in stock?")
+    question = actions.comment(own.current, checker, "Where is the yield stress from?", "member.yield")
+    actions.comment(own.current, author, "From the mill certificate.", reply_to=question)
+    appendices.save_design_basis(project, "Wind to IS 875.", 0)
+    attached = appendices.attach_all(project, author, [SimpleUploadedFile("Key plan.png", picture.getvalue())]).added
     add_example_project(author)
 
     client = signed_in(author)
@@ -56,7 +64,14 @@ def make_firm():
     engineer.designs(schedule)
     engineer.designs(schedule, each="member")
     engineer.upload(fixture("template.csv"))
-    packages.start(project, author, [packages.Entry(tie), packages.Entry(own, Printing.ROW)], title="Sent")
+    packages.start(
+        project,
+        author,
+        [packages.Entry(tie), packages.Entry(own, Printing.ROW)],
+        title="Sent",
+        design_basis="Wind to IS 875.",
+        appendices=attached,
+    )
     run_tasks()
     DBTaskResult.objects.ready().delete()
     # Left for the next release's worker.

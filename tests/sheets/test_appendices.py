@@ -6,7 +6,7 @@ import pytest
 from pikepdf import Dictionary, Name
 from pypdf import PdfReader
 
-from apps.sheets.appendices import Appendix
+from apps.sheets.appendices import AppendixPages
 from apps.sheets.attachments.process import clean_in_this_process as clean
 from apps.sheets.package import build_package
 from tests.sheets.attachments import drawing, phone_photo, saved, unpacked
@@ -19,7 +19,7 @@ BASIS = "Wind to IS 875 <b>Part 3</b> & site data.\n\n  Roof load: 0.75 kN/m²"
 
 def appendix(title, content):
     file = clean(content)
-    return Appendix(title, file.pdf, file.keeps_pdfa, is_picture=not content.startswith(b"%PDF"))
+    return AppendixPages(title, file.pdf, file.keeps_pdfa, file.is_picture)
 
 
 def plans():

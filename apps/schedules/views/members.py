@@ -22,7 +22,7 @@ from apps.schedules.importing import LENGTHS
 from apps.schedules.listing import Listing
 from apps.schedules.models import Member, Pending, Schedule
 from apps.schedules.views.lookups import explained, page, schedule_for
-from apps.submittals.views import signoff
+from apps.submittals.views import bulk_actions
 
 PAGE = 50
 
@@ -87,9 +87,7 @@ def sign_off(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
     if not members or len(calculations) < len(members):
         messages.error(request, "Tick only members that have a calculation under the schedule's forces.")
         return redirect(_back(request, schedule))
-    return signoff.confirmation_page(
-        request, schedule.project, calculations, "issue" if request.POST.get("action") == "issue" else "check"
-    )
+    return bulk_actions.confirmation_page(request, schedule.project, calculations, request.POST.get("action", ""))
 
 
 def ticked(request: HttpRequest, schedule: Schedule) -> list[Member]:

@@ -15,10 +15,12 @@ from apps.submittals import packages
 from apps.submittals.forms import PackageForm
 from apps.submittals.models import Printing
 from apps.submittals.pdfs.unprintable import warn_of_unprintable_package
+from apps.submittals.views.packages import posted_form
 
 
 class SchedulePackageForm(PackageForm):
     as_issued = None  # type: ignore[assignment]  # Which member governs is known only of the latest saves.
+    field_order = ("title", "description", "others")
     others = forms.ChoiceField(
         label="The other members",
         choices=[
@@ -34,11 +36,14 @@ class SchedulePackageForm(PackageForm):
 @require_http_methods(["GET", "HEAD", "POST"])
 def package(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
-    form = SchedulePackageForm(request.POST or None, initial={"title": schedule.name})
+    if request.method == "POST":
+        form = posted_form(SchedulePackageForm, request, schedule.project)
+    else:
+        form = SchedulePackageForm(schedule.project, initial={"title": schedule.name})
     counts = listing.counts(status.members_of(schedule))
     owed, note = sum(counts[state] for state in status.OWED), packaging.description(schedule)
     listed = packaging.entries(schedule, Printing.ROW)
-    other_texts = [note, *(entry.group for entry in listed)]
+    other_texts = [note, *form.appendix_titles, *(entry.group for entry in listed)]
     warn_of_unprintable_package(form, schedule.project, [entry.calculation for entry in listed], other_texts)
     if form.is_valid() and not owed and not status.is_uncombined(schedule):
         given: dict[str, Any] = form.cleaned_data
@@ -46,7 +51,12 @@ def package(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResp
         description = " ".join(filter(None, (given["description"] and given["description"].rstrip(".") + ".", note)))
         try:
             made = packages.start(
-                schedule.project, signed_in(request), entries, title=given["title"], description=description
+                schedule.project,
+                signed_in(request),
+                entries,
+                title=given["title"],
+                description=description,
+                **form.own_material(),
             )
             return redirect(made)
         except packages.PackageError as refusal:

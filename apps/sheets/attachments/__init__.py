@@ -19,6 +19,7 @@ TOO_COMPLEX = "This file is damaged, or needs too much time or memory to read. P
 class CleanFile:
     pdf: bytes = field(repr=False)
     pages: int
+    is_picture: bool
     keeps_pdfa: bool  # A package that includes these pages still conforms to PDF/A.
     changes: list[str]  # Sentences that say what was removed or changed.
 

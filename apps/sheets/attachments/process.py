@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import sys
 from contextlib import suppress
+from dataclasses import asdict
 from io import BytesIO
 
 from pikepdf import ObjectStreamMode
@@ -17,14 +18,15 @@ from apps.sheets.pdfa import draws_only_plain_images
 
 
 def clean_in_this_process(content: bytes) -> CleanFile:
-    with (read_pdf if is_pdf(content) else read_picture)(content) as (pdf, changes):
+    is_picture = not is_pdf(content)
+    with (read_picture if is_picture else read_pdf)(content) as (pdf, changes):
         pdf.save(output := BytesIO(), object_stream_mode=ObjectStreamMode.generate, deterministic_id=True)
         if output.tell() > limits.MAX_FILE_BYTES:
             raise AttachmentError(
                 f"As pages of a package, this file would be over the limit of {limits.MAX_FILE_BYTES // 10**6} MB. "
                 "Attach fewer pages, or use a lower resolution."
             )
-        return CleanFile(output.getvalue(), len(pdf.pages), draws_only_plain_images(pdf), changes)
+        return CleanFile(output.getvalue(), len(pdf.pages), is_picture, draws_only_plain_images(pdf), changes)
 
 
 def _limit_resources() -> None:
@@ -49,4 +51,5 @@ if __name__ == "__main__":
     except MemoryError:
         _send({"error": TOO_COMPLEX})
     else:
-        _send({"pages": file.pages, "keeps_pdfa": file.keeps_pdfa, "changes": file.changes}, file.pdf)
+        details = asdict(file)
+        _send(details, details.pop("pdf"))

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from io import BytesIO
+from typing import TypeVar
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
@@ -27,10 +28,13 @@ from apps.submittals.models import Package, PackagePdf, Printing
 from apps.submittals.package_status import package_statuses
 from apps.submittals.pdfs.cache import SheetUnavailableError
 from apps.submittals.pdfs.unprintable import warn_of_unprintable_package
+from apps.submittals.views.appendices import attach_uploads
 from apps.submittals.views.downloads import marked, name_warning
 
 PAGE_SIZE = 50
 ITEMS_PAGE_SIZE = 200
+
+Form = TypeVar("Form", bound=PackageForm)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,17 +59,27 @@ def new_package(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id, Role.EDITOR)
     if request.method != "POST":
         return selection_page(request, project, [])
-    form, rows = PackageForm(request.POST), _posted_rows(request, project)
-    warn_of_unprintable_package(form, project, [row.calculation for row in rows if row.included])
+    form, rows = posted_form(PackageForm, request, project), _posted_rows(request, project)
+    warn_of_unprintable_package(form, project, [row.calculation for row in rows if row.included], form.appendix_titles)
     try:
         rows = _in_order(request, rows)
         if form.is_valid():
             entries = [packages.Entry(row.calculation, row.printing) for row in rows if row.included]
-            options = {name: form.cleaned_data[name] for name in PackageForm.base_fields}
-            return redirect(packages.start(project, signed_in(request), entries, **options))
+            options = {name: form.cleaned_data[name] for name in ("title", "description", "as_issued")}
+            return redirect(packages.start(project, signed_in(request), entries, **options, **form.own_material()))
     except packages.PackageError as refusal:
         form.add_error(None, str(refusal))
     return _form_page(request, project, form, rows)
+
+
+def posted_form(kind: type[Form], request: HttpRequest, project: Project) -> Form:
+    """Uploaded files are stored with the project and ticked first, so that they survive any error in the form."""
+    data, upload = request.POST.copy(), attach_uploads(request, project)
+    for appendix in upload.added:
+        data.appendlist("appendices", str(appendix.pk))
+    form = kind(project, data)
+    form.upload_errors = upload.errors
+    return form
 
 
 def selection_page(request: HttpRequest, project: Project, ids: list[int]) -> HttpResponse:
@@ -77,7 +91,7 @@ def selection_page(request: HttpRequest, project: Project, ids: list[int]) -> Ht
     if len(rows) > packages.MAX_SHEETS:
         messages.warning(request, f"A package holds at most {packages.MAX_SHEETS:,} sheets. Select fewer.")
         return redirect(project)
-    return _form_page(request, project, PackageForm(), rows)
+    return _form_page(request, project, PackageForm(project), rows)
 
 
 @require_safe
@@ -126,7 +140,9 @@ def _selection_like(request: HttpRequest, project: Project, earlier: Package) ->
     rows = [Row(it, not it.archived, printings[it.pk]) for it in _by_id(project, list(printings))]
     others = Listing.from_query(request.GET).calculations(project).exclude(pk__in=printings)
     rows += [Row(calculation, included=False) for calculation in others[: packages.MAX_SHEETS]]
-    return _form_page(request, project, PackageForm(initial={"title": earlier.title}), rows)
+    appendices = list(earlier.appendices.exclude(appendix=None).values_list("appendix", flat=True))
+    initial = {"title": earlier.title, "design_basis": earlier.design_basis, "appendices": appendices}
+    return _form_page(request, project, PackageForm(project, initial=initial), rows)
 
 
 def _with_member_counts(project: Project) -> QuerySet[Package]:

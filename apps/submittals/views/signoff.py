@@ -5,27 +5,26 @@ from __future__ import annotations
 from django import forms
 from django.contrib import messages
 from django.contrib.auth.models import User
-from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_POST
 
 from apps.accounts.people import printed_name, signed_in
 from apps.calculations.models import Revision, Status, Verdict
-from apps.calculations.views.lookups import posted_ids
 from apps.jobs import running
 from apps.projects.access import Role, project_for
 from apps.projects.models import Project
 from apps.submittals import signoff
 from apps.submittals.forms import CheckForm, IssueForm
 from apps.submittals.pdfs.unprintable import warn_of_unprintable
+from apps.submittals.views.lookups import posted_revisions, revisions_in
 
 
 def confirmation_page(request: HttpRequest, project: Project, calculation_ids: list[int], action: str) -> HttpResponse:
     """Ask the user to confirm the sign-off. Calculations that are not ready for it are skipped."""
     status = Status.DRAFT if action == "check" else Status.CHECKED
-    revisions = _in_project(project, Revision.latest().filter(calculation__in=calculation_ids, status=status))
+    revisions = revisions_in(project, Revision.latest().filter(calculation__in=calculation_ids, status=status))
     if not revisions:
         rule = "Only a draft can be checked" if action == "check" else "Only a checked calculation can be issued"
         messages.warning(request, f"{rule}, and you have not selected any.")
@@ -50,7 +49,7 @@ def form_for(status: str, revisions: list[Revision], user: User, data: QueryDict
 @require_POST
 def check(request: HttpRequest, project_id: int) -> HttpResponse:
     project, user = project_for(request, project_id, Role.EDITOR), signed_in(request)
-    revisions = _posted_revisions(request, project)
+    revisions = posted_revisions(request, project)
     if (form := form_for(Status.DRAFT, revisions, user, request.POST)).is_valid():
         try:
             signoff.mark_checked(revisions, user, form.cleaned_data["outside_checker"])
@@ -65,7 +64,7 @@ def check(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_POST
 def issue(request: HttpRequest, project_id: int) -> HttpResponse:
     project, user = project_for(request, project_id, Role.EDITOR), signed_in(request)
-    revisions = _posted_revisions(request, project)
+    revisions = posted_revisions(request, project)
     if (form := form_for(Status.CHECKED, revisions, user, request.POST)).is_valid():
         details = {name: form.cleaned_data[name] for name in ("mark", "description", "approver")}
         try:
@@ -87,19 +86,6 @@ def _issue(request: HttpRequest, project: Project, revisions: list[Revision], de
     arguments = {"revisions": [revision.pk for revision in revisions], "issue": details}
     label, url = f"Issuing {len(revisions)} calculations", project.get_absolute_url()
     return redirect(running.start(project, user, signoff.issue_many, arguments, label=label, next_url=url))
-
-
-def _posted_revisions(request: HttpRequest, project: Project) -> list[Revision]:
-    ids = posted_ids(request, "revision")
-    revisions = _in_project(project, Revision.objects.filter(pk__in=ids))
-    if not revisions or len(revisions) != len(ids):
-        raise Http404
-    return revisions
-
-
-def _in_project(project: Project, revisions: QuerySet[Revision]) -> list[Revision]:
-    ours = revisions.filter(calculation__project=project).select_related("calculation")
-    return list(ours.order_by("calculation__sort_title", "pk"))
 
 
 def _confirm(

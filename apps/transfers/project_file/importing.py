@@ -21,8 +21,8 @@ from apps.engine.standards import STANDARDS
 from apps.projects.building import Builder, building
 from apps.projects.models import Project
 from apps.sheets.pdf import attached_calc_file
-from apps.submittals.models import CachedPdf, Package, PackageItem, PackagePdf
-from apps.transfers.project_file import layout
+from apps.submittals.models import CachedPdf
+from apps.transfers.project_file import importing_submittals, layout
 from apps.transfers.project_file.archive import Archive, validated, within
 from apps.transfers.signals import parts_arrived
 
@@ -32,6 +32,7 @@ MAX_SHEET_BYTES = 20_000_000
 @dataclass(slots=True)
 class _History:
     archived: bool
+    review: list[layout.ReviewRecord]
     revisions: list[Revision] = field(default_factory=list)
     next_sections: Json = field(default_factory=dict)  # The section properties that the next version starts from.
     disputed: bool = False  # The current engine gives different results for the latest version.
@@ -41,17 +42,19 @@ def import_project(file: IO[bytes], user: User) -> Project:
     """If this raises `InputError`, nothing has been stored."""
     archive = Archive(file)
     manifest = _manifest(archive)
-    histories, versions = [], 0
+    histories, versions, entries = [], 0, 0
     for position in range(manifest.calculations):
         histories.append(_history(archive, position))
         if (versions := versions + len(histories[-1].revisions)) > layout.MAX_REVISIONS:
             raise InputError("", f"The project has more versions than the limit of {layout.MAX_REVISIONS:,}.")
+        if (entries := entries + len(histories[-1].review)) > layout.MAX_REVIEW_ENTRIES:
+            raise InputError("", f"The project has more comments than the limit of {layout.MAX_REVIEW_ENTRIES:,}.")
     project = Project(owner=user, **manifest.project.model_dump())
     _store_logos(archive, [project, *(revision for history in histories for revision in history.revisions)])
     with building(project) as builder:
         calculations = _store_calculations(archive, builder, histories)
-        for position, package in enumerate(manifest.packages):
-            _store_package(archive, builder, position, package, histories)
+        importing_submittals.store_reviews(builder, [(it.revisions, it.review) for it in histories])
+        importing_submittals.store_packages(archive, builder, manifest, [it.revisions for it in histories])
         with within(layout.MANIFEST):
             parts_arrived.send(
                 Project, project=project, user=user, parts=manifest.parts, calculations=calculations, builder=builder
@@ -74,7 +77,7 @@ def _manifest(archive: Archive) -> layout.Manifest:
 def _history(archive: Archive, position: int) -> _History:
     name = layout.calculation_entry(position)
     record = validated(layout.CalculationRecord, archive.document(name), name)
-    history = _History(record.archived)
+    history = _History(record.archived, record.review)
     for saved in record.revisions:
         with within(f"{name}, version {saved.number}"):
             revision, history.next_sections = _revision(saved)
@@ -153,22 +156,3 @@ def _calculation(project: Project, history: _History) -> Calculation:
         "disputed": history.disputed,
     }
     return Calculation(project=project, archived=history.archived, issued_mark=marks[-1] if marks else "", **columns)
-
-
-def _store_package(
-    archive: Archive, builder: Builder, position: int, record: layout.PackageRecord, histories: list[_History]
-) -> None:
-    name = layout.package_entry(position)
-    if not (content := archive.read(name)).startswith(b"%PDF"):
-        raise InputError(name, "This part of the file is not a PDF.")
-    package = Package(project=builder.project, imported=True, **record.model_dump(exclude={"contents"}))
-    builder.insert([package])
-    builder.insert([PackagePdf(package=package, content=content)])
-    items = []
-    for at, item in enumerate(record.contents):
-        if item.calculation >= len(histories) or not 1 <= item.number <= len(histories[item.calculation].revisions):
-            raise InputError(layout.MANIFEST, f"The package “{record.title}” lists a version that is not in the file.")
-        revision = histories[item.calculation].revisions[item.number - 1]
-        details = item.model_dump(exclude={"calculation", "number"})
-        items.append(PackageItem(package=package, position=at, revision=revision, **details))
-    builder.insert(items)

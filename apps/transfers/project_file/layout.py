@@ -12,6 +12,8 @@ from apps.engine.report import Verdict
 from apps.engine.working.entries import Status as CheckStatus
 from apps.engine.working.units import UnitSystem
 from apps.sheets.titleblock import Paper, Status
+from apps.submittals.appendices import MAX_APPENDICES
+from apps.submittals.models import MAX_APPENDIX_TITLE_LENGTH, MAX_BASIS_LENGTH, MAX_COMMENT_LENGTH
 
 FORMAT = 1
 SUFFIX = ".tiesheet"
@@ -21,9 +23,12 @@ MAX_UNPACKED_BYTES = 400_000_000
 MAX_JSON_BYTES = 20_000_000  # For each entry.
 MAX_CALCULATIONS = 20_000
 MAX_REVISIONS = 50_000
+MAX_REVIEW_ENTRIES = 200_000
 
 Text = Annotated[str, Field(max_length=2000)]
 Name = Annotated[str, Field(max_length=200)]
+BasisText = Annotated[str, Field(max_length=MAX_BASIS_LENGTH)]
+AppendixTitle = Annotated[str, Field(min_length=1, max_length=MAX_APPENDIX_TITLE_LENGTH)]
 Digest = Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
 Number = Annotated[float, Field(ge=-1e30, le=1e30)]
 Count = Annotated[int, Field(ge=0, le=10**6)]
@@ -40,6 +45,10 @@ def sheet_entry(position: int, number: int) -> str:
 
 def package_entry(position: int) -> str:
     return f"packages/{position}.pdf"
+
+
+def appendix_entry(position: int) -> str:
+    return f"appendices/{position}.pdf"
 
 
 def logo_entry(digest: str) -> str:
@@ -136,14 +145,38 @@ class RevisionRecord(Record):
         return self
 
 
+class ReviewRecord(Record):
+    version: Count
+    kind: Literal["request", "withdrawal", "comment", "return"]
+    text: Annotated[str, Field(max_length=MAX_COMMENT_LENGTH)]
+    check_key: Name
+    check_title: Text
+    reply_to: Count | None  # The position of an earlier entry of this calculation.
+    by_name: Name
+    by_account: Name
+    asked_name: Name
+    asked_account: Name
+    created_at: Moment
+
+
 class CalculationRecord(Record):
     archived: bool
     revisions: Annotated[list[RevisionRecord], Field(min_length=1)]
+    review: list[ReviewRecord] = []
 
     @model_validator(mode="after")
     def numbered_in_order(self) -> Self:
         if [revision.number for revision in self.revisions] != list(range(1, len(self.revisions) + 1)):
             raise ValueError("its revisions are not numbered 1, 2, 3 and so on")
+        return self
+
+    @model_validator(mode="after")
+    def review_refers_to_this_file(self) -> Self:
+        for position, entry in enumerate(self.review):
+            if not 1 <= entry.version <= len(self.revisions):
+                raise ValueError("a review entry is about a version that is not in the file")
+            if (first := entry.reply_to) is not None and (first >= position or self.review[first].reply_to is not None):
+                raise ValueError("a reply does not follow the comment that it answers")
         return self
 
 
@@ -155,6 +188,20 @@ class ItemRecord(Record):
     standing: Name
 
 
+class AppendixRecord(Record):
+    title: AppendixTitle
+    file_name: Text
+    is_picture: bool
+    added_by_name: Name
+    added_at: Moment
+
+
+class PackageAppendixRecord(Record):
+    appendix: Count | None  # Its position in the file, unless it has been deleted from the project.
+    title: AppendixTitle
+    pages: Count
+
+
 class PackageRecord(Record):
     title: Text
     description: Text
@@ -162,6 +209,8 @@ class PackageRecord(Record):
     created_at: Moment
     pages: Annotated[int, Field(ge=1, le=10**6)]
     contents: list[ItemRecord]
+    design_basis: BasisText = ""
+    appendices: Annotated[list[PackageAppendixRecord], Field(max_length=MAX_APPENDICES)] = []
 
 
 class ProjectRecord(Record):
@@ -185,3 +234,5 @@ class Manifest(Record):
     calculations: Count
     packages: list[PackageRecord]
     parts: dict[str, Any]  # The data of higher apps, such as schedules.
+    design_basis: BasisText = ""
+    appendices: Annotated[list[AppendixRecord], Field(max_length=MAX_APPENDICES)] = []

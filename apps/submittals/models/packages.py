@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from apps.calculations.models import Revision
 from apps.jobs.models import Job
+from apps.submittals.models.appendices import Appendix
 
 
 class CachedPdf(models.Model):
@@ -48,6 +49,8 @@ class Package(models.Model):
     job = models.OneToOneField(Job, models.SET_NULL, null=True, related_name="package")
     pages = models.PositiveIntegerField(default=0)  # 0 until the PDF is made.
     imported = models.BooleanField(default=False)
+    design_basis = models.TextField(blank=True)  # The engineer's own text.
+    is_pdfa = models.BooleanField(null=True)  # Not known for a package that is unfinished, imported or from 1.0.0.
 
     class Meta:
         db_table = "calculations_package"
@@ -75,6 +78,22 @@ class PackageItem(models.Model):
 
     def __str__(self) -> str:
         return str(self.revision)
+
+
+class PackageAppendix(models.Model):
+    """An appendix as a package lists it. The project's copy may since have been renamed or deleted."""
+
+    package = models.ForeignKey(Package, models.CASCADE, related_name="appendices")
+    position = models.PositiveIntegerField()
+    appendix = models.ForeignKey(Appendix, models.SET_NULL, null=True, related_name="+")
+    title = models.TextField()
+    pages = models.PositiveIntegerField()
+
+    class Meta:
+        ordering = ["position"]
+
+    def __str__(self) -> str:
+        return self.title
 
 
 class PackagePdf(models.Model):

@@ -1,0 +1,1 @@
+"""Requesting a check, commenting, and returning a calculation to its author."""
