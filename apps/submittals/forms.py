@@ -61,7 +61,7 @@ def _files_field(label: str, *, required: bool) -> SeveralFilesField:
 
 
 class UploadForm(forms.Form):
-    files = _files_field("Pictures and PDFs", required=True)
+    uploads = _files_field("Pictures and PDFs", required=True)
 
 
 class DesignBasisForm(forms.Form):
@@ -116,7 +116,7 @@ class PackageForm(forms.Form):
         widget=forms.CheckboxSelectMultiple,
         error_messages={"invalid_choice": "An appendix that you chose has been deleted. Check the list again."},
     )
-    files = _files_field("Attach pictures and PDFs as appendices", required=False)
+    uploads = _files_field("Attach pictures and PDFs as appendices", required=False)
 
     def __init__(self, project: Project, data: Any = None, initial: dict[str, Any] | None = None) -> None:
         stored = project.appendices.all()
@@ -129,7 +129,7 @@ class PackageForm(forms.Form):
             field.widget = forms.MultipleHiddenInput()
         self.upload_errors: list[str] = []
 
-    def clean_files(self) -> None:
+    def clean_uploads(self) -> None:
         if self.upload_errors:
             raise forms.ValidationError(self.upload_errors)
 

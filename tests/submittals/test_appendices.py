@@ -15,7 +15,7 @@ def package_data(tie, **more):
 
 def test_good_files_are_cleaned_and_stored_and_bad_ones_are_named(client_for, project, editor, viewer):
     files = [SimpleUploadedFile("Key_plan <i>.PDF", with_active_content()), SimpleUploadedFile("empty.png", b"")]
-    response = client_for(editor).post(project_url("attach", project), {"files": files})
+    response = client_for(editor).post(project_url("attach", project), {"uploads": files})
     assert "Its scripts were removed" in response.text and "<i>" not in response.text
     assert "“empty.png” was not attached. The file is empty." in text_of(response)
     appendix = project.appendices.get()
@@ -76,7 +76,7 @@ def test_a_package_takes_the_chosen_material_and_keeps_it(client_for, project, t
 
 def test_an_upload_survives_an_error_in_the_package_form(client_for, project, tie, owner):
     files = [SimpleUploadedFile("Plan.png", picture()), SimpleUploadedFile("Empty.pdf", b"")]
-    response = client_for(owner).post(project_url("new_package", project), package_data(tie, files=files))
+    response = client_for(owner).post(project_url("new_package", project), package_data(tie, uploads=files))
     assert "“Empty.pdf” was not attached" in text_of(response) and not Package.objects.exists()
     assert response.context["form"]["appendices"].value() == [str(project.appendices.get().pk)]
 

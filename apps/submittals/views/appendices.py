@@ -44,12 +44,12 @@ def attach(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id, Role.EDITOR)
     if (form := UploadForm(request.POST, request.FILES)).is_valid():
         for error in attach_uploads(request, project).errors:
-            form.add_error("files", error)
+            form.add_error("uploads", error)
     return _page(request, project, upload_form=form) if form.errors else redirect("submittals:appendices", project_id)
 
 
 def attach_uploads(request: HttpRequest, project: Project) -> appendices.Upload:
-    upload = appendices.attach_all(project, signed_in(request), request.FILES.getlist("files"))
+    upload = appendices.attach_all(project, signed_in(request), request.FILES.getlist("uploads"))
     for note in upload.notes:
         messages.success(request, note)
     return upload
