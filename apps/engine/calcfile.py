@@ -18,12 +18,16 @@ MOST_LINES = 40
 LONGEST_TITLE = 200
 LONGEST_NOTES = 4000
 
+MAX_LOAD_CASES = 24
+
 Json = dict[str, Any]
 Size = Annotated[float, Field(ge=0.001, le=1e6)]
 SizeOrZero = Annotated[float, Field(ge=0, le=1e6)]
 Position = Annotated[float, Field(ge=-1e6, le=1e6)]
 Force = Annotated[float, Field(ge=-1e7, le=1e7)]
 ForceSize = Annotated[float, Field(ge=0, le=1e7)]
+Fraction = Annotated[float, Field(ge=0.01, le=1)]
+LengthFactor = Annotated[float, Field(ge=0.05, le=10)]
 Stress = Annotated[float, Field(ge=1, le=3000)]
 Count = Annotated[int, Field(ge=1, le=MOST_HOLES)]
 Name = Annotated[str, Field(min_length=1, max_length=100)]
@@ -100,6 +104,10 @@ def _name_or_value(value: Any) -> str:
     return "<name>" if isinstance(value, str) else "<value>"
 
 
+def _value_or_list(value: Any) -> str:
+    return "<list>" if isinstance(value, list) else "<value>"
+
+
 def _grade_as_text(value: Any) -> Any:
     """People write the grade 8.8 as a number."""
     return str(value) if isinstance(value, float) else value
@@ -125,6 +133,22 @@ SteelChoice = Annotated[
     Annotated[Name, Tag("<name>")] | Annotated[Strengths, Tag("<value>")], Discriminator(_name_or_value)
 ]
 Electrode = Annotated[Annotated[Name, Tag("<name>")] | Annotated[Stress, Tag("<value>")], Discriminator(_name_or_value)]
+# A list holds alternative cases, each of which acts only with its own sign.
+ServiceLoad = Annotated[
+    Annotated[Force, Tag("<value>")]
+    | Annotated[list[Force], Field(min_length=1, max_length=MAX_LOAD_CASES), Tag("<list>")],
+    Discriminator(_value_or_list),
+]
+
+
+class Buckling(Record):
+    """`supported.buckling_keys` says which of these a member takes."""
+
+    kx: LengthFactor | None = None
+    ky: LengthFactor | None = None
+    kz: LengthFactor | None = None
+    restraint: Literal["fixed", "hinged"] | None = None
+    truss: Literal["planar", "space"] | None = None
 
 
 class Properties(Record):
@@ -139,22 +163,35 @@ class Member(Record):
     length: Size | None = None
     properties: Properties = Properties()
     stitch_spacing: Size | None = None
+    stitches: Literal["snug", "pretensioned", "welded"] | None = None
+    buckling: Buckling | None = None
+    hot_finished: bool = False
+    lateral_length: SizeOrZero | None = None  # 0 if the compressed edge is held throughout.
 
 
 class Load(Record):
     tension: ForceSize | None = None
     compression: ForceSize | None = None
     service_tension: ForceSize | None = None  # For slip at service load, when `tension` is typed.
-    dead: Force | None = None
-    live: Force | None = None
-    roof_live: Force | None = None
-    snow: Force | None = None
-    wind: Force | None = None
-    seismic: Force | None = None
+    dead: ServiceLoad | None = None
+    live: ServiceLoad | None = None
+    roof_live: ServiceLoad | None = None
+    snow: ServiceLoad | None = None
+    wind: ServiceLoad | None = None
+    seismic: ServiceLoad | None = None
     includes_seismic: bool = False  # The design forces come from combinations that include earthquake.
     reversal: Literal["wind", "other"] | None = None
     combinations: Literal["ASCE 7-22", "ASCE 7-16"] | None = None
     source: Annotated[str, Field(max_length=1000)] | None = None  # Where the force came from, for the sheet.
+    moment_x: Force | None = None  # Design moments, in kN m or kip-ft.
+    moment_y: Force | None = None
+    cb: Annotated[float, Field(ge=1, le=3)] | None = None
+    cm: Annotated[float, Field(ge=0.4, le=1)] | None = None
+    second_order: bool = False
+
+    @property
+    def has_moment(self) -> bool:
+        return bool(self.moment_x or self.moment_y)
 
     @property
     def has_earthquake(self) -> bool:
@@ -208,11 +245,17 @@ class Pin(Record):
     steel: SteelChoice | None = None
 
 
+class GussetBuckling(Record):
+    length: Size
+    k: LengthFactor
+
+
 class Gusset(Record):
     thickness: Size
     steel: SteelChoice | None = None
     end: Size | None = None
     width: Size | None = None
+    buckling: GussetBuckling | None = None
 
 
 class Splice(Record):
@@ -236,11 +279,20 @@ class Packing(Record):
     plates: Annotated[int, Field(ge=1, le=10)] = 1
 
 
+class Elsewhere(Record):
+    """Stands in for a connection that is designed elsewhere, so that the member alone is checked."""
+
+    net_ratio: Fraction
+    shear_lag: Fraction
+    reference: Annotated[str, Field(max_length=200)] | None = None
+
+
 class Connection(Record):
     connected: Connected | None = None
     bolts: Bolts | None = None
     welds: Welds | None = None
     pin: Pin | None = None
+    elsewhere: Elsewhere | None = None
     gusset: Gusset | None = None
     splice: Splice | None = None
     lug: Lug | None = None
@@ -260,6 +312,7 @@ class Options(Record):
     exempt_from_minimum_force: bool = False
     minimum_force: Literal["provided_member", "required_member"] = "provided_member"
     pretensioned: bool = False
+    concentric: bool = False
     weld_method: Literal["simplified", "directional"] = "simplified"
 
 

@@ -6,12 +6,14 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from apps.engine.assembly import assemble
+from apps.engine.assembly.restraint import inputs_for_compression
 from apps.engine.calcfile import Calc
 from apps.engine.geometry.section import Section
 from apps.engine.procedure.scope import state_scope
 from apps.engine.procedure.warnings import add_warnings
 from apps.engine.report import Report
 from apps.engine.standards import standard_named
+from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
 
@@ -24,6 +26,12 @@ def check(calc: Calc, sections: Mapping[str, Section] = MappingProxyType({})) ->
     tie = assemble(calc, standard, sections)
     work = Working(tie.units)
     actions = standard.check(work, tie)
+    missing: tuple[str, ...] = ()
+    if actions.compressed and not calc.member.buckling:
+        missing, remedy = inputs_for_compression(calc, standard, tie.section.shape)
+        amount = f" of {show(actions.compression)} {tie.units.force}" if actions.compression else ""
+        work.not_checked.insert(0, f"Buckling under compression{amount}, so this calculation is incomplete. {remedy}")
+        work.note_beside_verdict(remedy)
     add_warnings(work, tie)
     state_scope(work, tie)
     notation = standard.notation
@@ -32,11 +40,14 @@ def check(calc: Calc, sections: Mapping[str, Section] = MappingProxyType({})) ->
         basis=standard.basis(calc),
         demand=actions.tension,
         compression=actions.compression,
-        needs_compression_check=actions.needs_compression_check,
+        compressed=actions.compressed,
         parts=notation.parts(work.parts()),
         checks=MappingProxyType(notation.checks(work.checks)),
         assumptions=tuple(map(notation.words, work.assumptions)),
         not_checked=tuple(map(notation.words, work.not_checked)),
         requirements=MappingProxyType(work.requirements),
         verdict_notes=tuple(work.verdict_notes),
+        missing_inputs=missing,
+        unprinted=frozenset(work.unprinted),
+        plot_column_curve=work.column_curve,
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from apps.engine.calcfile import Load
+from apps.engine.calcfile import Buckling, Load
 from apps.engine.figures import HoleSize
 from apps.engine.materials import Steel
 from apps.engine.properties_used import PropertiesUsed
@@ -30,6 +30,8 @@ GAUGE_ORIGINS = {
     "both_legs": "the heel (negative on the short leg)",
     "stem": "the outer face of the flange",
 }
+CONNECTORS = {"snug": "snug-tight bolts", "pretensioned": "pretensioned bolts", "welded": "welds"}
+TRUSSES = {"planar": "planar, or a lone member", "space": "space or box"}
 TYPED_FIGURES = 6
 Rows = list[tuple[str, str | None]]
 
@@ -41,6 +43,8 @@ def member_name(tie: Tie) -> str:
 
 
 def joint_name(tie: Tie) -> str:
+    if tie.calc.connection.elsewhere:
+        return "Member only: connection designed elsewhere"
     if tie.pin:
         return f"{_size(tie, tie.pin.diameter)} pin" + (" in an eyebar" if tie.pin.eyebar else "")
     if tie.bolts:
@@ -71,6 +75,7 @@ def inputs(tie: Tie, parts: Iterable[Part]) -> tuple[InputGroup, ...]:
         "Load": _load(tie, tie.calc.load),
         "Bolts": [*_bolts(tie, tie.bolts), *used.of_bolts()] if tie.bolts else [],
         "Welds": _welds(tie, tie.welds) if tie.welds else [],
+        "Connection": _elsewhere(tie),
         "Pin": _pin(tie),
         "Gusset": _gusset(tie),
         "Splice": _splice(tie),
@@ -131,9 +136,9 @@ def _bolt(tie: Tie, bolts: BoltGroup) -> str:
 
 
 def _connected(tie: Tie) -> str:
-    if tie.slot:
+    if tie.calc.connection.connected == "slot":
         return "slotted"
-    if tie.section.shape in ("plate", "rod"):
+    if tie.calc.connection.connected is None:
         return ""
     if tie.member.face.folded:
         return "both legs connected"
@@ -170,6 +175,7 @@ def _member(tie: Tie, used: PropertiesUsed) -> Rows:
         *used.partial_factors(),
         ("Length", _member_length(tie, given.length) if given.length else "not given"),
         (tie.notation.connector_spacing, _length(tie, given.stitch_spacing)),
+        *_restraint(tie),
         ("Connection", _connected(tie)),
         ("Slot", f"{_length(tie, tie.slot.width)} wide" if tie.slot else None),
     ]
@@ -178,14 +184,55 @@ def _member(tie: Tie, used: PropertiesUsed) -> Rows:
 def _load(tie: Tie, load: Load) -> Rows:
     names = {"tension": "Design tension", "compression": "Design compression", "service_tension": "Service tension"}
     forces = {label: getattr(load, key) for key, label in (names | SERVICE_LOADS).items()}
-    rows: Rows = [
-        (label, f"{show(force, TYPED_FIGURES)} {tie.units.force}")
-        for label, force in forces.items()
-        if force is not None
-    ]
-    rows = rows or [("Force", "not given, so only capacities are calculated")]
+    rows: Rows = [(label, _forces(tie, force)) for label, force in forces.items() if force is not None]
+    rows = rows + _moments(tie, load) if rows else [("Force", "not given, so only capacities are calculated")]
     rows.append(("Earthquake", "included in the design forces" if load.includes_seismic else None))
     return [*rows, ("Reversal", load.reversal and REVERSALS[load.reversal]), ("Source", load.source)]
+
+
+def _restraint(tie: Tie) -> Rows:
+    member, lateral = tie.calc.member, tie.calc.member.lateral_length
+    given = member.buckling or Buckling()
+    factors = {"Kx": given.kx, "Ky": given.ky, "Kz": given.kz}
+    return [
+        ("Connectors", member.stitches and CONNECTORS[member.stitches]),
+        ("Effective length factors", ", ".join(f"{name} = {show(k)}" for name, k in factors.items() if k)),
+        ("End restraint", given.restraint and f"{given.restraint} gusset"),
+        ("Truss", given.truss and TRUSSES[given.truss]),
+        ("Lateral length", None if lateral is None else _member_length(tie, lateral) if lateral else "held throughout"),
+        ("Finish", "hot finished" if member.hot_finished else None),
+        ("Eccentricity", "none: declared concentric" if tie.calc.options.concentric else None),
+    ]
+
+
+def _forces(tie: Tie, force: float | list[float]) -> str:
+    if not isinstance(force, list):
+        return f"{show(force, TYPED_FIGURES)} {tie.units.force}"
+    cases = ", ".join(show(each, TYPED_FIGURES) for each in force)
+    return f"{cases} {tie.units.force} ({'alternative cases, ' if len(force) > 1 else ''}one way only)"
+
+
+def _moments(tie: Tie, load: Load) -> Rows:
+    moments = {"Design moment about x": load.moment_x, "Design moment about y": load.moment_y}
+    return [
+        *((label, f"{show(moment, TYPED_FIGURES)} {tie.units.moment}") for label, moment in moments.items() if moment),
+        ("Moment gradient factor", show(load.cb) if load.cb else None),
+        ("Equivalent moment factor", show(load.cm) if load.cm else None),
+        ("Moments", "include second-order effects" if load.second_order else None),
+    ]
+
+
+def _elsewhere(tie: Tie) -> Rows:
+    if not (given := tie.calc.connection.elsewhere):
+        return []
+    gusset = tie.calc.connection.gusset
+    return [
+        ("Designed elsewhere", given.reference or "no reference given"),
+        ("Net area / gross area", show(given.net_ratio)),
+        ("Shear lag factor", show(given.shear_lag)),
+        ("Gusset thickness", _length(tie, gusset.thickness if gusset else None)),
+        ("Packing", _length(tie, tie.packing)),
+    ]
 
 
 def _hole(tie: Tie, hole: HoleSize) -> str:
@@ -288,7 +335,7 @@ def _plate(tie: Tie, ply: Ply) -> str:
 
 
 def _gusset(tie: Tie) -> Rows:
-    if not (given := tie.calc.connection.gusset):
+    if not (given := tie.calc.connection.gusset) or not tie.gussets:
         return []
     gusset = tie.gussets[0]
     plates = sum(ply.count for ply in tie.gussets)
@@ -297,6 +344,7 @@ def _gusset(tie: Tie) -> Rows:
         ("Steel", _steel(tie, gusset.steel)),
         ("End distance", _length(tie, min(x for x, _ in gusset.holes)) if gusset.holes else None),
         ("Width", _length(tie, given.width)),
+        ("Free length", given.buckling and f"{_size(tie, given.buckling.length)}, K = {show(given.buckling.k)}"),
     ]
 
 

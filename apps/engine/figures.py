@@ -115,3 +115,15 @@ class BlockFigure:
 
 
 Figure = NetPathFigure | BlockFigure
+
+
+class ColumnCurve(NamedTuple):
+    """Design or allowable stress against slenderness, with the member's own point on it. All text is plain."""
+
+    title: str
+    mode: str  # The buckling mode that governs.
+    x_label: str
+    y_label: str
+    points: Path
+    member: Point
+    demand_stress: float | None  # The compression over the effective area.

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from apps.engine import describe
+from apps.engine.figures import ColumnCurve
 from apps.engine.tie import Tie
 from apps.engine.working.entries import Check, InputGroup, Part
+from apps.engine.working.units import UNITS
 
 Verdict = Literal["pass", "fail", "incomplete", "no_load"]
+# The checks of the connection that compression cannot cause to fail.
+TENSION_ONLY = (".rupture", ".block_shear", ".net_yield", "lug.section")
 
 
 class GoverningForces(NamedTuple):
@@ -24,6 +28,12 @@ class GoverningForces(NamedTuple):
     demand: float | None  # None with no load.
     capacity: float
 
+    @staticmethod
+    def unit_in(result: Mapping[str, Any]) -> str:
+        """Their unit: that of a force or a moment, or none for an interaction."""
+        unit: str = result["checks"][result["governing"]].get("unit", UNITS[result["units"]].force)
+        return unit
+
     @classmethod
     def from_result(cls, result: Mapping[str, Any]) -> GoverningForces:
         """From the result JSON of any release."""
@@ -33,23 +43,82 @@ class GoverningForces(NamedTuple):
         return cls(check["demand"], check["capacity"])
 
 
+class AxialSide(NamedTuple):
+    """The member with its connection, in tension or in compression."""
+
+    demand: float | None  # None with no such force.
+    capacity: float | None  # None for a compression that is not checked.
+    with_bending: float | None = None  # The interaction of this force with a moment, if there is one.
+
+    @property
+    def ratio(self) -> float | None:
+        return self.demand / self.capacity if self.demand is not None and self.capacity else None
+
+
+class AxialSummary(NamedTuple):
+    """Tension and compression side by side. A side is None where there is nothing to show for it."""
+
+    tension: AxialSide | None
+    compression: AxialSide | None
+    member_only: bool
+
+    @classmethod
+    def from_result(cls, result: Mapping[str, Any]) -> AxialSummary:
+        """From the result JSON of any release."""
+        checks, compression = result["checks"], None
+
+        def interaction(*keys: str) -> float | None:
+            return next((checks[key]["utilisation"] for key in keys if key in checks), None)
+
+        if strut := checks.get("member.compression"):
+            capacity = result.get("compression_capacity", strut["capacity"])
+            compression = AxialSide(strut["demand"], capacity, interaction("member.compression_bending"))
+        elif result.get("compression") and not result.get("goes_slack", result["verdict"] == "pass"):
+            compression = AxialSide(result["compression"], None)
+        tension: AxialSide | None = None
+        if result["demand"] or not (compression and compression.demand):
+            bending = interaction("member.tension_bending", "member.eccentricity")
+            tension = AxialSide(result["demand"], result["capacity"], bending)
+        return cls(tension, compression, bool(result.get("member_only")))
+
+
 @dataclass(frozen=True)
 class Report:
     tie: Tie
     basis: str  # The standard, edition and method, as the sheet names them.
     demand: float | None
     compression: float  # The maximum, as a positive number; 0 for none.
-    needs_compression_check: bool
+    compressed: bool  # Whether the member must carry compression. A tie that goes slack does not.
     parts: tuple[Part, ...]
     checks: Mapping[str, Check]
     assumptions: tuple[str, ...]
     not_checked: tuple[str, ...]
     requirements: Mapping[str, float]  # What the detailer must provide: `gusset_width`, `stitch_spacing`.
     verdict_notes: tuple[str, ...] = ()  # Plain sentences that are shown wherever the verdict is explained.
+    missing_inputs: tuple[str, ...] = ()  # The calc file keys that would complete an incomplete calculation.
+    unprinted: frozenset[str] = frozenset()  # Keys of the tension checks that a plain strut's sheet leaves out.
+    plot_column_curve: Callable[[], ColumnCurve] | None = field(default=None, compare=False, repr=False)
 
     @cached_property
     def strengths(self) -> tuple[Check, ...]:
-        return tuple(check for check in self.checks.values() if check.is_strength)
+        """The strength checks that are on the sheet."""
+        return tuple(check for check in self.checks.values() if check.is_strength and check.key not in self.unprinted)
+
+    @property
+    def needs_compression_check(self) -> bool:
+        return self.compressed and "member.compression" not in self.checks
+
+    @property
+    def member_only(self) -> bool:
+        return self.tie.calc.connection.elsewhere is not None
+
+    @cached_property
+    def column_curve(self) -> ColumnCurve | None:
+        return self.plot_column_curve() if self.plot_column_curve else None
+
+    @cached_property
+    def axial(self) -> AxialSummary:
+        return AxialSummary.from_result(self.as_json())
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -75,7 +144,7 @@ class Report:
     @property
     def carried_compression(self) -> float:
         """0 for a tie that goes slack."""
-        return self.compression if self.needs_compression_check else 0.0
+        return self.compression if self.compressed else 0.0
 
     @property
     def utilisation(self) -> float | None:
@@ -83,12 +152,26 @@ class Report:
 
     @property
     def capacity(self) -> float:
-        """The largest member force that every strength check allows."""
-        return min(map(_force_allowed, self.strengths))
+        """The largest tension that every strength check allows."""
+        return min(_force_allowed(check) for check in self.checks.values() if check.share)
 
     @property
     def member_capacity(self) -> float:
-        return min(_force_allowed(check) for check in self.strengths if check.key.startswith("member."))
+        return min(
+            _force_allowed(check) for key, check in self.checks.items() if check.share and key.startswith("member.")
+        )
+
+    @property
+    def compression_capacity(self) -> float | None:
+        """The largest compression that the member and its connection allow, without bending."""
+        if "member.compression" not in self.checks:
+            return None
+        return min(
+            (check.capacity or 0.0) / (check.share or 1)
+            for key, check in self.checks.items()
+            if key in ("member.compression", "gusset.buckling")
+            or (check.share and not key.startswith("member.") and not key.endswith(TENSION_ONLY))
+        )
 
     @property
     def member_name(self) -> str:
@@ -112,6 +195,7 @@ class Report:
             "compression": self.compression,
             "capacity": self.capacity,
             "member_capacity": self.member_capacity,
+            "compression_capacity": self.compression_capacity,
             "utilisation": self.utilisation,
             "governing": self.governing.key,
             "units": self.tie.units.system,
@@ -119,6 +203,9 @@ class Report:
             "requirements": dict(self.requirements),
             "not_checked": [words.replace("$", "") for words in self.not_checked],
             "verdict_notes": list(self.verdict_notes),
+            "missing_inputs": list(self.missing_inputs),
+            "member_only": self.member_only,
+            "goes_slack": bool(self.compression) and not self.compressed,
         }
 
 

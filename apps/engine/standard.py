@@ -30,7 +30,11 @@ class Sizing(NamedTuple):
     loading: Callable[[Working, Tie], Loading]
     plates: Callable[[Tie], PlateRules]
     rupture: Callable[[Working, Tie, Symbol], Strength | None]  # Of the member, from its gross area, if it applies.
+    # With a pair's connectors, and with `member.compression` if the calc has `member.buckling`.
     slenderness: Callable[[Working, Tie, Loading], None]
+    # All that, with yielding, bending and the interactions. On a member with no connection yet, an angle is taken as
+    # welded, the fasteners as centred, and the tensile strength as the yield strength.
+    member: Callable[[Working, Tie, Loading], None]
     connection_demand: Callable[[Working, Tie, Loading, Symbol], Demand]  # On the fasteners, given the yield strength.
     fasteners: Callable[[Working, Tie, Loading, Demand], None]  # Under that force.
     details: Callable[[Working, Tie, Loading], None]
@@ -64,6 +68,8 @@ class Standard:
 
     # What it assumes of materials and workmanship.
     slot_clearance: tuple[UnitSystem, float] = ("SI", 2.0)  # The default, converted exactly to a file's units.
+    # How the ends of a single angle that is loaded through one leg are described. See `supported.buckling_form`.
+    one_leg_buckling: BucklingForm = "factors"
     uses_a500_2021: bool = False  # That edition raised the yield stress of round tubes to that of rectangular ones.
     # The source of a grade's strengths, where this is not the grade's product standard.
     steel_table: Callable[[Calc], str | None] = lambda calc: None

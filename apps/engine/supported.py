@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
-from apps.engine.calcfile import Arrangement, Calc, Connected
+from apps.engine.calcfile import Arrangement, Calc, Connected, Connection
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import welds_follow_gusset_edge
 from apps.engine.geometry.section import Shape
-from apps.engine.standard import Standard
+from apps.engine.standard import BucklingForm, Standard
 
 ConnectionType = Literal["bolts", "welds", "pin"]
 
@@ -39,6 +39,31 @@ class Feature(NamedTuple):
     name: str
     used: Callable[[Calc], object]
 
+
+# Compression, bending and a member without its connection. A pin-connected member takes none of these.
+MEMBER_FEATURES = {
+    "member.buckling": Feature("buckling", lambda calc: calc.member.buckling),
+    "member.lateral_length": Feature("lateral buckling", lambda calc: calc.member.lateral_length is not None),
+    "load.moment_x": Feature("bending", lambda calc: calc.load.moment_x),
+    "load.moment_y": Feature("bending", lambda calc: calc.load.moment_y),
+    "load.cb": Feature("bending", lambda calc: calc.load.cb),
+    "load.cm": Feature("bending", lambda calc: calc.load.cm),
+    "connection.elsewhere": Feature("a member without its connection", lambda calc: calc.connection.elsewhere),
+    "connection.gusset.buckling": Feature(
+        "buckling of a gusset", lambda calc: calc.connection.gusset and calc.connection.gusset.buckling
+    ),
+    "options.concentric": Feature("a force that is declared concentric", lambda calc: calc.options.concentric),
+}
+BUCKLING_KEYS: dict[BucklingForm, tuple[str, ...]] = {
+    "factors": ("kx", "ky"),
+    "restraint": ("restraint",),
+    "truss": ("truss",),
+}
+BUCKLING_INPUTS: dict[BucklingForm, str] = {
+    "factors": "the effective length factors (kx and ky)",
+    "restraint": "the gusset's restraint of the angle (restraint: fixed or hinged)",
+    "truss": "the kind of truss (truss: planar or space)",
+}
 
 # Features that only some standards cover, by calc file key.
 FEATURES = {
@@ -77,13 +102,18 @@ FEATURES = {
         lambda calc: calc.options.minimum_force != "provided_member",
     ),
     "options.pretensioned": Feature("pretensioned members", lambda calc: calc.options.pretensioned),
+    **MEMBER_FEATURES,
+    "member.buckling.kz": Feature("torsional buckling", lambda calc: calc.member.buckling and calc.member.buckling.kz),
+    "member.stitches": Feature("the effect of the type of connector", lambda calc: calc.member.stitches),
+    "member.hot_finished": Feature("hot-finished tubes", lambda calc: calc.member.hot_finished),
+    "load.second_order": Feature("second-order moments", lambda calc: calc.load.second_order),
 }
 
 
 def arrangements(shape: Shape, connected: str | None) -> tuple[Arrangement, ...]:
     if shape == "angle" and connected != "both_legs":
         return ("single", "back_to_back", "star")
-    return ("single", "back_to_back") if (shape, connected) == ("channel", "web") else ("single",)
+    return ("single", "back_to_back") if shape == "channel" and connected != "flanges" else ("single",)
 
 
 def connection_types(standard: Standard, shape: Shape, connected: str | None) -> tuple[ConnectionType, ...]:
@@ -113,6 +143,33 @@ def needs_gusset(shape: Shape, connected: str | None, joint: str | None, lug: bo
     return connected == "slot" or along_gusset_edge or lug
 
 
+def buckling_form(
+    standard: Standard, shape: Shape, connected: str | None, arrangement: str, lug: bool = False
+) -> BucklingForm | None:
+    """How `member.buckling` describes the ends of this member. None if the standard has no compression check."""
+    if "member.buckling" not in standard.features:
+        return None
+    by_one_leg = shape == "angle" and arrangement == "single" and connected in ("long_leg", "short_leg") and not lug
+    return standard.one_leg_buckling if by_one_leg else "factors"
+
+
+def buckling_keys(
+    standard: Standard, shape: Shape, connected: str | None, arrangement: str, lug: bool = False
+) -> tuple[str, ...]:
+    """The keys of `member.buckling` that this member takes. All are required but `kz`."""
+    form = buckling_form(standard, shape, connected, arrangement, lug)
+    twist = ("kz",) if form == "factors" and "member.buckling.kz" in standard.features else ()
+    return BUCKLING_KEYS[form] + twist if form else ()
+
+
+def buckling_form_of(calc: Calc, standard: Standard, shape: Shape) -> BucklingForm | None:
+    """None if this calculation cannot have a compression check."""
+    connection = calc.connection
+    if connection.pin:
+        return None
+    return buckling_form(standard, shape, connection.connected, calc.member.arrangement, bool(connection.lug))
+
+
 def refuse_uncovered(calc: Calc, standard: Standard, shape: Shape) -> None:
     _refuse_basis(calc, standard)
     for field, feature in FEATURES.items():
@@ -121,7 +178,7 @@ def refuse_uncovered(calc: Calc, standard: Standard, shape: Shape) -> None:
     if shape not in standard.shapes:
         raise InputError("member.section", f"{standard.name} has no rule for the end of {SHAPE_NAMES[shape]}.")
     connected, name = calc.connection.connected, SHAPE_NAMES[shape]
-    if connected not in (CONNECTED[shape] or (None,)):
+    if connected not in (CONNECTED[shape] or (None,)) and not (calc.connection.elsewhere and connected is None):
         choices = (
             f"is connected by {_either(CONNECTED[shape])}"
             if CONNECTED[shape]
@@ -147,6 +204,10 @@ def _refuse_basis(calc: Calc, standard: Standard) -> None:
 
 def _connection_type(calc: Calc, offered: Sequence[ConnectionType], name: str) -> str | None:
     given = [joint for joint in ("bolts", "welds", "pin") if getattr(calc.connection, joint)]
+    if calc.connection.elsewhere:
+        if given:
+            raise InputError("connection.elsewhere", f"This stands in place of the {given[0]}: give one or the other.")
+        return "elsewhere"
     if len(given) > 1:
         raise InputError(
             f"connection.{given[1]}", f"A connection that shares its force with {given[0]} is not covered."
@@ -178,13 +239,25 @@ def _refuse_parts(calc: Calc, shape: Shape, joint: str | None) -> None:
         "slot_clearance": (given.connected == "slot", "This applies only to a slotted hollow section."),
         "thread_pitch": (shape == "rod", "This applies only to a rod."),
     }
+    if joint == "elsewhere":
+        allowed |= _parts_without_connection(given)
     for key, (fits, message) in allowed.items():
         if getattr(given, key) is not None and not fits:
             raise InputError(f"connection.{key}", message)
-    if not given.gusset and needs_gusset(shape, given.connected, joint, bool(given.lug)):
+    if not (given.gusset or given.elsewhere) and needs_gusset(shape, given.connected, joint, bool(given.lug)):
         raise InputError("connection.gusset.thickness", "This connection cannot be checked without its gusset.")
     if calc.member.stitch_spacing and arrangement == "single":
         raise InputError("member.stitch_spacing", "This applies only to a pair of sections.")
+
+
+def _parts_without_connection(given: Connection) -> dict[str, tuple[bool, str]]:
+    """A gusset's thickness and packing still set the gap in a pair, or an eccentricity."""
+    unused = False, "This is part of the connection, which is designed elsewhere."
+    plain_gusset = given.gusset is None or set(given.gusset.model_dump(exclude_none=True)) == {"thickness"}
+    return dict.fromkeys(("gusset_parallel_to", "slot_clearance", "thread_pitch"), unused) | {
+        "gusset": (plain_gusset, "The connection is designed elsewhere, so give only the gusset's thickness."),
+        "packing": (given.connected != "slot", unused[1]),
+    }
 
 
 def _either(choices: Sequence[str]) -> str:

@@ -8,7 +8,9 @@ from apps.engine.aisc360.sequence import check_tie
 from apps.engine.aisc360.sizing import SIZING
 from apps.engine.materials import AMERICAN, BOLT_GRADES
 from apps.engine.standard import Standard
-from apps.engine.supported import SHAPE_NAMES
+from apps.engine.supported import MEMBER_FEATURES, SHAPE_NAMES
+
+STRUT_FEATURES = ("member.buckling.kz", "member.stitches", "load.second_order")
 
 
 def _standard(edition: Edition) -> Standard:
@@ -16,7 +18,7 @@ def _standard(edition: Edition) -> Standard:
     own_features = (
         {"options.tabulated_u", "options.exempt_from_minimum_force"}
         if old
-        else {"connection.bolts.slip", "options.ubs"}
+        else {"connection.bolts.slip", "options.ubs", *STRUT_FEATURES, *MEMBER_FEATURES}
     )
     grades = [name for name, grade in BOLT_GRADES.items() if grade.group in edition.shear_stress["US"]]
     return Standard(
@@ -38,6 +40,7 @@ def _standard(edition: Edition) -> Standard:
         holes=tables.holes,
         check=check_tie,
         sizing=SIZING,
+        one_leg_buckling="truss",
         slot_clearance=("US", 1 / 16),
         uses_a500_2021=edition.year >= 2022,
     )

@@ -6,27 +6,23 @@ from apps.engine.aisc360.editions import cite
 from apps.engine.procedure.slenderness import check_connector_spacing
 from apps.engine.tie import Tie
 from apps.engine.working.dependence import Depends
-from apps.engine.working.expressions import Symbol
+from apps.engine.working.expressions import Expr, Symbol
 from apps.engine.working.work import Working
 
 RECOMMENDED_COMPONENT_SLENDERNESS = 300
 
 
+def maximum_strut_spacing(slenderness: Symbol, ri: Symbol) -> Expr:
+    return 0.75 * slenderness * ri
+
+
 def check_connectors(work: Working, tie: Tie, slenderness: Symbol | None, compressed: bool) -> None:
     ri = work.length("r_i", tie.section.r_min, "Minimum radius of gyration of one component")
-    if compressed and slenderness:
-        clause, words = (
-            cite(tie.calc, "built_up_struts"),
-            "Maximum spacing of the intermediate connectors in compression",
-        )
-        check_connector_spacing(
-            work,
-            tie,
-            "intermediate connectors",
-            work.length("s_c,max", 0.75 * slenderness * ri, words, clause),
-            clause,
-            advisory=False,
-        )
+    if slenderness and (compressed or tie.calc.member.buckling):
+        clause = cite(tie.calc, "built_up_struts")
+        words = "Maximum spacing of the intermediate connectors in compression"
+        limit = work.length("s_c,max", maximum_strut_spacing(slenderness, ri), words, clause)
+        check_connector_spacing(work, tie, "intermediate connectors", limit, clause, advisory=not compressed)
     else:
         clause, words = cite(tie.calc, "connectors"), "Recommended maximum spacing of the intermediate connectors"
         limit = work.length("s_c,max", RECOMMENDED_COMPONENT_SLENDERNESS * ri, words, clause)

@@ -15,6 +15,7 @@ class Factors(NamedTuple):
 
 
 YIELDING = Factors(0.90, 1.67)
+COMPRESSION = FLEXURE = Factors(0.90, 1.67)
 RUPTURE = Factors(0.75, 2.00)
 SHEAR_YIELDING = Factors(1.00, 1.50)
 
@@ -22,7 +23,6 @@ SHEAR_YIELDING = Factors(1.00, 1.50)
 def available(work: Working, tie: Tie, nominal: Symbol, factors: Factors, clause: str) -> Strength:
     if tie.calc.method == "ASD":
         name, formula = nominal.name.replace("_n", "_c"), nominal / Symbol("Ω", factors.omega)
-        return Strength(work.force(name, formula, "Allowable strength", clause), clause)
-    return Strength(
-        work.force(f"φ{nominal.name}", Symbol("φ", factors.phi) * nominal, "Design strength", clause), clause
-    )
+        return Strength(work.step(name, formula, nominal.unit, "Allowable strength", clause), clause)
+    formula = Symbol("φ", factors.phi) * nominal
+    return Strength(work.step(f"φ{nominal.name}", formula, nominal.unit, "Design strength", clause), clause)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from apps.engine.aisc360.compression import RECOMMENDED_STRUT_SLENDERNESS
 from apps.engine.aisc360.connectors import check_connectors
 from apps.engine.aisc360.editions import cite
 from apps.engine.aisc360.factors import RUPTURE, available
 from apps.engine.aisc360.plates import end_weld_rupture, plate_rupture, rupture
 from apps.engine.aisc360.shear_lag import open_section_lag, tube_lag
 from apps.engine.procedure.areas import hole_deduction, net_area
-from apps.engine.procedure.eccentricity import EccentricityRules
+from apps.engine.procedure.buckling import Column
 from apps.engine.procedure.loads import Loading
-from apps.engine.procedure.member import slotted_area
+from apps.engine.procedure.member import declared_net_section, slotted_area
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.procedure.slenderness import slenderness_ratio
 from apps.engine.tie import Tie
@@ -23,6 +24,8 @@ RECOMMENDED_SLENDERNESS = 300
 
 def member_rupture(work: Working, tie: Tie, Ag: Symbol, rules: PlateRules) -> Strength:
     member, shape = tie.member, tie.section.shape
+    if elsewhere := tie.calc.connection.elsewhere:
+        return rupture(work, tie, member, *declared_net_section(work, elsewhere, Ag))
     if tie.calc.options.tabulated_u and (shape in ("plate", "rod") or member.face.folded):
         work.assume("The tabulated $U$ was selected but is not used, because this member has no unconnected element.")
     if shape == "rod":
@@ -47,31 +50,19 @@ def _threaded(work: Working, tie: Tie, Ag: Symbol) -> Strength:
     return available(work, tie, nominal, RUPTURE, clause)._replace(values={"An": Ag.value})
 
 
-def eccentricity_rules(tie: Tie) -> EccentricityRules:
-    clause = cite(tie.calc, "interaction")
-
-    def interaction(work: Working, axial: Symbol, bending: Symbol) -> Symbol:
-        large = work.branch(axial, "≥", 0.2, "", yes="Equation H1-1a applies", no="Equation H1-1b applies")
-        return work.ratio(
-            "i", axial + 8 * bending / 9 if large else axial / 2 + bending, "Interaction of tension and flexure", clause
-        )
-
-    return EccentricityRules(cite(tie.calc, "balance"), 1.5, interaction)
-
-
-def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
-    clause, ratio = cite(tie.calc, "slenderness"), None
-    if tie.section.shape == "rod":
+def check_slenderness(work: Working, tie: Tie, loading: Loading, column: Column | None) -> None:
+    clause, ratio = "E2" if column else cite(tie.calc, "slenderness"), None
+    if tie.section.shape == "rod" and column is None:
         work.part("Slenderness")
         work.remark("The recommended slenderness limit does not apply to a rod.", clause)
-    elif ratio := slenderness_ratio(work, tie):
+    elif ratio := slenderness_ratio(work, tie, column.slenderness if column else None):
         words, values = "The Specification recommends this limit but does not require it.", {"ratio": ratio.value}
         work.rule(
             "member.slenderness",
             "Slenderness",
             ratio,
             "≤",
-            RECOMMENDED_SLENDERNESS,
+            RECOMMENDED_STRUT_SLENDERNESS if column else RECOMMENDED_SLENDERNESS,
             clause,
             words=words,
             advisory=True,
@@ -80,4 +71,4 @@ def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
             field="member.length",
         )
     if tie.components > 1:
-        check_connectors(work, tie, ratio, loading.compressed)
+        check_connectors(work, tie, (column.connector_slenderness if column else None) or ratio, loading.compressed)

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from apps.engine.aisc360 import bolts, detailing, loads, member, welds
 from apps.engine.aisc360.plates import rules_for
+from apps.engine.aisc360.sequence import stability_rules
 from apps.engine.procedure.loads import Loading, connection_forces
+from apps.engine.procedure.member import check_yield
+from apps.engine.procedure.stability import check_slenderness, check_stability
 from apps.engine.standard import Sizing
 from apps.engine.tie import Tie
 from apps.engine.working.units import Units
@@ -15,6 +18,12 @@ def _spacings(d: float, units: Units) -> tuple[tuple[float, float], ...]:
     """A pitch of 3 in. is usual for all common bolt sizes. The last pair stands for the minimum allowed."""
     usual = max(3 * d, units.pick(si=75, us=3))
     return (usual, 2 * d), (max(usual, 4 * d), 2.5 * d), (0, 0)
+
+
+def _member(work: Working, tie: Tie, loading: Loading) -> None:
+    if "member.yield" not in work.checks:
+        check_yield(work, tie, rules_for(tie), loading.demand)
+    check_stability(work, tie, stability_rules(tie), loading)
 
 
 def _fasteners(work: Working, tie: Tie, loading: Loading, joint: Demand) -> None:
@@ -40,7 +49,8 @@ SIZING = Sizing(
     loading=loads.required_strength,
     plates=rules_for,
     rupture=lambda work, tie, Ag: member.member_rupture(work, tie, Ag, rules_for(tie)),
-    slenderness=member.check_slenderness,
+    slenderness=lambda work, tie, loading: check_slenderness(work, tie, stability_rules(tie), loading),
+    member=_member,
     connection_demand=lambda work, tie, loading, yield_strength: (
         connection_forces(work, loading, loading.demand).larger
     ),

@@ -9,6 +9,7 @@ from apps.engine.assembly.bolts import bolted
 from apps.engine.assembly.gussets import with_gussets
 from apps.engine.assembly.lugs import with_lugs
 from apps.engine.assembly.member import bare_member, plate_steel, section_of
+from apps.engine.assembly.restraint import refuse_unfit_restraint
 from apps.engine.assembly.splices import with_splice
 from apps.engine.assembly.welds import welded
 from apps.engine.calcfile import Calc
@@ -23,6 +24,7 @@ def assemble(calc: Calc, standard: Standard, sections: Mapping[str, Section]) ->
     units, connection = UNITS[calc.units or standard.unit_systems[0]], calc.connection
     section = section_of(calc.member.section, sections, units, "member.section")
     refuse_uncovered(calc, standard, section.shape)
+    refuse_unfit_restraint(calc, standard, section.shape)
     tie = bare_member(calc, section, units, standard)
     if connection.bolts:
         tie = bolted(tie, connection.bolts, standard)
@@ -36,7 +38,7 @@ def assemble(calc: Calc, standard: Standard, sections: Mapping[str, Section]) ->
         )
     if connection.lug:
         tie = with_lugs(tie, connection.lug, sections)
-    if connection.gusset:
+    if connection.gusset and not connection.elsewhere:
         tie = with_gussets(tie, connection.gusset)
     if connection.splice:
         tie = with_splice(tie, connection.splice, sections)

@@ -43,7 +43,9 @@ def bare_member(calc: Calc, section: Section, units: Units, standard: Standard) 
     is_round, table = section.shape == "round_hollow", standard.steel_table(calc)
     steel = steel_for(member.steel, section.thickest, units, "member.steel", is_round, standard.uses_a500_2021, table)
     components = 1 if member.arrangement == "single" else 2
-    slot = _slot(calc, section, units, standard) if connection.connected == "slot" else None
+    slot = (
+        _slot(calc, section, units, standard) if connection.connected == "slot" and not connection.elsewhere else None
+    )
     face = (
         plate_face(slot.in_plane, section.thickness, "wall") if slot else connected_face(section, connection.connected)
     )

@@ -8,7 +8,7 @@ from apps.engine.is800.sizing import SIZING
 from apps.engine.materials import INDIAN
 from apps.engine.procedure.threads import THREAD_AREAS
 from apps.engine.standard import Standard
-from apps.engine.supported import SHAPE_NAMES
+from apps.engine.supported import MEMBER_FEATURES, SHAPE_NAMES
 from apps.engine.working.notation import Notation
 
 STANDARD = Standard(
@@ -28,6 +28,8 @@ STANDARD = Standard(
             "options.exempt_from_minimum_force",
             "options.minimum_force",
             "options.pretensioned",
+            "member.hot_finished",
+            *MEMBER_FEATURES,
         }
     ),
     catalogue=INDIAN,
@@ -40,5 +42,6 @@ STANDARD = Standard(
     holes=tables.holes,
     check=check_tie,
     sizing=SIZING,
+    one_leg_buckling="restraint",
     notation=Notation(connector_spacing="Tack spacing"),
 )

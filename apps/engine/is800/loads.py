@@ -61,6 +61,12 @@ def _values(given: float | Sequence[float] | None) -> Sequence[float]:
     return given if isinstance(given, Sequence) else [given or 0.0]
 
 
+def has_minimum_force(tie: Tie) -> bool:
+    options = tie.calc.options
+    applies = not options.exempt_from_minimum_force and options.minimum_force == "provided_member"
+    return applies and bool(tie.bolts or tie.welds)
+
+
 def minimum_connection_force(work: Working, tie: Tie, Tdg: Symbol) -> Symbol | None:
     if tie.calc.options.exempt_from_minimum_force:
         work.assume("The member is declared exempt from the minimum connection force of 10.7.")
@@ -81,6 +87,11 @@ def minimum_connection_force(work: Working, tie: Tie, Tdg: Symbol) -> Symbol | N
 
 def connection_design_forces(work: Working, loading: Loading, minimum: Symbol | None) -> ConnectionForces:
     tension = loading.demand
+    if minimum and not work.prints_tension:
+        larger = maximum(Symbol("C", loading.compression), minimum)
+        return ConnectionForces(
+            tension, Demand(work.force("F_j", larger, "Design compression on the connection", "10.7"))
+        )
     if minimum and tension.force:
         tension = Demand(work.force("T_j", maximum(tension.force, minimum), "Design tension on the connection", "10.7"))
     return connection_forces(work, loading, tension)

@@ -8,10 +8,10 @@ from apps.engine.is800.plates import RULES, net_rupture, rupturing, yielding
 from apps.engine.is800.tables import GAMMA_M0, GAMMA_M1
 from apps.engine.is800.tacks import check_tacks
 from apps.engine.procedure.areas import hole_deduction, net_area
-from apps.engine.procedure.eccentricity import EccentricityRules
+from apps.engine.procedure.buckling import Column
 from apps.engine.procedure.loads import Loading, Stressing
 from apps.engine.procedure.lugs import net_area_with_lugs
-from apps.engine.procedure.member import slotted_area
+from apps.engine.procedure.member import declared_net_section, slotted_area
 from apps.engine.procedure.outstanding_parts import Split, gross_parts, split
 from apps.engine.procedure.slenderness import slenderness_ratio
 from apps.engine.procedure.threads import threaded_diameter
@@ -34,16 +34,9 @@ SLENDERNESS: dict[Stressing, tuple[int, str]] = {
 }
 
 
-ECCENTRICITY = EccentricityRules(
-    clause="10.8",
-    plate_shape_factor=1.2,  # The limit of 8.2.1.2.
-    interaction=lambda work, axial, bending: work.ratio(
-        "i", axial + bending, "Interaction of tension and bending", "9.3.1"
-    ),
-)
-
-
 def rupture(work: Working, tie: Tie, Ag: Symbol) -> Strength:
+    if elsewhere := tie.calc.connection.elsewhere:
+        return _with_shear_lag(work, tie, *declared_net_section(work, elsewhere, Ag))
     if tie.bolts:
         hole_deduction(work, tie, RULES, "d_0", "plus 2 mm for punching")
     wholly_connected = tie.section.shape in ("plate", "rod") or tie.member.face.folded or tie.lug or tie.slot
@@ -137,19 +130,26 @@ def _slotted(work: Working, tie: Tie, slot: Slot, Ag: Symbol) -> Strength:
     )
     An = slotted_area(work, tie, slot, Ag, "6.3.1")
     U = slotted_tube_lag(work, tie, slot, "AISC 360-22")
+    return _with_shear_lag(work, tie, An, U)
+
+
+def _with_shear_lag(work: Working, tie: Tie, An: Symbol, U: Symbol) -> Strength:
     Tdn = work.resistance("T_dn", rupturing(U * An, tie.steel), "Design strength in rupture", "6.3.1")
     return Strength(Tdn, "6.3.1", {"An": An.value, "U": U.value})
 
 
-def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
+def check_slenderness(work: Working, tie: Tie, loading: Loading, column: Column | None) -> None:
     stressing, ratio = loading.stressing, None
     if tie.calc.options.pretensioned and stressing in ("tension", "tie"):
         work.part("Slenderness")
         work.remark("A member that is pretensioned against sag has no slenderness limit.", "Table 3")
         work.assume("The member is declared pretensioned, so its slenderness is not limited.")
-    elif ratio := slenderness_ratio(work, tie):
+    elif ratio := slenderness_ratio(work, tie, column.slenderness if column else None):
         limit, words = SLENDERNESS[stressing]
-        work.assume("The effective length for slenderness is taken as the length of the member.")
+        if column is None:
+            work.assume("The effective length for slenderness is taken as the length of the member.")
+        elif not loading.compressed:
+            words += " In compression the limit is 180, or 250 under wind or earthquake only."
         work.rule(
             "member.slenderness",
             "Slenderness",
@@ -163,4 +163,4 @@ def check_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
             field="member.length",
         )
     if tie.components > 1:
-        check_tacks(work, tie, ratio, loading.compressed)
+        check_tacks(work, tie, ratio or (column.slenderness if column else None), loading.compressed)

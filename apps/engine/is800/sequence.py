@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from apps.engine.is800 import bolts, detailing, loads, member, welds
+from apps.engine.is800 import bending, bolts, compression, detailing, loads, member, welds
 from apps.engine.is800.plates import RULES
 from apps.engine.procedure import lugs
 from apps.engine.procedure.bolt_group import check_bolts, direct_force, service_force
-from apps.engine.procedure.eccentricity import check_eccentricity
-from apps.engine.procedure.loads import Actions, Loading
-from apps.engine.procedure.member import RUPTURE, check_block_shear, check_rupture, check_squash_load, check_yield
+from apps.engine.procedure.gusset_buckling import check_gusset_buckling
+from apps.engine.procedure.loads import Actions, Loading, is_plain_strut
+from apps.engine.procedure.member import RUPTURE, check_block_shear, check_rupture, check_yield
+from apps.engine.procedure.member_properties import IS_NOTATION
 from apps.engine.procedure.minimum_strength import check_minimum_strength
 from apps.engine.procedure.plates import check_plates
 from apps.engine.procedure.rules import BoltRules
+from apps.engine.procedure.stability import StabilityRules, check_stability
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
@@ -25,17 +27,20 @@ BOLT_RULES = BoltRules(
     lug_start_is_advisory=True,
 )
 
+STABILITY = StabilityRules(IS_NOTATION, compression.check_compression, member.check_slenderness, bending.RULES)
+
 
 def check_tie(work: Working, tie: Tie) -> Actions:
     loading = loads.design_loading(work, tie)
-    Ag, yielding = check_yield(work, tie, RULES, loading.demand)
-    work.part(RUPTURE)
-    check_rupture(work, tie, member.rupture(work, tie, Ag), loading.demand)
-    direct = lugs.direct_share(work, tie) if tie.lug else None
-    check_block_shear(work, tie, RULES, direct_force(work, loading.demand, direct, "T_c"))
-    check_eccentricity(work, tie, member.ECCENTRICITY, loading.demand)
-    check_squash_load(work, loading)
-    member.check_slenderness(work, tie, loading)
+    work.prints_tension = not is_plain_strut(tie, loading)
+    with work.about_tension(not loads.has_minimum_force(tie)):  # The minimum force follows from the yield strength.
+        Ag, yielding = check_yield(work, tie, RULES, loading.demand)
+    with work.about_tension():
+        work.part(RUPTURE)
+        check_rupture(work, tie, member.rupture(work, tie, Ag), loading.demand)
+        direct = lugs.direct_share(work, tie) if tie.lug else None
+        check_block_shear(work, tie, RULES, direct_force(work, loading.demand, direct, "T_c"))
+    check_stability(work, tie, STABILITY, loading)
     if tie.bolts or tie.welds:
         _check_connection(work, tie, loading, yielding.symbol, direct)
     return loading.actions
@@ -50,10 +55,11 @@ def _check_connection(work: Working, tie: Tie, loading: Loading, Tdg: Symbol, di
     if tie.welds:
         welds.check_welds(work, tie, tie.welds, joint.larger)
     check_plates(work, tie, RULES, loading, joint)
+    check_gusset_buckling(work, tie, loading, compression.gusset_buckling)
     if tie.splice and loading.compressed:
         work.leave_out("The moments in a splice under compression, from its eccentricity (7.3.4.3) and from 10.7.")
     if tie.bolts:
-        detailing.check_bolt_detailing(work, tie, tie.bolts, loading.actions.needs_compression_check)
+        detailing.check_bolt_detailing(work, tie, tie.bolts, loading.compressed)
     if tie.lug:
         lugs.check_lug_detailing(work, tie, BOLT_RULES, tie.lug)
     if tie.welds:

@@ -7,6 +7,8 @@ from apps.engine.is800.plates import RULES
 from apps.engine.procedure import lugs
 from apps.engine.procedure.bolt_group import check_bolts
 from apps.engine.procedure.loads import ConnectionForces, Loading
+from apps.engine.procedure.member import check_yield
+from apps.engine.procedure.stability import check_slenderness, check_stability
 from apps.engine.standard import Sizing
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
@@ -15,6 +17,12 @@ from apps.engine.working.work import Demand, Working
 
 def _connection_demand(work: Working, tie: Tie, loading: Loading, Tdg: Symbol) -> Demand:
     return loads.connection_design_forces(work, loading, loads.minimum_connection_force(work, tie, Tdg)).larger
+
+
+def _member(work: Working, tie: Tie, loading: Loading) -> None:
+    if "member.yield" not in work.checks:
+        check_yield(work, tie, RULES, loading.demand)
+    check_stability(work, tie, sequence.STABILITY, loading)
 
 
 def _fasteners(work: Working, tie: Tie, loading: Loading, joint: Demand) -> None:
@@ -26,7 +34,7 @@ def _fasteners(work: Working, tie: Tie, loading: Loading, joint: Demand) -> None
 
 def _details(work: Working, tie: Tie, loading: Loading) -> None:
     if tie.bolts:
-        detailing.check_bolt_detailing(work, tie, tie.bolts, loading.actions.needs_compression_check)
+        detailing.check_bolt_detailing(work, tie, tie.bolts, loading.compressed)
     if tie.welds:
         welds.check_weld_detailing(work, tie, tie.welds)
 
@@ -41,7 +49,8 @@ SIZING = Sizing(
     loading=loads.design_loading,
     plates=lambda tie: RULES,
     rupture=member.rupture,
-    slenderness=member.check_slenderness,
+    slenderness=lambda work, tie, loading: check_slenderness(work, tie, sequence.STABILITY, loading),
+    member=_member,
     connection_demand=_connection_demand,
     fasteners=_fasteners,
     details=_details,

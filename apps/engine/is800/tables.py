@@ -10,6 +10,10 @@ from apps.engine.procedure.threads import THREAD_AREAS
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.units import Units
 
+# 2.2.4.1.
+E = Symbol("E_s", 200_000)
+G = Symbol("G", 76_900)
+
 # Table 5.
 GAMMA_M0 = Symbol("γ_m0", 1.10)
 GAMMA_M1 = Symbol("γ_m1", 1.25)

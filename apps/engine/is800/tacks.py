@@ -7,6 +7,7 @@ from apps.engine.procedure.slenderness import check_connector_spacing
 from apps.engine.tie import Tie
 from apps.engine.working.dependence import Depends
 from apps.engine.working.expressions import Expr, Symbol, minimum
+from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
 # 7.8.4: up to this thickness of the parts, the minimum diameter of a tack bolt.
@@ -17,6 +18,10 @@ TWO_BOLT_WIDTHS = {"angle": 125, "channel": 150}
 
 def check_tacks(work: Working, tie: Tie, slenderness: Symbol | None, compressed: bool) -> None:
     formula, words, clause = _in_compression(work, tie, slenderness) if compressed else _in_tension(work, tie)
+    if tie.calc.member.buckling and not compressed:
+        strut = work.length("s_c,strut", *_in_compression(work, tie, slenderness))
+        work.assume(f"The compressive strength holds only with tacks at most {show(strut.value)} mm apart (7.8).")
+        formula = formula if tie.calc.member.stitch_spacing else minimum(formula, strut)
     limit = work.length("s_c,max", formula, words, clause)
     check_connector_spacing(work, tie, "tack welds" if tie.welds else "tack bolts", limit, clause, advisory=False)
     if compressed:

@@ -1,89 +1,122 @@
-"""The moment in a member whose bolts or welds lie off its centroid, in the plane of the gusset."""
+"""The distances by which a connection puts the force off the member's centroid."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import NamedTuple
 
+from apps.engine.errors import InputError
+from apps.engine.procedure.buckling import Column
+from apps.engine.procedure.member_properties import Axis, Properties
 from apps.engine.tie import Tie
-from apps.engine.working.dependence import Depends
-from apps.engine.working.expressions import Expr, Symbol, minimum
+from apps.engine.working.expressions import Expr, Number, Symbol
 from apps.engine.working.numbers import show
-from apps.engine.working.work import Demand, Working
+from apps.engine.working.work import Working
+
+# Like an angle, these are connected by an element that is not symmetric about the member's centroid.
+LIKE_AN_ANGLE = (("tee", "stem"), ("channel", "flanges"))
+ON_ONE_FACE = (("channel", "web"), ("tee", "flange"))
 
 
-class EccentricityRules(NamedTuple):
-    clause: str  # The clause that requires the moment to be designed for.
-    plate_shape_factor: float  # A plate's moment capacity over its moment at first yield. Other shapes take 1.
-    interaction: Callable[[Working, Symbol, Symbol], Symbol]  # Combines the axial and moment ratios.
+class Eccentricity(NamedTuple):
+    axis: Axis  # Of the moment. For an angle, y lies in the gusset's plane.
+    distance: Symbol  # Positive where a compression gives a positive moment.
+    in_tension: bool  # Whether the moment counts in tension too.
 
 
-def check_eccentricity(work: Working, tie: Tie, rules: EccentricityRules, demand: Demand) -> None:
-    """The member takes the whole moment, so that the force passes through the centroid of the fasteners."""
-    if not (offset := fastener_offset(tie)):
-        return
-    fasteners = "bolts" if tie.bolts else "welds"
-    where = f"the centroid of the {fasteners} lies {show(offset)} {work.units.length} from that of the member"
-    if is_connected_like_an_angle(tie):
-        work.leave_out(
-            f"The moment in the plane of the connection: {where}. It is neglected, as {rules.clause} permits for "
-            "angles and similar members under static load."
-        )
-    elif demand.force is None:
-        work.leave_out(f"The moment in the plane of the connection, as no force is given: {where}.")
-    else:
-        _check_cross_section(work, tie, rules, demand.force, offset)
-        work.assume(f"The member carries the whole moment that arises because {where}.")
-        work.leave_out(
-            "Lateral-torsional buckling, and the effect of the holes on bending, under the moment from the "
-            "eccentric connection."
-        )
+def may_be_eccentric(tie: Tie) -> bool:
+    return bool(offset_of_fasteners(tie)) or _is_on_one_face(tie)
 
 
-def is_connected_like_an_angle(tie: Tie) -> bool:
-    return (tie.section.shape, tie.calc.connection.connected) in (("tee", "stem"), ("channel", "flanges"))
+def eccentricities(
+    work: Working, properties: Properties, clause: str, *, tension: bool, compression: bool, column: Column | None
+) -> list[Eccentricity]:
+    """Those that bend the member under its forces. Without a `column`, only those in the gusset's plane count."""
+    tie, offset = properties.tie, offset_of_fasteners(properties.tie)
+    angle = column is not None and column.angle_is_eccentric
+    out_of_plane = compression and column is not None and (angle or _is_on_one_face(tie))
+    if tie.calc.options.concentric:
+        if offset or out_of_plane:
+            work.assume(
+                "The force is declared concentric: the member runs on through the node, or the moments that were "
+                "entered already include the eccentricity of the connection."
+            )
+        return []
+    found = _in_plane(work, tie, offset, clause, tension, compression) if offset else []
+    if compression and angle:
+        found += _along_the_leg(work, properties)
+    if out_of_plane:
+        found.append(_out_of_plane(work, properties))
+    return found
 
 
-def fastener_offset(tie: Tie) -> float:
+def offset_of_fasteners(tie: Tie) -> float:
+    """From the centroid of the bolts or welds to that of the member, in the gusset's plane. Angles are exempt."""
     ply, section = tie.member, tie.section
     if section.shape == "angle" or tie.slot or not (tie.bolts or tie.welds):
         return 0.0
     centroid = 0.0
-    if is_connected_like_an_angle(tie):
+    if (section.shape, tie.calc.connection.connected) in LIKE_AN_ANGLE:
         centroid = ply.face.low + (section.y_bar if section.shape == "tee" else section.x_bar)
     weighted = [*((y, 1.0) for _, y in ply.holes), *ply.weld_lines]
     if tie.welds and tie.welds.end:
         weighted.append((sum(y for y, _ in ply.weld_lines) / 2, tie.welds.width))
-    offset = abs(sum(y * weight for y, weight in weighted) / sum(weight for _, weight in weighted) - centroid)
-    return offset if offset > 1e-6 * ply.face.high else 0.0
+    offset = centroid - sum(y * weight for y, weight in weighted) / sum(weight for _, weight in weighted)
+    return offset if abs(offset) > 1e-6 * ply.face.high else 0.0
 
 
-def _check_cross_section(work: Working, tie: Tie, rules: EccentricityRules, force: Symbol, offset: float) -> None:
-    work.part("Eccentric connection")
-    e = work.length("e_0", offset, "Distance from the member's centroid to that of the fasteners", rules.clause)
-    yielding = Symbol("N_y", work.checks["member.yield"].capacity or 0.0)
-    rupture = Symbol("N_u", work.checks.get("member.rupture", work.checks["member.yield"]).capacity or 0.0)
-    words = "Axial ratio, from the design strengths in yielding $N_y$ and rupture $N_u$"
-    axial = work.ratio("i_N", force / minimum(yielding, rupture), words)
-    modulus = work.length("z", _modulus_per_area(tie), "Elastic section modulus per unit area, in the gusset's plane")
-    capacity = yielding * modulus
-    words = "Moment ratio, based on the moment at first yield"
-    if tie.section.shape == "plate":
-        capacity = rules.plate_shape_factor * capacity
-        words = f"Moment ratio, where a plate resists {show(rules.plate_shape_factor)} times its moment at first yield"
-    bending = work.ratio("i_M", force * e / capacity, words)
-    title = "Tension and moment from the eccentric connection"
-    advice = "Centre the bolts or welds on the member, or use a larger section."
-    interaction = rules.interaction(work, axial, bending)
-    work.rule(
-        "member.eccentricity", title, interaction, "≤", 1, rules.clause, if_broken=advice, depends_on=Depends.LENGTH
-    )
+def _is_on_one_face(tie: Tie) -> bool:
+    return tie.components == 1 and (tie.section.shape, tie.calc.connection.connected) in ON_ONE_FACE
 
 
-def _modulus_per_area(tie: Tie) -> Expr:
-    section = tie.section
-    if section.shape == "plate":
-        return Symbol("b", section.depth) / 6
-    if tie.calc.connection.connected == "web":
-        return Symbol("r_x", section.rx) ** 2 / (Symbol("h", section.depth) / 2)
-    return Symbol("r_y", section.ry) ** 2 / (Symbol("b_f", section.width) / 2)
+def _in_plane(
+    work: Working, tie: Tie, offset: float, clause: str, tension: bool, compression: bool
+) -> list[Eccentricity]:
+    connected, fasteners = tie.calc.connection.connected, "bolts" if tie.bolts else "welds"
+    where = f"the centroid of the {fasteners} lies {show(abs(offset))} {work.units.length} from that of the member"
+    exempt = (tie.section.shape, connected) in LIKE_AN_ANGLE
+    if exempt and (tension or not compression):
+        work.leave_out(
+            f"The moment in the connection's plane under tension: {where}. It is neglected, as {clause} permits for "
+            "angles and similar members under static load."
+        )
+    elif not (tension or compression):
+        work.leave_out(f"The moment in the connection's plane, as there is no force to check it for: {where}.")
+    if not (compression or (tension and not exempt)):
+        return []
+    work.assume(f"The member carries the whole moment that arises because {where}.")
+    axis: Axis = "y" if connected in ("flange", "flanges") else "x"
+    words = f"Distance between the centroids of the {fasteners} and the member"
+    if connected == "stem":
+        return [Eccentricity(axis, work.length("e", offset, f"{words}, positive towards the flange", clause), False)]
+    return [Eccentricity(axis, work.length("e", abs(offset), words, clause), not exempt)]
+
+
+def _along_the_leg(work: Working, properties: Properties) -> list[Eccentricity]:
+    tie = properties.tie
+    line: Expr = Symbol("b", tie.member.width) / 2
+    words = "Eccentricity along the connected leg: the force acts at the middle of the leg"
+    if tie.bolts:
+        line = Symbol("g", sum(y for _, y in tie.bolts.holes) / len(tie.bolts.holes))
+        words = "Eccentricity along the connected leg: the centroid of the bolts is $g$ from the heel"
+    distance = properties.centroid_along_gusset - line
+    if abs(distance.value) < 1e-9 * line.value:
+        distance = Number(0.0)
+    return [Eccentricity("x", work.length("e_x", distance, words), False)]
+
+
+def _out_of_plane(work: Working, properties: Properties) -> Eccentricity:
+    tie, gusset = properties.tie, properties.tie.calc.connection.gusset
+    if gusset is None:
+        raise InputError(
+            "connection.gusset.thickness",
+            "The compression acts in the middle of the gusset, off the member's centroid. Give the gusset's thickness, "
+            "or declare the force concentric (options.concentric).",
+        )
+    is_tee = tie.section.shape == "tee"
+    distance: Expr = properties.centroid_along_gusset if is_tee else properties.centroid_from_gusset
+    if tie.packing:
+        distance += Symbol("t_pk", tie.packing)
+    work.assume("The compression acts in the mid-plane of the gusset, and the member carries the whole moment.")
+    words = "Distance from the member's centroid to the mid-plane of the gusset"
+    axis: Axis = "x" if is_tee else "y"
+    return Eccentricity(axis, work.length(f"e_{axis}", distance + Symbol("t_g", gusset.thickness) / 2, words), False)

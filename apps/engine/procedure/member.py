@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from apps.engine.calcfile import Elsewhere
 from apps.engine.procedure.areas import gross_area, require_positive
 from apps.engine.procedure.block_shear import block_shear
 from apps.engine.procedure.loads import Loading
@@ -30,6 +31,12 @@ def check_rupture(work: Working, tie: Tie, strength: Strength | None, demand: De
     # Shear lag falls as the connection gets longer, and a tube's slot is as wide as its gusset is thick.
     depends_on = Depends.LENGTH | Depends.PLATE if tie.slot else Depends.LENGTH
     work.strength_check("member.rupture", RUPTURE, strength, demand, depends_on=depends_on)
+
+
+def declared_net_section(work: Working, given: Elsewhere, Ag: Symbol) -> tuple[Symbol, Symbol]:
+    """The net area and the shear lag factor of a member whose connection is designed elsewhere."""
+    An = work.area("A_n", Symbol("k_n", given.net_ratio) * Ag, "Net area, from the entered ratio $k_n$")
+    return An, work.ratio("U", given.shear_lag, "Shear lag factor, as entered")
 
 
 def check_squash_load(work: Working, loading: Loading) -> None:

@@ -130,46 +130,48 @@ def _check_unlike_gussets(work: Working, tie: Tie, rules: PlateRules, forces: Co
             rated.setdefault(mode, []).append(strength._replace(symbol=whole))
     work.part("Both gussets")
     for mode, strengths in rated.items():
-        weaker = work.force(
-            f"R_g{mode[0]}",
-            minimum(*(each.symbol for each in strengths)),
-            f"Strength of the weaker gusset in {MODES[mode]}",
-        )
-        weakest = min(strengths, key=lambda each: each.symbol.value)
-        work.strength_check(
-            f"gusset.{mode}",
-            f"Gusset: {MODES[mode]}",
-            weakest._replace(symbol=weaker),
-            _demand(forces, mode),
-            depends_on=GUSSET_DEPENDS_ON[mode],
-        )
+        with work.about_tension(mode != "yield"):
+            words = f"Strength of the weaker gusset in {MODES[mode]}"
+            weaker = work.force(f"R_g{mode[0]}", minimum(*(each.symbol for each in strengths)), words)
+            weakest = min(strengths, key=lambda each: each.symbol.value)
+            work.strength_check(
+                f"gusset.{mode}",
+                f"Gusset: {MODES[mode]}",
+                weakest._replace(symbol=weaker),
+                _demand(forces, mode),
+                depends_on=GUSSET_DEPENDS_ON[mode],
+            )
 
 
 def _gusset_strengths(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> Iterator[tuple[str, Strength]]:
-    if ply.whitmore is None and math.isfinite(ply.width):
+    """What the caller writes about each strength is printed, or left out, together with that strength's working."""
+    Ag, width = None, ply.width
+    if ply.whitmore:
+        effective = _whitmore_width(work, tie, ply, ply.whitmore)
+        gross = times(ply.count, effective) * Symbol("t", ply.face.thickness)
+        Ag, width = work.area("A_g", gross, "Gross area of the Whitmore section"), effective.value
+    elif math.isfinite(width):
         work.remark("A single bolt has no Whitmore section, so the gusset is checked on its whole width.")
         Ag = plate_area(work, ply)
-        yield "yield", rules.gross_yield(work, tie, ply, Ag)._replace(values={"width": ply.width})
-        yield from _net_section(work, tie, ply, Ag, rules)
-    elif ply.whitmore is None:
+    else:
         work.leave_out(
             f"Yielding and rupture of the {ply.name}, because a single bolt has no Whitmore section and no width "
             "is given."
         )
-    else:
-        width = _whitmore_width(work, tie, ply, ply.whitmore)
-        gross = times(ply.count, width) * Symbol("t", ply.face.thickness)
-        Ag = work.area("A_g", gross, "Gross area of the Whitmore section")
-        yield "yield", rules.gross_yield(work, tie, ply, Ag)._replace(values={"width": width.value})
-        one_row = len({x for x, _ in ply.holes}) == 1
-        if one_row:
-            work.remark(
-                "With one row of bolts the section ends at the centres of the outer holes, so half of each of "
-                "those holes is deducted."
-            )
-        yield from _net_section(work, tie, ply, Ag, rules, edge_holes=int(one_row))
-    if block := block_shear(work, tie, ply, rules):
-        yield "block_shear", block
+    if Ag:
+        yield "yield", rules.gross_yield(work, tie, ply, Ag)._replace(values={"width": width})
+    with work.about_tension():
+        if Ag:
+            one_row = bool(ply.whitmore) and len({x for x, _ in ply.holes}) == 1
+            if one_row:
+                work.remark(
+                    "With one row of bolts the section ends at the centres of the outer holes, so half of each of "
+                    "those holes is deducted."
+                )
+            An = net_area(work, tie, ply, Ag, rules, edge_holes=int(one_row))
+            yield "rupture", rules.net_rupture(work, tie, ply, Ag, An)
+        if block := block_shear(work, tie, ply, rules):
+            yield "block_shear", block
 
 
 def _whitmore_width(work: Working, tie: Tie, ply: Ply, section: Whitmore) -> Symbol:

@@ -14,8 +14,9 @@ def state_scope(work: Working, tie: Tie) -> None:
         what = "Bearing, grip and spacing" if tie.bolts else "The limits on the welds"
         work.leave_out(f"The gusset, because none was given. {what} are based on the member alone.")
     if tie.gussets:
+        buckling = "" if connection.gusset and connection.gusset.buckling else "its buckling, "
         work.leave_out(
-            "The gusset beyond this connection: its buckling, the forces from other members, and its own attachment."
+            f"The gusset beyond this connection: {buckling}the forces from other members, and its own attachment."
         )
         if connection.gusset and connection.gusset.width and connection.connected != "stem":
             work.assume("The gusset is centred on the connection, and both its edges are free.")
@@ -38,6 +39,60 @@ def state_scope(work: Working, tie: Tie) -> None:
             "The seismic rules for braces and their connections (IS 800 section 12, AISC 341). They limit slenderness, "
             "and can require a connection that is stronger than the member."
         )
-    work.leave_out("Bending from self-weight or other loads, and eccentricity beyond what shear lag allows for.")
+    if tie.calc.member.buckling:
+        _state_scope_of_compression(work, tie)
+    _state_scope_of_bending(work, tie)
+    _state_unused_inputs(work, tie)
     work.leave_out("Fatigue, brittle fracture, fire, vibration, elongation and seismic detailing.")
-    work.leave_out("The member's other end, unless it is the same as this one.")
+    if connection.elsewhere:
+        _state_member_only(work, tie)
+    else:
+        work.leave_out("The member's other end, unless it is the same as this one.")
+
+
+def _state_member_only(work: Working, tie: Tie) -> None:
+    work.note_beside_verdict("Member only: the connections are designed elsewhere, and are not checked here.")
+    work.leave_out("The connections at both ends, with block shear. They are designed elsewhere.")
+    section = tie.section
+    if section.shape == "angle" and section.depth != section.width and not tie.calc.connection.connected:
+        work.assume("No connected leg is given, so the long leg is taken to lie in the plane of the gusset.")
+
+
+def _state_scope_of_compression(work: Working, tie: Tie) -> None:
+    shape, connected = tie.section.shape, tie.calc.connection.connected
+    work.assume("In compression, every hole in the member is filled by a bolt.")
+    lapped = shape == "plate" or connected == "stem" or (shape, connected) == ("i_section", "web")
+    if lapped and not tie.calc.options.concentric:
+        work.leave_out("The small eccentricity of a lapped plate, stem or web, out of the plane of the gusset.")
+    if tie.splice:
+        work.leave_out("Buckling of the splice's other plate and of its cover plates.")
+    if tie.calc.load.reversal == "other" and work.checks["member.compression"].demand is None:
+        work.note_beside_verdict("The force is declared to reverse, but no compression is given to check.")
+
+
+def _state_scope_of_bending(work: Working, tie: Tie) -> None:
+    bent = "member.bending_x" in work.checks or "member.bending_y" in work.checks
+    if not tie.calc.load.has_moment:
+        work.leave_out("Bending from self-weight, from loads between the nodes or from end moments: none was given.")
+    if bent:
+        work.leave_out("Shear, torsion, and holes at the point of maximum moment.")
+        work.leave_out("The effect of a moment on the connection.")
+    elif not tie.calc.connection.elsewhere:
+        work.leave_out("Eccentricity of the tension, beyond what shear lag allows for.")
+    if bent and tie.calc.member.properties.area:
+        work.assume("The overridden area does not change the bending strength.")
+
+
+def _state_unused_inputs(work: Working, tie: Tie) -> None:
+    member, load = tie.calc.member, tie.calc.load
+    bent = "member.bending_x" in work.checks or "member.bending_y" in work.checks
+    with_compression = "member.compression_bending" in work.checks
+    unused = {
+        "the lateral length": member.lateral_length is not None and not bent,
+        "the moment gradient factor": load.cb and not bent,
+        "$C_m$": load.cm and not with_compression,
+        "the second-order option": load.second_order and not with_compression,
+        "the type of connector": member.stitches and not member.buckling,
+    }
+    if names := [name for name, is_unused in unused.items() if is_unused]:
+        work.assume(f"These inputs do not affect any check of this calculation: {', '.join(names)}.")

@@ -9,7 +9,8 @@ from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
 
-def slenderness_ratio(work: Working, tie: Tie) -> Symbol | None:
+def slenderness_ratio(work: Working, tie: Tie, in_buckling: Symbol | None = None) -> Symbol | None:
+    """`in_buckling` is the effective slenderness, if the compression check has found it."""
     work.part("Slenderness")
     if tie.calc.member.length is None:
         work.leave_out("Slenderness, because no length was given.")
@@ -29,6 +30,8 @@ def slenderness_ratio(work: Working, tie: Tie) -> Symbol | None:
             depends_on=Depends.NOTHING,
             field="member.length",
         )
+    if in_buckling:
+        return work.ratio("λ", in_buckling, "Slenderness ratio: the largest from the compression check")
     r = minimum_radius(work, tie)
     if tie.splice and (other := tie.splice.other_section).r_min < min(r.value, tie.section.r_min):
         words = "Minimum radius of gyration of the other plate, which is thinner and is taken over the whole length"
@@ -41,8 +44,7 @@ def minimum_radius(work: Working, tie: Tie, as_overridden: bool = True) -> Symbo
     if member.properties.r_min and as_overridden:
         return work.length("r", member.properties.r_min, "Minimum radius of gyration, overridden in the input")
     if tie.components == 2:
-        if not tie.gussets:
-            work.assume("No gusset is given, so the radius of gyration of the pair allows no gap for one.")
+        state_missing_gap(work, tie)
         return _star(work, tie) if member.arrangement == "star" else _back_to_back(work, tie)
     if section.shape == "plate":
         return work.length(
@@ -51,6 +53,11 @@ def minimum_radius(work: Working, tie: Tie, as_overridden: bool = True) -> Symbo
     if section.shape == "rod":
         return work.length("r", Symbol("d", section.depth) / 4, "Radius of gyration")
     return work.length("r", section.r_min, "Minimum radius of gyration, from the section's properties")
+
+
+def state_missing_gap(work: Working, tie: Tie) -> None:
+    if not tie.calc.connection.gusset:
+        work.assume("No gusset is given, so the radius of gyration of the pair allows no gap for one.")
 
 
 def _back_to_back(work: Working, tie: Tie) -> Symbol:

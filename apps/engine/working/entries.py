@@ -79,7 +79,7 @@ class Check(NamedTuple):
     capacity: float | None
     unit: str
     values: Mapping[str, Value]
-    share: float | None = None  # The part of the member's force that a strength check carries; None for a rule.
+    share: float | None = None  # The part of the member's tension that a strength check carries; None for a rule.
     condition: Condition | None = None  # A rule's comparison, as it came out.
     words: str = ""
     # For the design search. None of these three is printed.

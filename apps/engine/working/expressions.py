@@ -121,6 +121,7 @@ OPERATORS: dict[str, Callable[[float, float], float]] = {
 FUNCTIONS: dict[str, Callable[..., float]] = {
     "min": min,
     "max": max,
+    "abs": abs,
     "sqrt": math.sqrt,
     "sin": math.sin,
     "asin": math.asin,
@@ -141,6 +142,10 @@ def maximum(*operands: Operand) -> Expr:
 
 def sqrt(operand: Operand) -> Expr:
     return Call("sqrt", wrap(operand))
+
+
+def absolute(operand: Operand) -> Expr:
+    return Call("abs", wrap(operand))
 
 
 def sin(operand: Operand) -> Expr:

@@ -24,11 +24,17 @@ class Units:
     mass: str
     raw_force: str  # What a stress times an area gives.
     raw_per_force: float
+    moment: str
+    lengths_per_arm: float  # Millimetres in a metre, or inches in a foot.
 
     @property
     def length_in_text(self) -> str:
         """In a sentence, "in." needs its full stop so that it is not read as a word."""
         return "in." if self.system == "US" else self.length
+
+    def times_length(self, force: str) -> str:
+        """The unit of a force times a length, such as N·mm or kip-in."""
+        return f"{force}{'·' if self.system == 'SI' else '-'}{self.length}"
 
     def pick(self, *, si: float, us: float) -> float:
         """The figure that a standard prints for this system."""
@@ -62,6 +68,6 @@ def _is_multiple(value: float, step: float) -> bool:
     return math.isclose(value, round(value / step) * step, rel_tol=1e-4)
 
 
-SI = Units("SI", "mm", "mm²", "MPa", "kN", "kg/m", "N", 1000.0)
-US = Units("US", "in", "in²", "ksi", "kip", "lb/ft", "kip", 1.0)
+SI = Units("SI", "mm", "mm²", "MPa", "kN", "kg/m", "N", 1000.0, "kN·m", 1000.0)
+US = Units("US", "in", "in²", "ksi", "kip", "lb/ft", "kip", 1.0, "kip-ft", 12.0)
 UNITS: dict[UnitSystem, Units] = {"SI": SI, "US": US}

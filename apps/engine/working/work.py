@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
+from apps.engine.figures import ColumnCurve
 from apps.engine.working.dependence import Depends
 from apps.engine.working.entries import Check, Condition, Entry, Part, Relation, Remark, Status, Step, Value
 from apps.engine.working.expressions import Expr, Operand, Symbol, wrap
@@ -28,7 +30,10 @@ class Strength(NamedTuple):
 
 
 class Demand(NamedTuple):
-    """The force on a part, or None with no load, and what share of the member's force that is."""
+    """The force on a part, or None with no load, and what share of the member's tension that is.
+
+    The share is 0 for a check of compression or bending, which sets no limit on the tension.
+    """
 
     force: Symbol | None
     share: float = 1.0
@@ -50,11 +55,33 @@ class Working:
         self.not_checked: list[str] = []
         self.verdict_notes: list[str] = []
         self.requirements: dict[str, float] = {}
+        self.column_curve: Callable[[], ColumnCurve] | None = None
+        self.prints_tension = True
+        self.unprinted: set[str] = set()  # The keys of checks that are in the result but not on the sheet.
         self._parts: list[tuple[str, list[Entry]]] = []
 
     def part(self, title: str) -> None:
         self.entries = []
         self._parts.append((title, self.entries))
+
+    def open_part(self, title: str) -> Working:
+        """Start a part, and return a `Working` that still adds to it after later parts have started."""
+        self.part(title)
+        pad = Working(self.units)
+        pad.entries, pad.assumptions, pad.not_checked = self.entries, self.assumptions, self.not_checked
+        return pad
+
+    @contextmanager
+    def about_tension(self, applies: bool = True) -> Iterator[None]:
+        """Working that the sheet of a plain strut leaves out. Its checks stay in the result."""
+        if self.prints_tension or not applies:
+            yield
+            return
+        printed, before = (self.entries, self._parts, self.assumptions), set(self.checks)
+        self.entries, self._parts, self.assumptions = [], [], []
+        yield
+        self.entries, self._parts, self.assumptions = printed
+        self.unprinted |= self.checks.keys() - before
 
     def parts(self) -> tuple[Part, ...]:
         return tuple(Part(title, tuple(entries)) for title, entries in self._parts if entries)
@@ -111,6 +138,23 @@ class Working:
         self.entries.append(Step(symbol, formula, words, clause, "" if units.raw_per_force == 1 else units.raw_force))
         return symbol
 
+    def moment(self, name: str, formula: Operand, words: str, clause: str = "") -> Symbol:
+        """A moment from other moments."""
+        return self.step(name, formula, self.units.moment, words, clause)
+
+    def moment_of_force(self, name: str, formula: Expr, words: str, clause: str = "") -> Symbol:
+        """A moment from a force times a length."""
+        symbol = Symbol(name, formula.value / self.units.lengths_per_arm, self.units.moment)
+        self.entries.append(Step(symbol, formula, words, clause, self.units.times_length(self.units.force)))
+        return symbol
+
+    def moment_of_resistance(self, name: str, formula: Expr, words: str, clause: str = "") -> Symbol:
+        """A moment from a stress times a section modulus."""
+        units = self.units
+        symbol = Symbol(name, formula.value / (units.raw_per_force * units.lengths_per_arm), units.moment)
+        self.entries.append(Step(symbol, formula, words, clause, units.times_length(units.raw_force)))
+        return symbol
+
     def branch(
         self, left: Expr, relation: Relation, right: Operand, unit: str, *, yes: str, no: str, clause: str = ""
     ) -> bool:
@@ -145,7 +189,7 @@ class Working:
         depends_on: Depends = Depends.CONNECTION,
         field: str = "",
     ) -> None:
-        capacity, force, unit = strength.symbol, demand.force, self.units.force
+        capacity, force, unit = strength.symbol, demand.force, strength.symbol.unit or self.units.force
         condition = _compare(force, "≤", capacity, unit, "", "", strength.clause) if force else None
         status: Status = "no_load" if condition is None else "pass" if condition.relation == "≤" else "fail"
         asked = force.value if force else None
@@ -165,6 +209,26 @@ class Working:
                 field=field,
             )
         )
+
+    def interaction_check(
+        self,
+        key: str,
+        title: str,
+        ratio: Symbol,
+        relation: Relation,
+        clause: str,
+        values: Mapping[str, Value],
+        *,
+        if_broken: str = "",
+        depends_on: Depends = Depends.CONNECTION,
+    ) -> None:
+        """A strength check whose demand is the left-hand side of an interaction formula, and whose capacity is 1."""
+        condition = _compare(ratio, relation, wrap(1), "", "", "", clause)
+        met = condition.relation == relation
+        status: Status = "pass" if met else "fail"
+        words = "" if met else if_broken
+        check = Check(key, title, clause, status, ratio.value, 1.0, "", values, 0.0, condition, words, depends_on)
+        self._record(check._replace(field="member.section"))
 
     def rule(
         self,
