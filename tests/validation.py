@@ -14,13 +14,14 @@ Tiesheet's results compared with the figures in published examples. `make valida
 
 The tests hold the engine within 0.3% of each example as recomputed without rounding. Those recomputed figures, and the
 examples with no outside source, are model-worked and have not been reviewed by an engineer. Where a printed figure is
-more than rounding away, the note says why. Forces are in kN or kip, and areas in mm² or in².
+more than rounding away, the note says why. Forces are in kN or kip, moments in kN·m or kip-ft, and areas in mm² or
+in².
 """
 
 
 def page():
     lines, by_source = [INTRODUCTION], {}
-    examples = cases("core", "full", "outside")
+    examples = cases("core", "full", "outside", "struts", "bending")
     for name, case in examples.items():
         if case.get("printed"):
             by_source.setdefault(case["source"].split(",")[0], []).append((name, case))

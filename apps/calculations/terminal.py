@@ -34,11 +34,11 @@ def describe_error(file: str, error: InputError) -> str:
 
 
 def describe_report(file: str, report: Report) -> str:
-    force = report.tie.units.force
-    demand, capacity = report.governing_forces
-    outcome = f"capacity {quantity(capacity, force)}"
+    demand, capacity, unit = report.governing_forces
+    outcome = f"capacity {quantity(capacity, unit)}"
     if report.utilisation is not None:
-        outcome = f"force {quantity(demand, force)}, {outcome}, utilisation {show_ratio(report.utilisation)}"
+        kind = "force" if unit == report.tie.units.force else "demand"
+        outcome = f"{kind} {quantity(demand, unit)}, {outcome}, utilisation {show_ratio(report.utilisation)}"
     lines = [
         report.tie.calc.title.replace("\n", " "),
         f"{report.member_name}; {report.joint_name}; {report.basis}",

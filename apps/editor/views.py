@@ -162,8 +162,8 @@ def _result(draft: Draft) -> Context:
         "changed": draft.is_changed,
     }
     if report:
-        summary, unit = saving.summarise(report), report.tie.units.force
-        demand, capacity = report.governing_forces
+        summary = saving.summarise(report)
+        demand, capacity, unit = report.governing_forces
         context["calc_json"] = json.dumps(report.tie.calc.as_json())
         context["outcome"] = summary | {
             "demand": "" if demand is None else f"{show(demand)} {unit}",

@@ -344,7 +344,7 @@ def _gusset(tie: Tie) -> Rows:
         ("Steel", _steel(tie, gusset.steel)),
         ("End distance", _length(tie, min(x for x, _ in gusset.holes)) if gusset.holes else None),
         ("Width", _length(tie, given.width)),
-        ("Free length", given.buckling and f"{_size(tie, given.buckling.length)}, K = {show(given.buckling.k)}"),
+        ("Free length", f"{_size(tie, free.length)}, K = {show(free.k)}" if (free := given.buckling) else None),
     ]
 
 

@@ -27,20 +27,16 @@ class GoverningForces(NamedTuple):
 
     demand: float | None  # None with no load.
     capacity: float
-
-    @staticmethod
-    def unit_in(result: Mapping[str, Any]) -> str:
-        """Their unit: that of a force or a moment, or none for an interaction."""
-        unit: str = result["checks"][result["governing"]].get("unit", UNITS[result["units"]].force)
-        return unit
+    unit: str  # That of a force or a moment, or empty for an interaction.
 
     @classmethod
     def from_result(cls, result: Mapping[str, Any]) -> GoverningForces:
         """From the result JSON of any release."""
         check = result["checks"][result["governing"]]
+        force = UNITS[result["units"]].force
         if check["demand"] is None:
-            return cls(None, result["capacity"])
-        return cls(check["demand"], check["capacity"])
+            return cls(None, result["capacity"], force)
+        return cls(check["demand"], check["capacity"], check.get("unit", force))
 
 
 class AxialSide(NamedTuple):
@@ -138,8 +134,8 @@ class Report:
         """What to show beside the utilisation. With no load, the member force that every check allows."""
         check = self.governing
         if check.demand is None or check.capacity is None:
-            return GoverningForces(None, self.capacity)
-        return GoverningForces(check.demand, check.capacity)
+            return GoverningForces(None, self.capacity, self.tie.units.force)
+        return GoverningForces(check.demand, check.capacity, check.unit)
 
     @property
     def carried_compression(self) -> float:

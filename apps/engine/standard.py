@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from apps.engine.calcfile import Bolts, Calc, Method
 from apps.engine.geometry.section import Section, Shape
@@ -17,6 +17,8 @@ from apps.engine.working.expressions import Symbol
 from apps.engine.working.notation import SHARED_NOTATION, Notation
 from apps.engine.working.units import Units, UnitSystem
 from apps.engine.working.work import Demand, Strength, Working
+
+BucklingForm = Literal["factors", "restraint", "truss"]
 
 
 class Sizing(NamedTuple):

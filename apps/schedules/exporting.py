@@ -14,7 +14,7 @@ from openpyxl.utils import get_column_letter
 
 from apps.calculations.models import Revision
 from apps.engine.report import GoverningForces
-from apps.engine.working.units import Units
+from apps.engine.working.units import SI, US, Units
 from apps.forces.cells import text
 from apps.schedules import listing, status
 from apps.schedules.models import Member, Schedule
@@ -45,7 +45,7 @@ def schedule_rows(schedule: Schedule) -> Iterator[Sequence[Value]]:
             status.STATES[state],
             *_outcome(member, governing, scale),
             member.source,
-            governing.demand if governing else None,
+            governing.demand if governing and governing.unit == units.force else None,
             status.CONCERNS[state].message if state in status.CONCERNS else None,
         )
 
@@ -63,7 +63,8 @@ def _outcome(member: Member, governing: GoverningForces | None, scale: float) ->
     if not done or not governing:
         return (None,) * 9
     mass = done.mass * member.length * scale if member.length else None
-    results = (done.section, done.joint, governing.capacity, done.utilisation, done.governing, done.failed_rule)
+    capacity = governing.capacity if governing.unit in (SI.force, US.force) else None  # The column is for forces.
+    results = (done.section, done.joint, capacity, done.utilisation, done.governing, done.failed_rule)
     return (*results, mass, done.bolt_count * listing.ENDS, done.get_status_display())
 
 

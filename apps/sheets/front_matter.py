@@ -72,8 +72,9 @@ def front_matter(
 
 def _row(number: int, member: PackageMember) -> Row:
     figures = figures_between(member.demand or 0.0, member.capacity)
+    unit = member.force_unit if member.unit is None else member.unit
     demand, capacity = (
-        mark_safe("–" if force is None else quantity(force, member.force_unit, figures))
+        mark_safe("–" if force is None else quantity(force, unit, figures))
         for force in (member.demand, member.capacity)
     )
     reason = "Compression is not checked" if member.verdict == "incomplete" else "; ".join(member.failed)

@@ -44,6 +44,7 @@ class PackageMember:
     verdict_notes: Sequence[str] = ()  # What must be said wherever the verdict is.
     cautions: Sequence[Caution] = ()
     imported_pdf: bool = False  # Its pages came in a project file, and were not printed here.
+    unit: str | None = None  # Of the demand and the capacity, which may be moments or ratios. By default, a force.
 
     @property
     def outcome(self) -> str:
@@ -60,6 +61,7 @@ class PackageMember:
             force_unit=report.tie.units.force,
             demand=report.governing_forces.demand,
             capacity=report.governing_forces.capacity,
+            unit=report.governing_forces.unit,
             tension=report.demand,
             utilisation=report.utilisation,
             governing=report.governing.title,

@@ -99,16 +99,24 @@ def _governing(report: Report) -> list[str]:
     unit, governing = report.tie.units.force, report.governing
     title = _in_sentence(governing.title)
     if report.demand is None or governing.demand is None:
-        return [f"No force is given. Capacity {quantity(report.capacity, unit)}.", f"Governing check: {title}."]
+        capacity = quantity(report.capacity, unit)
+        if report.compression_capacity is not None:
+            capacity += f" in tension and {quantity(report.compression_capacity, unit)} in compression"
+        return [f"No force is given. Capacity {capacity}.", f"Governing check: {title}."]
     demand, capacity = compared(governing)
+    sides = {"tension": report.axial.tension, "compression": report.axial.compression}
     sentences = [
-        f"Design tension {quantity(report.demand, unit)}.",
+        *(
+            f"Design {kind} {quantity(side.demand, unit)}."
+            for kind, side in sides.items()
+            if side and side.demand is not None
+        ),
         f"Governing check: {title}, {demand} against {capacity}; utilisation {show_ratio(report.utilisation or 0)}.",
     ]
     member_force = governing.demand / (governing.share or 1)
     # A service compression is not a share of the design tension, so dividing it by that share means nothing.
     at_service = "slip" in governing.key and report.carried_compression
-    if not at_service and holds(member_force, ">", max(report.demand, report.carried_compression)):
+    if governing.share and not at_service and holds(member_force, ">", max(report.demand, report.carried_compression)):
         sentences.append(f"The connection is designed for a minimum force of {quantity(member_force, unit)}.")
     return sentences
 

@@ -3,7 +3,8 @@
 import json
 from pathlib import Path
 
-from apps.catalogues.tables import all_sections
+from apps.catalogues import spelling
+from apps.catalogues.tables import all_sections, published
 from apps.engine.calcfile import parse
 from apps.engine.check import check
 
@@ -11,7 +12,10 @@ CASES = Path(__file__).parent.parent / "cases"
 
 
 def run(document):
-    return check(parse(document), all_sections())
+    calc, sections = parse(document), all_sections()
+    if unlisted := [name for name in calc.section_names().values() if name not in sections]:
+        sections = sections | {name: tube for name in unlisted if (tube := published(spelling.terms(name)))}
+    return check(calc, sections)
 
 
 def cases(*folders):

@@ -83,7 +83,7 @@ def test_lrfd_and_asd_keep_their_ratio(standard):
     for document, report in random_reports(5, 150, standard=standard):
         other = run(document | {"method": "ASD" if document["method"] == "LRFD" else "LRFD"})
         lrfd, asd = (report, other) if document["method"] == "LRFD" else (other, report)
-        for check in lrfd.strengths:
+        for check in (each for each in lrfd.strengths if each.unit):
             # φΩ is 1.5, but for the rounding of Ω to two decimals.
             assert check.capacity / asd.checks[check.key].capacity == pytest.approx(1.5, rel=3e-3), check.key
 
@@ -112,14 +112,14 @@ def test_changing_units_changes_no_verdict_status_or_strength(standard, units, o
         assert {key: it.status for key, it in after.checks.items()} == {
             key: it.status for key, it in before.checks.items()
         }, document
-        for check in before.strengths:
+        for check in (each for each in before.strengths if each.share):
             assert after.checks[check.key].capacity == pytest.approx(check.capacity * factor, rel=1e-9), document
 
 
 def test_the_two_figures_shown_beside_a_utilisation_divide_to_it():
     for _, report in random_reports(9, 200):
-        demand, capacity = report.governing_forces
-        assert GoverningForces.from_result(report.as_json()) == (demand, capacity)
+        demand, capacity, unit = report.governing_forces
+        assert GoverningForces.from_result(report.as_json()) == (demand, capacity, unit)
         assert report.utilisation == (None if demand is None else pytest.approx(demand / capacity))
 
 
@@ -143,7 +143,7 @@ def test_a_connection_is_used_as_much_by_a_compression_as_by_an_equal_tension():
             for load in ({"tension": 400}, {"tension": 5, "compression": 400}, {"tension": 5})
         )
         for check in pushed.strengths:
-            if check.key != "lug.section":
+            if check.share and check.key != "lug.section":
                 like = pulled if check.key.startswith(both_ways) else light
                 assert check.demand == pytest.approx(like.checks[check.key].demand), (check.key, document)
                 compared += 1
@@ -182,4 +182,5 @@ def test_the_capacity_is_the_force_at_which_a_strength_check_starts_to_fail():
             document["options"]["exempt_from_minimum_force"] = True
         for factor, status in ((0.999, {"pass"}), (1.001, {"fail"})):
             loaded = run(document | {"load": {"tension": report.capacity * factor}})
-            assert {loaded.governing.status} == status, document
+            governing = max((check for check in loaded.strengths if check.share), key=lambda check: check.utilisation)
+            assert {governing.status} == status, document

@@ -25,6 +25,8 @@ REPEATED = {
     "a design strength to IS 800": "T_dg T_dn T_db",
     "a property of a bolt group to IS 800": "V_d V_db V_df V_dpb V_dsb V_dsf k_b l_g l_j β_lg β_lj",
     "a nominal or available strength to AISC 360": "P_n φP_n P_c R_n φR_n R_c R_t R_v R_yt R_yv",
+    "a term of local buckling, for each element or axis": "λ_el λ_p λ_r λ_s λ_ q c_ ρ r_ S_e",
+    "a term of an interaction, for each axial force": "i i_ i_h i_l i_s m_P m_x m_y m_w m_z",
     "the resistance or safety factor of a limit state": "φ Ω",
 }
 MAY_REPEAT = {name for names in REPEATED.values() for name in names.split()}
@@ -58,7 +60,7 @@ def test_a_clash_is_found():
 
 def test_no_worked_example_has_a_clash():
     found = {}
-    for name, case in cases("core", "full", "corrections", "worked", "outside").items():
+    for name, case in cases("core", "full", "corrections", "worked", "outside", "struts", "bending").items():
         with suppress(InputError):
             found[name] = clashes(run(case["calc"]).parts)
     assert len(found) > 100

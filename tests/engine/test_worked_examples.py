@@ -3,13 +3,13 @@ import pytest
 from tests import validation
 from tests.engine.examples import cases, figure, run
 
-EXAMPLES = cases("core", "full", "outside", "corrections", "worked")
+EXAMPLES = cases("core", "full", "outside", "corrections", "worked", "struts", "bending")
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_worked_example(name):
     result = run(EXAMPLES[name]["calc"]).as_json()
-    for key, wanted in EXAMPLES[name]["expect"].items():
+    for key, wanted in (EXAMPLES[name]["expect"] | EXAMPLES[name].get("decided", {})).items():
         got = figure(result, key)
         if isinstance(wanted, list):
             assert all(pytest.approx(each, rel=3e-3) in got for each in wanted), key

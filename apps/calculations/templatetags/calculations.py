@@ -32,9 +32,10 @@ def with_statuses(revisions: Iterable[Revision]) -> list[tuple[Revision, MemberS
 @register.filter
 def governing_forces(revision: Revision) -> dict[str, str]:
     """The `demand` and `capacity` to show beside its utilisation, each with its unit."""
-    forces, unit = GoverningForces.from_result(revision.result), revision.unit_names.force
-    figures = figures_between(forces.demand or 0.0, forces.capacity)
-    return {name: "–" if it is None else f"{show(it, figures)} {unit}" for name, it in forces._asdict().items()}
+    demand, capacity, unit = GoverningForces.from_result(revision.result)
+    figures = figures_between(demand or 0.0, capacity)
+    forces = {"demand": demand, "capacity": capacity}
+    return {name: "–" if it is None else f"{show(it, figures)} {unit}" for name, it in forces.items()}
 
 
 @register.simple_tag

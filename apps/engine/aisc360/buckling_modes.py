@@ -97,9 +97,9 @@ def angle_mode(work: Working, properties: Properties, steel: Material) -> tuple[
     L = member_length(properties.tie)
     if ratio := _effective_angle_slenderness(work, properties, L):
         work.assume(
-            "The angle meets E5: it is loaded through the same leg at both ends, with no load between them, and $L_m$ is "
-            "between work points. In a truss, adjacent web members are on the same side of the gusset or chord. It is "
-            "not one of two crossed braces."
+            "The angle meets E5: it is loaded through the same leg at both ends, with no load between them, and "
+            "$L_m$ is between work points. In a truss, adjacent web members are on the same side of the gusset or "
+            "chord. It is not one of two crossed braces."
         )
         return flexural_mode(work, steel, "buckling of an angle loaded through one leg", "", L, ratio), False
     words = "E5 does not apply: the angle is checked about its minor axis with $K$ = 1, and for its eccentricity"

@@ -96,7 +96,7 @@ def _lost_area(work: Working, element: Element, steel: Material, Fn: Symbol) -> 
     b, reduced = element.width, element.width * (1 - Symbol("c_1", c1) * q) * q
     formula = reduced if reduced.value < b.value else minimum(reduced, b)
     be = work.length(f"b_e{name[0]}", formula, f"Effective width of the {name}", "E7-3")
-    return times(element.count, b - be) * element.thickness
+    return times(element.number, b - be) * element.thickness
 
 
 def round_tube_ratio(properties: Properties, steel: Material) -> Expr:
@@ -141,7 +141,7 @@ def gusset_buckling(work: Working, tie: Tie, ply: Ply, Ag: Symbol, slenderness: 
     stress = steel.Fy
     yes, no = "The gusset yields before it buckles", "The gusset is checked as a column"
     if not work.branch(slenderness, "≤", 25, "", yes=yes, no=no, clause="J4.4"):
-        Fe = work.stress("F_e", buckling.euler_stress(steel.E, slenderness), "Elastic buckling stress", "E3-4")
-        stress = nominal_stress(work, tie, steel, Fe)
+        Fe = work.stress("F_eg", buckling.euler_stress(steel.E, slenderness), "Elastic buckling stress", "E3-4")
+        stress = nominal_stress(work, tie, steel, Fe, "g")
     nominal = work.resistance("P_n", stress * Ag, "Nominal compressive strength", "J4.4")
     return available(work, tie, nominal, COMPRESSION, "J4.4")._replace(values={"stress": stress.value})

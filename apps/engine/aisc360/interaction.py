@@ -60,7 +60,7 @@ def _euler_ratio(work: Working, properties: Properties, force: Symbol, column: C
         f"P_e1{letter}", formula, f"Elastic buckling load about {properties.axis_name(axis)}", "A-8-5"
     )
     alpha = Symbol("α", 1.6 if tie.calc.method == "ASD" else 1.0)
-    return work.ratio(f"e_{letter}", alpha * force / Pe1, "The compression as a fraction of it")
+    return work.ratio(f"m_e{letter}", alpha * force / Pe1, "The compression as a fraction of it")
 
 
 def _moment_ratio(work: Working, properties: Properties, axis: Axis, bent: Bent, B1: Symbol | None) -> Symbol:

@@ -18,6 +18,7 @@ class Beam:
     def __init__(self, work: Working, properties: Properties, bending: Bending) -> None:
         self.work, self.properties, self.section = work, properties, properties.section
         self.axis, self.sign, self.Lb = bending.axis, bending.sign, bending.lateral_length
+        self.letter = properties.letter(bending.axis)
         self.Cb = Symbol("C_b", bending.moment_factor)
         self.steel = material_of(work, properties.tie)
         self.Fy, self.E = self.steel.Fy, self.steel.E
@@ -42,17 +43,21 @@ class Beam:
         )
 
     def yield_moment(self) -> Symbol:
-        return self.work.moment_of_resistance("M_y0", self.Fy * self.elastic_modulus, "Moment at first yield")
+        return self.work.moment_of_resistance(
+            f"M_y,{self.letter}", self.Fy * self.elastic_modulus, "Moment at first yield"
+        )
 
     def reduced_yield_moment(self, modulus: Symbol) -> Symbol:
         words = "Moment at which yielding starts, with residual stress"
-        return self.work.moment_of_resistance("M_L", 0.7 * self.Fy * modulus, words)
+        return self.work.moment_of_resistance(f"M_L{self.letter}", 0.7 * self.Fy * modulus, words)
 
     def plastic_moment(self, clause: str, shape_factor: float | None = None) -> Symbol:
         formula = self.Fy * self.properties.plastic_modulus(self.axis)
         if shape_factor:
             formula = minimum(formula, shape_factor * self.Fy * self.elastic_modulus)
-        return self.add(self.work.moment_of_resistance("M_p", formula, "Yielding", clause), "yielding", clause)
+        return self.add(
+            self.work.moment_of_resistance(f"M_p{self.letter}", formula, "Yielding", clause), "yielding", clause
+        )
 
     def is_compact(self, name: str, ratio: Expr, coefficient: float) -> bool:
         yes, no = f"The {name} is compact", f"The {name} is not compact"
@@ -99,11 +104,11 @@ class Beam:
     def nominal_moment(self) -> tuple[Symbol, str]:
         """With the clause of the limit state that governs."""
         _, limit_state, clause = min(self._limits, key=lambda limit: limit[0].value)
-        formula, name = minimum(*(limit[0] for limit in self._limits)), f"M_n{self.properties.letter(self.axis)}"
+        formula, name = minimum(*(limit[0] for limit in self._limits)), f"M_n{self.letter}"
         return self.work.moment(name, formula, f"Nominal flexural strength: {limit_state} governs"), clause
 
     def _next_name(self) -> str:
-        return f"M_n{len(self._limits) + 1}"
+        return f"M_n{self.letter}{len(self._limits) + 1}"
 
 
 def interpolated(top: Symbol, bottom: Symbol, at: Symbol, start: Symbol, end: Symbol) -> Expr:

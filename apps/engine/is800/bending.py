@@ -140,11 +140,11 @@ def with_compression(
         mode, letter = buckling_mode(properties, column, axis), properties.letter(axis)
         words = f"Compressive strength for buckling about {properties.axis_name(axis)}"
         Pd = work.resistance(f"P_d{letter}", column.area * mode.stress, words, "7.1.2")
-        n = axial[axis] = work.ratio(f"n_{letter}", force / Pd, "Axial ratio")
+        n = axial[axis] = work.ratio(f"n_P{letter}", force / Pd, "Axial ratio")
         if axis in bent:
             assert mode.relative_slenderness is not None
             formula = minimum(1 + (mode.relative_slenderness - 0.2) * n, 1 + 0.8 * n)
-            K = work.ratio(f"K_{letter}", formula, "Moment amplification factor", "9.3.2.2")
+            K = work.ratio(f"K_m{letter}", formula, "Moment amplification factor", "9.3.2.2")
             moment, strength = bent[axis]
             Cm = equivalent_moment_factor(work, properties, moment)
             amplified[axis] = K * Cm * moment.size / strength.member.symbol

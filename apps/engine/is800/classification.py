@@ -49,7 +49,7 @@ def area_in_compression(work: Working, properties: Properties) -> Symbol:
         return work.area("A_e", Ag * limit / ratio, "Effective area, in proportion to the limit", "3.7.2")
     elements = elements_of(properties, CORNER_ALLOWANCE)
     losses = [
-        times(element.count, element.width - limit * element.thickness) * element.thickness
+        times(element.number, element.width - limit * element.thickness) * element.thickness
         for element in elements
         if _is_slender(work, element.name, element.ratio, limit := IN_COMPRESSION[element.kind] * epsilon)
     ]

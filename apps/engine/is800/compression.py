@@ -85,13 +85,13 @@ def reduction_factor(work: Working, slenderness: Symbol, alpha: Symbol, suffix: 
 
 def _design_stress(work: Working, fy: float, slenderness: Symbol, curve: tuple[str, str], suffix: str = "") -> Symbol:
     words = f"Imperfection factor of buckling class {curve[0]}, for {curve[1]}"
-    alpha = work.ratio("α", IMPERFECTION_FACTORS[curve[0]], words, "Tables 7, 10")
+    alpha = work.ratio(f"α_{suffix}" if suffix else "α_c", IMPERFECTION_FACTORS[curve[0]], words, "Tables 7, 10")
     chi = reduction_factor(work, slenderness, alpha, suffix, "7.1.2.1")
     return work.stress(f"f_cd{suffix}", chi * Symbol("f_y", fy) / GAMMA_M0, "Design compressive stress", "7.1.2.1")
 
 
-def _limiting_slenderness(work: Working, fy: Symbol) -> Symbol:
-    return work.ratio("λ_1", PI * sqrt(E / fy), "Slenderness at which the Euler stress equals the yield stress")
+def _limiting_slenderness(work: Working, fy: Symbol, name: str = "λ_1") -> Symbol:
+    return work.ratio(name, PI * sqrt(E / fy), "Slenderness at which the Euler stress equals the yield stress")
 
 
 def _flexural_modes(work: Working, properties: Properties, u: Symbol) -> dict[Axis, Mode]:
@@ -149,9 +149,9 @@ def _warn_of_later_rule(work: Working, properties: Properties, Ae: Symbol, u: Sy
     ra = Symbol("r_a", tie.section.rx if properties.by_short_leg else tie.section.ry)
     words = "Non-dimensional slenderness about the axis parallel to the connected leg"
     relative = scrap.ratio("λ_aa", buckling.member_length(tie) / (ra * u), words)
-    chi = reduction_factor(scrap, relative, Symbol("α", IMPERFECTION_FACTORS["b"]), "aa", "")
+    chi = reduction_factor(scrap, relative, Symbol("α_b", IMPERFECTION_FACTORS["b"]), "aa", "")
     constants = LATER_ANGLE_CONSTANTS[_angle_case(work, tie)]
-    k1, k2, k3 = (Symbol(f"k_{number}", k) for number, k in enumerate(constants, 1))
+    k1, k2, k3 = (Symbol(f"k_f{number}", k) for number, k in enumerate(constants, 1))
     factor = scrap.ratio("K_f", k1 + k2 * relative + k3 * _leg_slenderness(scrap, tie, u), "Modification factor")
     formula = Ae * (factor if factor.value > 0 else Number(0.0)) * chi * Symbol("f_y", tie.steel.fy) / GAMMA_M0
     strength = scrap.resistance("P_d2", formula, "Design strength by the later rule")
@@ -198,8 +198,8 @@ def _column_curve(tie: Tie, mode: Mode, u: float, curve_class: str, area: float,
 
 def gusset_buckling(work: Working, tie: Tie, ply: Ply, Ag: Symbol, slenderness: Symbol) -> Strength:
     work.assume("IS 800 requires a stable gusset but gives no method, so it is checked as a column by 7.1.2.")
-    u = _limiting_slenderness(work, Symbol("f_y", ply.steel.fy))
+    u = _limiting_slenderness(work, Symbol("f_y", ply.steel.fy), "λ_1g")
     relative = work.ratio("λ_ge", slenderness / u, "Non-dimensional slenderness", "7.1.2.1")
-    stress = _design_stress(work, ply.steel.fy, relative, ("c", "a solid section"))
-    Pd = work.resistance("P_d", Ag * stress, "Design compressive strength", "7.1.2")
+    stress = _design_stress(work, ply.steel.fy, relative, ("c", "a solid section"), "g")
+    Pd = work.resistance("P_dg", Ag * stress, "Design compressive strength", "7.1.2")
     return Strength(Pd, "7.1.2", {"stress": stress.value})

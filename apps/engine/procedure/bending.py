@@ -145,19 +145,23 @@ def _check_axis(
 ) -> None:
     """Adds this axis to each case's entry in `rated`."""
     title, entered_factor = f"Bending about {properties.axis_name(axis)}", properties.tie.calc.load.cb or 1.0
-    strengths: dict[tuple[int, float], MomentStrength] = {}
+    strengths: dict[tuple[int, float, bool], MomentStrength] = {}
     for case, bent in zip(cases, rated, strict=True):
         if not (moment := case.moments.get(axis)):
             continue
         factor = 1.0 if moment.from_connection else entered_factor
         if factor != entered_factor:
             work.assume("The connection's moment is uniform, so the moment gradient factor is 1 where it acts.")
-        if (moment.sign, factor) not in strengths:
+        taut = _is_wholly_in_tension(properties, case, axis)
+        if (conditions := (moment.sign, factor, taut)) not in strengths:
             side = f", with {compressed_side(properties, axis, moment.sign)} in compression"
             work.part(title + side if sign_matters(properties, axis) else title)
-            bending = Bending(axis, moment.sign, _lateral_length(work, properties), factor, compression)
-            strengths[moment.sign, factor] = rules.strength(work, properties, bending)
-        bent[axis] = Bent(moment, strengths[moment.sign, factor])
+            if taut:
+                work.remark("The tension acts within the kern of the section, so no edge is compressed and can buckle.")
+            length = None if taut else _lateral_length(work, properties)
+            bending = Bending(axis, moment.sign, length, factor, compression)
+            strengths[conditions] = rules.strength(work, properties, bending)
+        bent[axis] = Bent(moment, strengths[conditions])
     if candidates := [bent[axis] for bent in rated if axis in bent]:
         moment, strength = max(candidates, key=lambda each: each.moment.size.value / each.strength.member.symbol.value)
         work.strength_check(
@@ -168,6 +172,14 @@ def _check_axis(
             depends_on=Depends.CONNECTION if moment.from_connection else compression_depends_on(properties.tie),
             field="member.section",
         )
+
+
+def _is_wholly_in_tension(properties: Properties, case: MomentCase, axis: Axis) -> bool:
+    """Whether the connection's moment alone acts, and is too small to compress any part of the section."""
+    if case.kind != "tension" or properties.tie.calc.load.has_moment:
+        return False
+    eccentricity = case.moments[axis].size.value * properties.tie.units.lengths_per_arm / case.force.value
+    return eccentricity <= properties.elastic_modulus(axis).value / properties.own_area.value
 
 
 def _lateral_length(work: Working, properties: Properties) -> Symbol | None:

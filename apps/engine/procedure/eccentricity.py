@@ -12,8 +12,8 @@ from apps.engine.working.expressions import Expr, Number, Symbol
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
-# Like an angle, these are connected by an element that is not symmetric about the member's centroid.
-LIKE_AN_ANGLE = (("tee", "stem"), ("channel", "flanges"))
+# These are connected by an element that is not symmetric about the member's centroid.
+UNSYMMETRIC = (("tee", "stem"), ("channel", "flanges"))
 ON_ONE_FACE = (("channel", "web"), ("tee", "flange"))
 
 
@@ -55,7 +55,7 @@ def offset_of_fasteners(tie: Tie) -> float:
     if section.shape == "angle" or tie.slot or not (tie.bolts or tie.welds):
         return 0.0
     centroid = 0.0
-    if (section.shape, tie.calc.connection.connected) in LIKE_AN_ANGLE:
+    if (section.shape, tie.calc.connection.connected) in UNSYMMETRIC:
         centroid = ply.face.low + (section.y_bar if section.shape == "tee" else section.x_bar)
     weighted = [*((y, 1.0) for _, y in ply.holes), *ply.weld_lines]
     if tie.welds and tie.welds.end:
@@ -73,12 +73,17 @@ def _in_plane(
 ) -> list[Eccentricity]:
     connected, fasteners = tie.calc.connection.connected, "bolts" if tie.bolts else "welds"
     where = f"the centroid of the {fasteners} lies {show(abs(offset))} {work.units.length} from that of the member"
-    exempt = (tie.section.shape, connected) in LIKE_AN_ANGLE
+    # Each flange is welded at its heel and its toe, as the leg of an angle is.
+    exempt = (tie.section.shape, connected) == ("channel", "flanges") and tie.welds is not None
     if exempt and (tension or not compression):
         work.leave_out(
             f"The moment in the connection's plane under tension: {where}. It is neglected, as {clause} permits for "
             "angles and similar members under static load."
         )
+        if tension:
+            work.note_beside_verdict(
+                "The welds are not balanced about the channel's centroid. In tension this is neglected."
+            )
     elif not (tension or compression):
         work.leave_out(f"The moment in the connection's plane, as there is no force to check it for: {where}.")
     if not (compression or (tension and not exempt)):
@@ -87,7 +92,7 @@ def _in_plane(
     axis: Axis = "y" if connected in ("flange", "flanges") else "x"
     words = f"Distance between the centroids of the {fasteners} and the member"
     if connected == "stem":
-        return [Eccentricity(axis, work.length("e", offset, f"{words}, positive towards the flange", clause), False)]
+        return [Eccentricity(axis, work.length("e", offset, f"{words}, positive towards the flange", clause), True)]
     return [Eccentricity(axis, work.length("e", abs(offset), words, clause), not exempt)]
 
 

@@ -15,7 +15,7 @@ Kind = Literal["leg", "flange", "stem", "web", "wall"]
 class Element(NamedTuple):
     name: str
     kind: Kind
-    count: int  # In all components.
+    number: int  # In all components.
     width: Expr
     thickness: Symbol
 

@@ -79,14 +79,15 @@ def _with_connection(
     tag, connection, combined = kind[0], {}, dict(entered)
     for axis, distance, _ in acting:
         words = f"Moment about {axis} from the eccentricity of the {kind}"
-        connection[axis] = combined[axis] = work.moment_of_force(f"M_e{axis},{tag}", force * distance, words)
+        signed = -1 * force if kind == "tension" and sign_matters(properties, axis) else force
+        connection[axis] = combined[axis] = work.moment_of_force(f"M_e{axis},{tag}", signed * distance, words)
         if axis in entered:
             combined[axis] = work.moment(f"M_{axis},{tag}", entered[axis] + connection[axis], "Total moment")
     cases = [MomentCase(kind, force, _on_bending_axes(work, properties, combined, tuple(connection), f",{tag}"))]
     opposed = any(entered[axis].value * connection[axis].value < 0 for axis in connection if axis in entered)
     if opposed or (entered and properties.is_single_angle):
         work.remark("The entered moment may relieve that of the connection, which is therefore also checked alone.")
-        moments = _on_bending_axes(work, properties, connection, tuple(connection), ",e")
+        moments = _on_bending_axes(work, properties, connection, tuple(connection), f",{tag}e")
         cases.append(MomentCase(kind, force, moments, at_ends=True))
     return cases
 

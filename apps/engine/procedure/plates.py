@@ -34,7 +34,7 @@ GUSSET_DEPENDS_ON = {
 def check_plates(work: Working, tie: Tie, rules: PlateRules, loading: Loading, joint: ConnectionForces) -> None:
     if tie.splice:
         _check_plate(work, tie, tie.splice.other, rules, _member_forces(loading))
-        if _repeats_the_member(work, tie, tie.splice.other):
+        if work.prints_tension and _repeats_the_member(work, tie, tie.splice.other):
             work.refer_back(
                 "The other plate has the same size, steel and connection as the member, so its strengths are "
                 "those worked above for the member."
@@ -72,10 +72,11 @@ def _check_plate(work: Working, tie: Tie, ply: Ply, rules: PlateRules, forces: C
     work.part(_title(ply))
     Ag = plate_area(work, ply)
     record_plate_check(work, tie, ply, "yield", rules.gross_yield(work, tie, ply, Ag), forces.larger)
-    for mode, strength in _net_section(work, tie, ply, Ag, rules):
-        record_plate_check(work, tie, ply, mode, strength, forces.tension)
-    if block := block_shear(work, tie, ply, rules):
-        record_plate_check(work, tie, ply, "block_shear", block, forces.tension)
+    with work.about_tension():
+        for mode, strength in _net_section(work, tie, ply, Ag, rules):
+            record_plate_check(work, tie, ply, mode, strength, forces.tension)
+        if block := block_shear(work, tie, ply, rules):
+            record_plate_check(work, tie, ply, "block_shear", block, forces.tension)
 
 
 def _net_section(
@@ -168,8 +169,7 @@ def _gusset_strengths(work: Working, tie: Tie, ply: Ply, rules: PlateRules) -> I
                     "With one row of bolts the section ends at the centres of the outer holes, so half of each of "
                     "those holes is deducted."
                 )
-            An = net_area(work, tie, ply, Ag, rules, edge_holes=int(one_row))
-            yield "rupture", rules.net_rupture(work, tie, ply, Ag, An)
+            yield from _net_section(work, tie, ply, Ag, rules, edge_holes=int(one_row))
         if block := block_shear(work, tie, ply, rules):
             yield "block_shear", block
 

@@ -36,8 +36,10 @@ def check_stability(work: Working, tie: Tie, rules: StabilityRules, loading: Loa
 
 def check_slenderness(work: Working, tie: Tie, rules: StabilityRules, loading: Loading) -> None:
     """Slenderness and connectors without bending. With `member.buckling` they follow from the compression check."""
-    properties = Properties(work, tie, rules.notation) if tie.calc.member.buckling else None
-    rules.slenderness(work, tie, loading, properties and _check_compression(work, properties, rules, loading))
+    column = None
+    if tie.calc.member.buckling:
+        column = _check_compression(work, Properties(work, tie, rules.notation), rules, loading)
+    rules.slenderness(work, tie, loading, column)
 
 
 def _check_compression(work: Working, properties: Properties, rules: StabilityRules, loading: Loading) -> Column | None:
