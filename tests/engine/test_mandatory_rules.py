@@ -161,12 +161,13 @@ def test_the_1999_minimum_connection_strength_fails_unless_exempt():
 
 
 def test_bolts_off_the_centre_of_a_plate_bend_it():
-    # Nd = 2000 × 250 / 1.1 = 454.5 kN; Md = 1.2 × 66,667 × 250 / 1.1 = 18.18 kN m; 250 / 454.5 + 250 × 0.04 / 18.18.
+    # Block shear gives Td = 0.9 × 1780 × 410 / (√3 × 1.25) + 600 × 250 / 1.1 = 439.7 kN.
+    # Md = 1.2 × 66,667 × 250 / 1.1 = 18.18 kN m; 250 / 439.7 + 250 × 0.04 / 18.18 = 1.119.
     plate = {"member.section": {"shape": "plate", "width": 200, "thickness": 10}, "connection.connected": None}
     bolts = {"diameter": 20, "grade": "8.8", "lines": [40], "per_line": 4, "pitch": 70, "end": 45}
     report = checked(IS_HOLE, plate | {"connection.bolts": bolts, "load.tension": 250})
     check = report.checks["member.eccentricity"]
-    assert (check.status, check.values["provided"]) == ("fail", about(1.1))
+    assert (check.status, check.values["provided"]) == ("fail", about(1.119))
 
 
 def test_unequal_welds_on_a_plate_bend_it():

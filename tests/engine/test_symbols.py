@@ -26,6 +26,9 @@ REPEATED = {
     "a property of a bolt group to IS 800": "V_d V_db V_df V_dpb V_dsb V_dsf k_b l_g l_j β_lg β_lj",
     "a nominal or available strength to AISC 360": "P_n φP_n P_c R_n φR_n R_c R_t R_v R_yt R_yv",
     "a term of local buckling, for each element or axis": "λ_el λ_p λ_r λ_s λ_ q c_ ρ r_ S_e",
+    "a bending strength or a step towards it, for each sign of the moment": (
+        "M_nx M_nw M_nz M_cx M_cw M_cz φM_nx φM_nw φM_nz M_dx M_du M_bx M_bu M_cr M_s M_LT λ_LT φ_LT χ_LT B C_b F_cr"
+    ),
     "a term of an interaction, for each axial force": "i i_ i_h i_l i_s m_P m_x m_y m_w m_z",
     "the resistance or safety factor of a limit state": "φ Ω",
 }

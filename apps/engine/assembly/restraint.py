@@ -7,6 +7,7 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.section import Shape
 from apps.engine.standard import Standard
 from apps.engine.supported import BUCKLING_INPUTS, BUCKLING_KEYS, FEATURES, MEMBER_FEATURES, buckling_form_of
+from apps.engine.tie import Tie
 
 MIN_LATERAL_LENGTH = 0.001
 
@@ -53,6 +54,12 @@ def _refuse_buckling(calc: Calc, given: Buckling, standard: Standard, shape: Sha
     for key in BUCKLING_KEYS[form]:
         if getattr(given, key) is None:
             raise InputError(f"member.buckling.{key}", f"This is required: give {BUCKLING_INPUTS[form]}.")
+
+
+def refuse_thinner_other_plate(tie: Tie) -> None:
+    if tie.calc.member.buckling and tie.splice and tie.splice.other_section.thickness < tie.section.thickness:
+        message = "The other plate is thinner, so it would buckle first. Enter the thinner plate as the member."
+        raise InputError("connection.splice.other", message)
 
 
 def inputs_for_compression(calc: Calc, standard: Standard, shape: Shape) -> tuple[tuple[str, ...], str]:

@@ -145,15 +145,15 @@ def _check_axis(
 ) -> None:
     """Adds this axis to each case's entry in `rated`."""
     title, entered_factor = f"Bending about {properties.axis_name(axis)}", properties.tie.calc.load.cb or 1.0
-    strengths: dict[tuple[int, float, bool], MomentStrength] = {}
+    strengths: dict[tuple[int, float], MomentStrength] = {}
     for case, bent in zip(cases, rated, strict=True):
         if not (moment := case.moments.get(axis)):
             continue
         factor = 1.0 if moment.from_connection else entered_factor
         if factor != entered_factor:
             work.assume("The connection's moment is uniform, so the moment gradient factor is 1 where it acts.")
-        taut = _is_wholly_in_tension(properties, case, axis)
-        if (conditions := (moment.sign, factor, taut)) not in strengths:
+        taut = not compression and _is_wholly_in_tension(properties, case, axis)
+        if (conditions := (moment.sign, factor)) not in strengths:
             side = f", with {compressed_side(properties, axis, moment.sign)} in compression"
             work.part(title + side if sign_matters(properties, axis) else title)
             if taut:
