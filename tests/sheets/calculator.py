@@ -6,8 +6,11 @@ import re
 from lxml import html
 
 FUNCTIONS = {"min": min, "max": max, "sqrt": math.sqrt, "sin": math.sin, "arcsin": math.asin, "pi": math.pi}
+FUNCTIONS["abs"] = abs
+# A result in one of these units is followed by the same result in a larger unit.
+CONVERSIONS = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m"), "kN·mm": (1e3, "kN·m"), "kip-in": (12, "kip-ft")}
 SPELLINGS = {"\u00a0": " ", "−": "-", "×": "*", "\u202f": "*", "√": "sqrt", "π": "pi", "tan 30°": "(1/sqrt(3))"}
-RESULT = re.compile(r"(-?[\d.]+) ?([A-Za-z²³·/ ]*)")
+RESULT = re.compile(r"(-?[\d.]+) ?([A-Za-z²³⁴⁶·/ -]*)")
 
 
 def linear(element):
@@ -44,11 +47,11 @@ def worked_lines(sheet):
         for side in re.split("[≤≥<>]", keyed(cell)):
             terms = [term.strip() for term in side.split("=") if term.strip()]
             results = []
-            while terms and (match := RESULT.fullmatch(terms[-1])) and (not results or match[2] == "N"):
+            while terms and (match := RESULT.fullmatch(terms[-1])) and (not results or match[2] in CONVERSIONS):
                 results.insert(0, (float(match[1]), match[2]))
                 terms.pop()
             assert results, side
             if len(terms) > 1 or (
-                terms and not re.search(r"[^\W\d]", re.sub("arcsin|min|max|sqrt|sin|pi", "", terms[0]))
+                terms and not re.search(r"[^\W\d]", re.sub("abs|arcsin|min|max|sqrt|sin|pi", "", terms[0]))
             ):
                 yield terms[-1], results

@@ -9,7 +9,7 @@ from apps.sheets.html import sheet_html
 from apps.sheets.titleblock import RevisionRow, TitleBlock
 from tests.engine.examples import cases, run
 from tests.engine.generators import random_reports
-from tests.sheets.calculator import evaluate, fragment, worked_lines
+from tests.sheets.calculator import CONVERSIONS, evaluate, fragment, worked_lines
 from tests.sheets.ties import ANGLE, KINDS, indian, m20, on, report_of
 
 TYPED = "<script>alert(1)</script> \"q\" 'a' &amp; $x_1$ {{ 7 }} पुणे"
@@ -29,7 +29,8 @@ def assert_reads_back(report):
     assert len(lines) >= 2
     for line, ((result, unit), *converted) in lines:
         assert evaluate(line) == pytest.approx(result, rel=0.002, abs=1e-9), line
-        assert converted == ([(pytest.approx(result / 1000, rel=0.002), "kN")] if unit == "N" else [])
+        divisor, larger = CONVERSIONS.get(unit, (1, None))
+        assert converted == ([(pytest.approx(result / divisor, rel=0.002), larger)] if larger else [])
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -39,7 +40,7 @@ def test_every_printed_line_gives_its_printed_result_in_random_joints(seed):
 
 
 def test_every_printed_line_gives_its_printed_result_in_each_kind_and_example():
-    for document in [*KINDS.values(), *(case["calc"] for case in cases("core", "full").values())]:
+    for document in [*KINDS.values(), *(case["calc"] for case in cases("core", "full", "struts", "bending").values())]:
         assert_reads_back(run(document))
 
 

@@ -62,12 +62,12 @@ def state_missing_gap(work: Working, tie: Tie) -> None:
 
 def _back_to_back(work: Working, tie: Tie) -> Symbol:
     section = tie.section
-    in_plane, own, offset = Symbol("r_x", section.rx), Symbol("r_y", section.ry), Symbol("c_x", section.x_bar)
+    in_plane, own, offset = Symbol("r_x1", section.rx), Symbol("r_y1", section.ry), Symbol("c_x", section.x_bar)
     if tie.calc.connection.connected == "short_leg":
         in_plane, own, offset = own, in_plane, Symbol("c_y", section.y_bar)
     across = sqrt(own**2 + (offset + Symbol("t_gap", tie.gap) / 2) ** 2)
     out_of_plane = work.length(
-        "r_o", across, "Radius of gyration of the pair out of the plane of the gusset, with a gap $t_gap$"
+        "r_y", across, "Radius of gyration of the pair out of the plane of the gusset, with a gap $t_gap$"
     )
     return work.length("r", minimum(in_plane, out_of_plane), "Minimum radius of gyration of the pair")
 
@@ -75,8 +75,8 @@ def _back_to_back(work: Working, tie: Tie) -> Symbol:
 def _star(work: Working, tie: Tie) -> Symbol:
     section, half_gap = tie.section, Symbol("t_gap", tie.gap) / 2
     rx, ry, rv = (
-        Symbol("r_x", section.rx),
-        Symbol("r_y", section.ry),
+        Symbol("r_x1", section.rx),
+        Symbol("r_y1", section.ry),
         Symbol("r_v", min(section.r_min, section.rx, section.ry)),
     )
     ex = work.length(
