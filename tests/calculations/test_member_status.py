@@ -10,6 +10,7 @@ from apps.submittals.models import PackagePdf
 from tests.calculations.helpers import (
     as_another_engine_saved_it,
     change,
+    check_and_issue,
     make,
     pdf_pages,
     project_url,
@@ -22,8 +23,8 @@ from tests.editor.helpers import form_of
 EARTHQUAKE = {"dead": 100, "seismic": 20}
 
 
-def cover_of(tie, user):
-    package = packages.start(tie.project, user, [packages.Entry(tie, "row")])
+def cover_of(tie, user, **options):
+    package = packages.start(tie.project, user, [packages.Entry(tie, "row")], **options)
     run_tasks()
     return package, pdf_pages(bytes(PackagePdf.objects.get(package=package).content))[0]
 
@@ -73,3 +74,10 @@ def test_forces_and_moments_are_compared_in_one_system_of_units(tie):
     forces = SavedForces.of(revision)
     assert forces.equals(SavedForces(44.48, 88.96, -1.356, 0))
     assert forces.any_exceeds(SavedForces(50, 90, 1.3, 0))
+
+
+def test_a_cover_gives_the_reason_for_a_concern_once(project, tie, owner, editor, renders):
+    check_and_issue(tie, editor)
+    change(tie, owner, load__tension=400)
+    cover = cover_of(tie, owner, as_issued=True)[1]
+    assert cover.lower().count("later version") == 1 and "What to do: Review the latest version." in cover
