@@ -97,7 +97,7 @@ def test_a_duplicate_is_a_draft_without_history_or_sign_off(client_for, tie, edi
     client_for(editor).post(url("duplicate", tie))
     copy = Calculation.objects.exclude(pk=tie.pk).get()
     assert (copy.title, copy.status, copy.issued_mark, copy.sections) == ("Tie T1 (copy)", "draft", "", tie.sections)
-    assert (copy.current.author, copy.current.checker_name) == (editor, "")
+    assert (copy.current.saved_by, copy.current.checker_name) == (editor, "")
 
 
 def test_a_duplicated_project_has_the_latest_inputs_as_drafts(project, owner, editor, tie, renders):

@@ -138,7 +138,7 @@ def test_a_package_of_issues_tells_of_a_later_version(owner, editor, tie, order,
     order((tie, 1, "full"), as_issued="on")
     cover, *_, sheet = bound_pages()
     assert ("it passes" in cover) == ("do not rely" not in sheet) == (label is None)
-    assert label is None or (label in cover and label.upper() in sheet)
+    assert label is None or ("A later version of this calculation" in cover and label.upper() in sheet)
 
 
 def test_imported_pages_are_marked_and_counted_on_the_cover(project, owner, editor, tie, order, renders):
