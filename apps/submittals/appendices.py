@@ -106,6 +106,9 @@ def copy_to_duplicate(original: Project, copy: Project, builder: Builder, **_: A
 def _store(project: Project, user: User, name: str, cleaned: attachments.CleanFile) -> Appendix:
     project.touch()  # This locks the project's row, so two uploads cannot both take the last of the room.
     existing = list(project.appendices.all())
+    for same in (appendix for appendix in existing if (appendix.file_name, appendix.size) == (name, len(cleaned.pdf))):
+        if bytes(same.pdf.content) == cleaned.pdf:  # It was attached before, or its form was sent twice.
+            return same
     check_room([appendix.size for appendix in existing], len(cleaned.pdf))
     title = " ".join(PurePath(name).stem.replace("_", " ").split())[:MAX_APPENDIX_TITLE_LENGTH]
     appendix = project.appendices.create(

@@ -25,6 +25,4 @@ class SeveralFilesField(forms.FileField):
     """Gives a list, and leaves each file to be judged by whatever reads it."""
 
     def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
-        if self.required and not data:
-            raise forms.ValidationError("Choose at least one file.")
         return list(data or [])

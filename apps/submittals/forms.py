@@ -11,7 +11,7 @@ from apps.sheets.attachments import limits
 from apps.submittals import packages
 from apps.submittals.appendices import MAX_FILES_AT_ONCE, design_basis_of
 from apps.submittals.fields import ParagraphsField, SeveralFilesField, SeveralFilesInput
-from apps.submittals.models import MAX_APPENDIX_TITLE_LENGTH, MAX_BASIS_LENGTH, Appendix
+from apps.submittals.models import MAX_APPENDIX_TITLE_LENGTH, MAX_BASIS_LENGTH, Appendix, DesignBasis
 
 MAX_NAME_LENGTH = 150
 # HEIC is left out, so that an iPhone converts its photos to JPEG when they are chosen.
@@ -55,24 +55,28 @@ class IssueForm(forms.Form):
             self.fields["mark"].help_text = "Leave this blank to give each calculation its own next mark."
 
 
-def _files_field(label: str, *, required: bool) -> SeveralFilesField:
+def _files_field(label: str) -> SeveralFilesField:
     widget = SeveralFilesInput({"accept": ATTACHABLE})
-    return SeveralFilesField(label=label, required=required, widget=widget, help_text=ATTACHMENT_LIMITS)
+    return SeveralFilesField(label=label, required=False, widget=widget, help_text=ATTACHMENT_LIMITS)
 
 
-class UploadForm(forms.Form):
-    uploads = _files_field("Pictures and PDFs", required=True)
+class MaterialForm(forms.Form):
+    """The project's design basis, and new appendices."""
 
-
-class DesignBasisForm(forms.Form):
     text = ParagraphsField(
         label="Design basis text",
         max_length=MAX_BASIS_LENGTH,
         rows=14,
+        show_hidden_initial=True,
         required=False,
         help_text="Such as the loads, the analysis model and your assumptions. It prints as you type it.",
     )
     based_on = forms.IntegerField(min_value=0, max_value=2**31 - 2, widget=forms.HiddenInput)
+    uploads = _files_field("Pictures and PDFs")
+
+    def __init__(self, data: Any, stored: DesignBasis) -> None:
+        super().__init__(data, initial={"text": stored.text, "based_on": stored.version})
+        self.theirs: DesignBasis | None = None  # Set if someone else has changed it in the meantime.
 
 
 class AppendixForm(forms.Form):
@@ -116,7 +120,7 @@ class PackageForm(forms.Form):
         widget=forms.CheckboxSelectMultiple,
         error_messages={"invalid_choice": "An appendix that you chose has been deleted. Check the list again."},
     )
-    uploads = _files_field("Attach pictures and PDFs as appendices", required=False)
+    uploads = _files_field("Attach pictures and PDFs as appendices")
 
     def __init__(self, project: Project, data: Any = None, initial: dict[str, Any] | None = None) -> None:
         stored = project.appendices.all()

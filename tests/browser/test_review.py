@@ -53,6 +53,7 @@ def test_request_comment_return_and_issue(new_page, sign_in, project, owner, edi
 
     open_waiting(checker, "To check")
     expect(review).to_contain_text("Changed to E350.")
+    expect(review.get_by_role("link", name="See what has changed")).to_be_visible()
     checker.get_by_role("button", name="Mark as checked").click()
 
     author.goto(project_url("reviews", project))
@@ -76,10 +77,9 @@ def test_a_package_with_a_design_basis_and_appendices(page, sign_in, project, ow
     page.goto(project_url("packages", project))
     page.get_by_role("link", name="Design basis and appendices").click()
     page.get_by_label("Design basis text").fill("Wind to IS 875 Part 3.")
-    page.get_by_role("button", name="Save the design basis").click()
     plan = {"name": "S-101.pdf", "mimeType": "application/pdf", "buffer": saved(drawing((2384, 1684)))}
     page.get_by_label("Pictures and PDFs").set_input_files(plan)
-    page.get_by_role("button", name="Attach", exact=True).click()
+    page.get_by_role("button", name="Attach and save").click()
     page.get_by_label("Title of S-101").fill("Key plan")
     page.keyboard.press("Enter")
     expect(page.get_by_label("Title of Key plan")).to_be_visible()

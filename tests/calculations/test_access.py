@@ -29,9 +29,8 @@ ROUTES = [
     ("comment", EDITOR, "post", "revision"),
     ("reply", EDITOR, "post", "comment"),
     ("appendices", VIEWER, "get", ""),
-    *((name, EDITOR, "post", "") for name in ("design_basis", "attach", "arrange_appendices")),
+    ("save_appendices", EDITOR, "post", ""),
     ("appendix_pdf", VIEWER, "get", "appendix"),
-    ("delete_appendix", EDITOR, "post", "appendix"),
     ("packages", VIEWER, "get", ""),
     ("new_package", EDITOR, "get", ""),
     ("new_package", EDITOR, "post", ""),
@@ -95,8 +94,9 @@ def test_ones_own_project_is_no_way_into_anothers(client_for, stranger, tie, ids
         if subject or name in ("check", "issue", "request", "return", "withdraw"):
             data = form_data(tie) if method == "post" else None
             assert getattr(client, method)(project_url(name, theirs, *ids[subject]), data).status_code == 404, name
-    for name in ("choose", "new_package"):
-        client.post(project_url(name, theirs), form_data(tie))
+    for name in ("choose", "new_package", "save_appendices"):
+        client.post(project_url(name, theirs), form_data(tie) | {"delete": ids["appendix"]})
+    assert tie.project.appendices.exists()
     tie.refresh_from_db()
     assert not tie.archived
     assert not theirs.packages.exists()

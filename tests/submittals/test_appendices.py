@@ -15,9 +15,12 @@ def package_data(tie, **more):
 
 def test_good_files_are_cleaned_and_stored_and_bad_ones_are_named(client_for, project, editor, viewer):
     files = [SimpleUploadedFile("Key_plan <i>.PDF", with_active_content()), SimpleUploadedFile("empty.png", b"")]
-    response = client_for(editor).post(project_url("attach", project), {"uploads": files})
+    response = client_for(editor).post(
+        project_url("save_appendices", project), {"uploads": files, "based_on": 0, "text": "Typed"}
+    )
     assert "Its scripts were removed" in response.text and "<i>" not in response.text
     assert "“empty.png” was not attached. The file is empty." in text_of(response)
+    assert appendices.design_basis_of(project).text == "Typed" and response.context["form"]["based_on"].value() == "1"
     appendix = project.appendices.get()
     assert (appendix.title, appendix.pages, appendix.is_picture) == ("Key plan <i>", 1, False)
     download = client_for(viewer).get(project_url("appendix_pdf", project, appendix.pk))
@@ -38,22 +41,21 @@ def test_a_projects_limits_refuse_before_the_file_is_read(project, owner, monkey
 
 def test_appendices_are_renamed_and_ordered_together(client_for, project, editor):
     a, b, _ = (stored_appendix(project, title) for title in "ABC")
-    client, data = client_for(editor), {f"{a.pk}-place": 1, f"{a.pk}-title": "Plan", f"{b.pk}-place": 1}
-    refused = client.post(project_url("arrange_appendices", project), data | {f"{b.pk}-title": ""})
+    client, data = client_for(editor), {"based_on": 0, f"{a.pk}-place": 1, f"{a.pk}-title": "Plan", f"{b.pk}-place": 1}
+    refused = client.post(project_url("save_appendices", project), data | {f"{b.pk}-title": ""})
     assert "required" in text_of(refused) and 'value="Plan"' in refused.text
-    client.post(project_url("arrange_appendices", project), data | {f"{b.pk}-title": "B"})
+    client.post(project_url("save_appendices", project), data | {f"{b.pk}-title": "B"})
     assert [appendix.title for appendix in project.appendices.all()] == ["B", "Plan", "C"]
 
 
 def test_the_design_basis_is_not_overwritten_unseen(client_for, project, owner, editor):
-    address = project_url("design_basis", project)
+    address = project_url("save_appendices", project)
     client_for(owner).post(address, {"text": "First text", "based_on": 0})
     refused = client_for(editor).post(address, {"text": "Second text", "based_on": 0})
     assert all(words in text_of(refused) for words in ("Someone has changed", "First text", "Second text"))
+    assert client_for(editor).post(address, {"text": "", "initial-text": "", "based_on": 0}).status_code == 302
     assert appendices.design_basis_of(project).text == "First text"
-    client_for(editor).post(
-        address, {"text": "Second text", "based_on": refused.context["basis_form"]["based_on"].value()}
-    )
+    client_for(editor).post(address, {"text": "Second text", "based_on": refused.context["form"]["based_on"].value()})
     assert appendices.design_basis_of(project).text == "Second text"
 
 
@@ -68,7 +70,8 @@ def test_a_package_takes_the_chosen_material_and_keeps_it(client_for, project, t
     again = client.get(project_url("new_package", project), {"like": first.pk}).context["form"]
     assert (again["design_basis"].value(), again["appendices"].value()) == ("Wind 47", [photo.pk])
     assert client.get(project_url("new_package", project)).context["form"]["design_basis"].value() == "Wind 47"
-    client.post(project_url("delete_appendix", project, plan.pk))
+    client.post(project_url("save_appendices", project), {"delete": plan.pk, "based_on": 0})
+    assert list(project.appendices.all()) == [photo]
     assert all(words in text_of(client.get(second.get_absolute_url())) for words in ("Not PDF/A", "Plan (1 page)"))
     pages = pdf_pages(client.get(project_url("package_pdf", project, second.pk)).getvalue())
     assert "Wind 47" in pages[2] and "Appendix 1: Photo" in pages[-2] and "Plan 1" in pages[-1]
@@ -97,3 +100,8 @@ def test_too_many_pages_or_a_deleted_appendix_stops_a_package(project, tie, owne
     run_tasks()
     package.job.refresh_from_db()
     assert package.job.state == "failed" and "“Key plan” has been deleted" in package.job.message
+
+
+def test_the_same_file_is_stored_once(project, owner):
+    upload = appendices.attach_all(project, owner, [SimpleUploadedFile("plan.png", picture()) for _ in range(2)])
+    assert upload.added == [project.appendices.get()] * 2

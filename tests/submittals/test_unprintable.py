@@ -9,7 +9,7 @@ from tests.sheets.test_archiving import CITIES, NO_FONT
 
 
 def package_form(calculation, **data):
-    form = PackageForm({"title": "Roof"} | data)
+    form = PackageForm(calculation.project, {"title": "Roof"} | data)
     warn_of_unprintable_package(form, calculation.project, [calculation])
     return form
 

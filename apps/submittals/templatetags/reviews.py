@@ -11,7 +11,7 @@ from django.db.models import prefetch_related_objects
 
 from apps.calculations.member_status import status_of
 from apps.calculations.models import Calculation, Revision, Status
-from apps.submittals.models import Review, ReviewState
+from apps.submittals.models import EntryKind, Review, ReviewState
 from apps.submittals.reviews import threads, waiting
 from apps.submittals.reviews.forms import CommentForm, RequestForm
 from apps.submittals.signoff import authored_by
@@ -39,7 +39,12 @@ def open_review(calculation: Calculation) -> Review | None:
 def comments_on(saved: Calculation | Revision) -> dict[str, Any]:
     found = threads.current_threads(saved.current if isinstance(saved, Calculation) else saved)
     comments = [thread for thread in found if thread.is_comment]
-    return {"threads": found, "comments": comments, "unanswered": sum(it.needs_answer for it in comments)}
+    return {
+        "threads": found,
+        "comments": comments,
+        "unanswered": sum(thread.needs_answer for thread in comments),
+        "returned_version": max((it.version for it in found if it.first.kind == EntryKind.RETURN), default=None),
+    }
 
 
 @register.simple_tag
