@@ -112,7 +112,7 @@ class PackageForm(forms.Form):
         max_length=MAX_BASIS_LENGTH,
         rows=4,
         required=False,
-        help_text="Printed before Tiesheet's own statement of the standards and materials.",
+        help_text="It is printed before the standards and materials. A change here is for this package only.",
     )
     appendices = forms.ModelMultipleChoiceField(
         Appendix.objects.none(),
