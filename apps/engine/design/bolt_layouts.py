@@ -9,6 +9,7 @@ from typing import NamedTuple
 from apps.engine.calcfile import MOST_HOLES, Json, Plate
 from apps.engine.design.bolt_lines import Lines, lines_for
 from apps.engine.design.bolt_sizes import Bolt, Spacing, bolts_of
+from apps.engine.design.practice import MAX_BOLTS_IN_A_LINE, preferred
 from apps.engine.design.stock import ROUNDING_SLACK
 from apps.engine.design.trial import Trial
 
@@ -78,6 +79,19 @@ def length_of(trial: Trial, per_line: int, spacing: Spacing, stagger: float) -> 
     return spacing.end + (per_line - 1) * spacing.pitch + stagger + ((gusset and gusset.end) or spacing.end)
 
 
+def smallest_gusset_area(trial: Trial, layout: Layout, per_line: int) -> float:
+    """A lower bound on the plan area of the gussets under these bolts: their Whitmore width times their length."""
+    if not layout.lines or not trial.scheme.calc.connection.gusset:
+        return 0.0
+    face, width = trial.bare.member.face, trial.gusset_width
+    if not width:
+        spread = 0.0 if face.folded else layout.lines[-1] - layout.lines[0]
+        whitmore = abs(spread) + 2 * (per_line - 1) * layout.spacing.pitch * math.tan(math.pi / 6)
+        width = whitmore if face.folded or trial.bare.section.shape == "tee" else max(whitmore, face.high - face.low)
+    gussets = 2 if trial.scheme.calc.connection.connected in ("flanges", "both_legs") else 1
+    return gussets * width * length_of(trial, per_line, layout.spacing, layout.stagger)
+
+
 def counts_within(trial: Trial, path: str, spacing: Spacing, stagger: float, most: int) -> Sequence[int]:
     if room := trial.scheme.file.max_length:
         spare = room - length_of(trial, 1, spacing, stagger)
@@ -87,8 +101,11 @@ def counts_within(trial: Trial, path: str, spacing: Spacing, stagger: float, mos
 
 def allowed_counts(trial: Trial, path: str, most: int = MOST_HOLES) -> Sequence[int]:
     if fixed := trial.scheme.offered(path):
-        return tuple(count for count in sorted(set(fixed)) if count <= most)
-    return range(FEWEST_IN_A_LINE, min(most, trial.scheme.limits.max_per_line) + 1)
+        counts: Sequence[int] = sorted(set(fixed))
+        if trial.scheme.practice.usual_sizes:
+            counts = preferred(counts, lambda count: count <= MAX_BOLTS_IN_A_LINE)
+        return tuple(count for count in counts if count <= most)
+    return range(FEWEST_IN_A_LINE, min(most, trial.scheme.max_per_line) + 1)
 
 
 def _staggers(trial: Trial, spacing: Spacing, staggered: bool) -> list[float]:

@@ -9,13 +9,22 @@ from __future__ import annotations
 import heapq
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from apps.engine.calcfile import Json
-from apps.engine.design.bolt_layouts import BoltOption, Layout, allowed_counts, layouts_of, length_of, narrowest_plate
+from apps.engine.design.bolt_layouts import (
+    BoltOption,
+    Layout,
+    allowed_counts,
+    layouts_of,
+    length_of,
+    narrowest_plate,
+    smallest_gusset_area,
+)
 from apps.engine.design.bolt_sizes import bolts_of
+from apps.engine.design.budget import Budget
 from apps.engine.design.failures import NO_FIT, REFUSED, TOO_MANY_BOLTS, Failure
 from apps.engine.design.rupture_screen import RuptureScreen
 from apps.engine.design.sections import PlateSize, SectionOption
@@ -59,36 +68,56 @@ class BoltSearch:
         self._at_most: dict[Layout, Failure | None] = {}
 
     def run(self, fewer_than: float = math.inf) -> Design | None:
-        heap: list[tuple[tuple[float, ...], Choice]] = []
+        """The connection with the fewest bolts, and then the thinnest plate."""
+        return next(self._passing(self.count, lambda: fewer_than, fewer_than), None)
+
+    def offer_cheapest(self, budget: Budget) -> None:
+        one_bolt = self.scheme.rates.for_bolts(1, bolts_of(self.scheme)[0].diameter)
+        affordable = budget.left_in(self.trial) / one_bolt + 1 if one_bolt else math.inf
+        for design in self._passing(self.lowest_cost, lambda: budget.left_in(self.trial), affordable):
+            budget.offer(design)
+
+    def _passing(
+        self, rank: Callable[[Choice], float], limit: Callable[[], float], fewer_than: float
+    ) -> Iterator[Design]:
+        """The designs in order of `rank`, while it is below `limit`. A longer or thicker choice never ranks lower."""
+        heap: list[tuple[float, int, int, Choice]] = []
         seen: set[Choice] = set()
-        too_thick = len(self.scheme.plates)
+        too_thick, below = len(self.scheme.plates), limit()
 
         def push(choices: Iterable[Choice | None]) -> None:
             for choice in choices:
-                if choice and choice not in seen and (count := self.count(choice)) < fewer_than:
+                if choice and choice not in seen and (place := rank(choice)) < below:
                     seen.add(choice)
-                    heapq.heappush(
-                        heap, ((count, choice.plate, len(self.bolt_options[choice.bolt_option].layout.lines)), choice)
-                    )
+                    lines = len(self.bolt_options[choice.bolt_option].layout.lines)
+                    heapq.heappush(heap, (place, choice.plate, lines, choice))
 
-        self.explaining = fewer_than == math.inf
+        self.explaining = below == math.inf
         push(self.start(index) for index in range(len(self.bolt_options)))
-        for _, choice in heap:
+        for *_, choice in heap:
             layout = self.bolt_options[choice.bolt_option].layout
             most = (fewer_than - 1) / (self.sets * len(layout.lines) or 1)
             self._longest[layout] = layout.counts[bisect_right(layout.counts, most) - 1]
-        while heap:
-            if (choice := heapq.heappop(heap)[1]).plate >= too_thick:
+        while heap and heap[0][0] < below:
+            if (choice := heapq.heappop(heap)[-1]).plate >= too_thick:
                 continue
             outcome = self.visit(choice)
             if isinstance(outcome, Design):
-                return outcome
+                yield outcome
+                below = limit()
+                continue
             if not any(outcome.next_choices):
                 self.failures.append(outcome.failure)
             if Depends.THINNER_PLATE in outcome.failure.depends_on and not self.lug(choice):
                 too_thick = choice.plate
             push(outcome.next_choices)
-        return None
+
+    def lowest_cost(self, choice: Choice) -> float:
+        """A lower bound on the cost of one end."""
+        layout, rates = self.bolt_options[choice.bolt_option].layout, self.scheme.rates
+        area = smallest_gusset_area(self.trial, layout, choice.per_line)
+        plate = rates.for_plate(area * self.scheme.plates[choice.plate].thickness)
+        return rates.for_bolts(self.count(choice), layout.bolt.diameter) + plate
 
     def start(self, index: int) -> Choice | None:
         layout, grade = self.bolt_options[index]
@@ -196,9 +225,7 @@ class BoltSearch:
         layout = self.bolt_options[choice.bolt_option].layout
         if not layout.lines or self.scheme.offered("bolts.per_line"):
             return failure
-        field = (
-            "connection.max_length" if layout.counts[-1] < self.scheme.limits.max_per_line else "limits.max_per_line"
-        )
+        field = "connection.max_length" if layout.counts[-1] < self.scheme.max_per_line else "limits.max_per_line"
         words = f"{failure.words.removesuffix('.')}, even with {layout.counts[-1]} bolts in a line."
         return failure._replace(words=words, field=failure.field or field)
 

@@ -6,14 +6,16 @@ A longer connection, a longer grip, packing and tearout can only lower them, and
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from apps.engine.assembly.bolts import bolted
 from apps.engine.design.failures import Failure, failures_in, figure
+from apps.engine.design.practice import preferred
 from apps.engine.design.schemes import Scheme
+from apps.engine.design.stock import ROUNDING_SLACK
 from apps.engine.geometry.faces import plate_face
 from apps.engine.materials import BOLT_GRADES, Steel
 from apps.engine.tie import Tie
@@ -45,10 +47,7 @@ class Bolt:
         given = scheme.calc.connection.bolts
         assert given is not None
         self._given = given.model_copy(update={"diameter": diameter})
-        usual = [
-            name for name in scheme.standard.sizing.usual_grades if BOLT_GRADES[name].pretensionable or not given.slip
-        ]
-        self.grades: list[str | float] = scheme.offered("bolts.grade") or list(usual)
+        self.grades: list[str | float] = scheme.offered("bolts.grade") or _usual_grades(scheme, bool(given.slip))
         self._capacities: dict[object, BoltCapacity] = {}
         wide = Spacing(10 * diameter, 10 * diameter)
         tie = self._tie(self.grades[0], wide, scheme.plain_tie.steel, 2)
@@ -135,11 +134,32 @@ class Bolt:
 
 
 def bolts_of(scheme: Scheme) -> list[Bolt]:
-    if "bolts" not in scheme.cache:
-        usual = scheme.standard.sizing.usual_diameters[scheme.units.system]
-        scheme.cache["bolts"] = [Bolt(scheme, size) for size in sorted(set(scheme.offered("bolts.diameter") or usual))]
-    bolts: list[Bolt] = scheme.cache["bolts"]
+    key = ("bolts", scheme.practice.usual_sizes)
+    if key not in scheme.cache:
+        stocked = scheme.file.preferences.bolt_diameters or scheme.standard.sizing.usual_diameters[scheme.units.system]
+        sizes: Sequence[float] = sorted(set(scheme.offered("bolts.diameter") or stocked))
+        if scheme.practice.usual_sizes:
+            sizes = preferred(sizes, lambda size: size >= scheme.stock.smallest_usual_bolt - ROUNDING_SLACK)
+        scheme.cache[key] = [_bolt(scheme, size) for size in sizes]
+    bolts: list[Bolt] = scheme.cache[key]
     return bolts
+
+
+def _bolt(scheme: Scheme, diameter: float) -> Bolt:
+    if (key := ("bolt", diameter)) not in scheme.cache:
+        scheme.cache[key] = Bolt(scheme, diameter)
+    bolt: Bolt = scheme.cache[key]
+    return bolt
+
+
+def _usual_grades(scheme: Scheme, preloaded: bool) -> list[str | float]:
+    """The firm's grades, or else the standard's usual ones. A slip-critical bolt must be one that can be preloaded."""
+
+    def suitable(grades: Sequence[str | float]) -> list[str | float]:
+        known = ((grade, BOLT_GRADES.get(str(grade))) for grade in grades)
+        return [grade for grade, found in known if not preloaded or found is None or found.pretensionable]
+
+    return suitable(scheme.file.preferences.bolt_grades) or suitable(scheme.standard.sizing.usual_grades)
 
 
 def _failures_of_bolt(rules: dict[str, Check]) -> list[Failure]:

@@ -55,13 +55,13 @@ def best_for(candidate: Candidate, effort: Effort, fewer_than: float = math.inf)
     if failure := beyond_limits(candidate):
         return failure
     failures: list[Failure] = []
-    for scheme in _distinct_schemes(candidate):
+    for scheme in distinct_schemes(candidate):
         try:
             trial = Trial(scheme, candidate.option, effort)
         except InputError as error:
             failures.append(refused(error))
             continue
-        outcome = trial.failures or _best_connection(trial, fewer_than)
+        outcome = trial.failures or best_connection(trial, fewer_than)
         if isinstance(outcome, Design):
             return outcome
         failures += outcome
@@ -80,7 +80,7 @@ def beyond_limits(candidate: Candidate) -> Failure | None:
     return None
 
 
-def _distinct_schemes(candidate: Candidate) -> list[Scheme]:
+def distinct_schemes(candidate: Candidate) -> list[Scheme]:
     """An equal angle is the same by either leg."""
     section, schemes = candidate.option.section, candidate.schemes
     if section.depth != section.width:
@@ -90,7 +90,7 @@ def _distinct_schemes(candidate: Candidate) -> list[Scheme]:
     return schemes
 
 
-def _best_connection(trial: Trial, fewer_than: float) -> Design | list[Failure]:
+def best_connection(trial: Trial, fewer_than: float = math.inf) -> Design | list[Failure]:
     connection = trial.scheme.calc.connection
     if connection.pin:
         return best_pin(trial)
@@ -141,5 +141,5 @@ def lower_bound_on_bolts(candidate: Candidate) -> float:
     """The number of the strongest bolts that shear alone requires. Infinite if the candidate is not bolted."""
     schemes = [scheme for scheme in candidate.schemes if scheme.calc.connection.bolts]
     shears = [shear for scheme in schemes for bolt in bolts_of(scheme) for shear in bolt.shear.values()]
-    force = max(demand.larger_force for demand in candidate.schemes[0].demands)
+    force = candidate.schemes[0].largest_force
     return max(math.ceil(force / max(shears) - ROUNDING_SLACK), 2) if schemes else math.inf

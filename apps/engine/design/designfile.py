@@ -14,7 +14,10 @@ from pydantic import Field, ValidationError
 from apps.engine.calcfile import MOST_HOLES, Calc, Json, Record, Size, parse
 from apps.engine.calcfile_errors import refusal
 from apps.engine.design.documents import get, put, without_nulls
+from apps.engine.design.preferences import Preferences, Utilisation
+from apps.engine.design.stock import STOCK, Stock
 from apps.engine.errors import InputError
+from apps.engine.working.units import UnitSystem
 
 MAX_CHOICES = 24
 MAX_SECTIONS = 600
@@ -47,7 +50,7 @@ R = TypeVar("R", bound=Record)
 
 
 class Limits(Record):
-    max_utilisation: Annotated[float, Field(ge=0.05, le=1)] = 1.0
+    max_utilisation: Utilisation = 1.0
     max_depth: Size | None = None  # A depth, a long leg, a plate's width or a diameter.
     min_thickness: Size | None = None  # Of every element of the member, and of any gusset, cover or lug chosen.
     max_per_line: Annotated[int, Field(ge=2, le=MOST_HOLES // 10)] = 12
@@ -62,6 +65,7 @@ class DesignKeys(Record):
 
     limits: Limits = Limits()
     connection: ConnectionLimits = ConnectionLimits()
+    preferences: Preferences = Preferences()
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,11 @@ class DesignFile:
     choices: dict[str, list[Any]]  # By path, for each value that was given as a list.
     limits: Limits
     max_length: float | None
+    preferences: Preferences
+
+    def stock(self, system: UnitSystem) -> Stock:
+        plates = tuple(sorted(set(self.preferences.plates)))
+        return STOCK[system]._replace(thicknesses=plates) if plates else STOCK[system]
 
     def offered(self, path: str) -> list[Any]:
         """The choices, or the one fixed value; empty where it is left open."""
@@ -80,9 +89,10 @@ class DesignFile:
 def read(document: object) -> DesignFile:
     if not isinstance(document, dict):
         raise InputError("", "This must be an object with named keys.")
-    own = {"limits": document.get("limits"), "connection": {"max_length": get(document, "connection.max_length")}}
+    own = {key: document.get(key) for key in ("limits", "preferences")}
+    own["connection"] = {"max_length": get(document, "connection.max_length")}
     keys = validated(DesignKeys, {key: value for key, value in own.items() if value is not None})
-    plain = put(document, "limits", None)
+    plain = put(put(document, "limits", None), "preferences", None)
     if plain.get("connection") is None or isinstance(plain["connection"], dict):
         plain = put(plain, "connection.max_length", None)
     choices = {path: options for key in ("member", "connection") for path, options in _choices(plain.get(key), key)}
@@ -96,7 +106,13 @@ def read(document: object) -> DesignFile:
         if isinstance(get(plain, path), dict):  # Kept as it is, until `sections` has validated it.
             choices.setdefault(path, [get(plain, path)])
             plain = put(plain, path, ANY_PLATE)
-    return DesignFile(without_nulls(plain), choices, keys.limits, keys.connection.max_length)
+    return DesignFile(without_nulls(plain), choices, _limits(keys), keys.connection.max_length, keys.preferences)
+
+
+def _limits(keys: DesignKeys) -> Limits:
+    """The file's own limits prevail over the firm's."""
+    names = {"max_utilisation", "min_thickness"} - keys.limits.model_fields_set
+    return keys.limits.model_copy(update=keys.preferences.model_dump(include=names, exclude_none=True))
 
 
 def with_placeholders(document: Json, changes: Json | None = None) -> Calc:

@@ -44,6 +44,10 @@ def failures_in(checks: Iterable[Check], max_utilisation: float) -> list[Failure
     return [_failure(check, max_utilisation) for check in checks if _rules_out(check, max_utilisation)]
 
 
+def warnings_in(checks: Iterable[Check]) -> list[Failure]:
+    return [_failure(check, 1.0) for check in checks if check.status == "warn"]
+
+
 def figure(check: Check, name: str) -> float:
     value = check.values[name]
     assert isinstance(value, int | float)

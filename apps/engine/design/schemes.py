@@ -13,11 +13,13 @@ from apps.engine import supported
 from apps.engine.assembly.member import plate_steel
 from apps.engine.calcfile import Calc, Json
 from apps.engine.design import sections
+from apps.engine.design.costs import Rates
 from apps.engine.design.demands import Member, MemberDemand, demands_of
 from apps.engine.design.designfile import SECTIONS, DesignFile, Limits, with_placeholders
 from apps.engine.design.documents import get, put
+from apps.engine.design.practice import MAX_BOLTS_IN_A_LINE, Practice, preferred
 from apps.engine.design.sections import Catalogue, PlateSize, SectionOption
-from apps.engine.design.stock import STOCK, Stock
+from apps.engine.design.stock import ROUNDING_SLACK, Stock
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
 from apps.engine.geometry.section import Section, Shape
@@ -54,11 +56,31 @@ class Scheme:
     plates: Sequence[PlateSize]  # Gussets or covers, thinnest first. With neither, one plate of zero thickness.
     demands: Sequence[MemberDemand]  # The maximum tension first.
     cache: dict[object, Any]  # Results that hold for every section, however it is connected.
+    practice: Practice = field(default=Practice())
     _offered: dict[str, list[Any]] = field(default_factory=dict)
 
-    @property
+    def within(self, practice: Practice) -> Scheme:
+        plates, thickest = self.plates, self.stock.thickest_usual_gusset + ROUNDING_SLACK
+        if practice.usual_sizes and self.calc.connection.gusset:
+            plates = preferred(plates, lambda plate: plate.thickness <= thickest)
+        return replace(self, plates=plates, practice=practice)
+
+    @cached_property
     def stock(self) -> Stock:
-        return STOCK[self.units.system]
+        return self.file.stock(self.units.system)
+
+    @cached_property
+    def rates(self) -> Rates:
+        return Rates.of(self.file.preferences.rates, self.units.system)
+
+    @cached_property
+    def largest_force(self) -> float:
+        return max(demand.larger_force for demand in self.demands)
+
+    @cached_property
+    def max_per_line(self) -> int:
+        most = self.limits.max_per_line
+        return min(most, MAX_BOLTS_IN_A_LINE) if self.practice.usual_sizes else most
 
     @property
     def limits(self) -> Limits:
@@ -207,7 +229,7 @@ def _with_connection(document: Json, standard: Standard, shape: Shape) -> Json:
 
 
 def _plates(file: DesignFile, calc: Calc, units: Units) -> list[PlateSize]:
-    splice, stock = calc.connection.splice, STOCK[units.system]
+    splice, stock = calc.connection.splice, file.stock(units.system)
     if splice and splice.covers:
         return sections.covers(file, units)
     if splice and get(file.document, sections.COVER) and "connection.splice.cover" in file.choices:

@@ -1,12 +1,14 @@
-"""The design search: finds the lightest sections that pass, each with its connection."""
+"""The design search: the lightest sections that pass, each with its connection, and the cheapest to fabricate."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import takewhile
+from statistics import fmean
 from typing import NamedTuple
 
 from apps.engine.design import designfile
@@ -22,6 +24,7 @@ from apps.engine.design.candidates import (
 from apps.engine.design.demands import Member
 from apps.engine.design.designfile import DesignFile
 from apps.engine.design.failures import NO_FIT, REFUSED, Failure
+from apps.engine.design.recommendation import Recommender
 from apps.engine.design.sections import Catalogue
 from apps.engine.design.trial import Design, Effort, OutOfEffortError
 from apps.engine.errors import InputError
@@ -37,6 +40,7 @@ OUT_OF_EFFORT = Failure(
     "The search was stopped",
     "these choices give too many connections to try. Give a single value for some of them.",
 )
+NO_CHEAPER = Failure("cost", "Cost", "no usual connection for this section gives a design that costs less.")
 
 
 class RuledOut(NamedTuple):
@@ -50,12 +54,39 @@ class RuledOut(NamedTuple):
         return self.failure
 
 
+class Problem(NamedTuple):
+    file: DesignFile
+    candidates: Sequence[Candidate]
+    length: float  # For which designs are priced: the mean of the members', or an assumed one.
+
+    @classmethod
+    def of(cls, document: object, catalogue: Catalogue, members: Sequence[Member]) -> Problem:
+        file = designfile.read(document)
+        candidates = candidates_of(file, catalogue, members)
+        scheme = candidates[0].schemes[0]
+        lengths = [length for _, length in members or [({}, scheme.calc.member.length)] if length]
+        return cls(file, candidates, fmean(lengths) if lengths else scheme.rates.basis.assumed_length)
+
+
 @dataclass(frozen=True)
 class Outcome:
     designs: tuple[Design, ...]  # Lightest first.
     ruled_out: tuple[RuledOut, ...]  # The next lighter sections, and those between the designs; lightest first.
     obstacle: Failure | None  # If there is no design, the limit that prevents one.
     file: DesignFile
+    problem: Problem = field(repr=False, compare=False)
+    by_cost: bool = False  # Whether this is the outcome of `recommend`.
+
+    @cached_property
+    def cheapest(self) -> Outcome:
+        """The outcome whose one design is the recommended one. It is searched for when it is first needed."""
+        if self.by_cost or not self.designs:
+            return self
+        return _cheapest(self.problem) or replace(self, designs=self.designs[:1])
+
+    @property
+    def recommended(self) -> Design | None:
+        return next(iter(self.cheapest.designs), None)
 
     def lighter_than(self, design: Design) -> list[RuledOut]:
         """The lighter sections that were ruled out, the heaviest first."""
@@ -68,8 +99,29 @@ def design(document: object, catalogue: Catalogue, wanted: int = WANTED, members
     With `members`, each design passes for every one of those loads and lengths, in place of the file's own.
     If more than one design is `wanted`, a heavier section is added when it needs fewer bolts than all the others.
     """
-    file = designfile.read(document)
-    candidates, effort = candidates_of(file, catalogue, members), Effort()
+    return _lightest(Problem.of(document, catalogue, members), wanted)
+
+
+def recommend(document: object, catalogue: Catalogue, members: Sequence[Member] = ()) -> Outcome:
+    """As `design`, but the outcome's one design is the cheapest to fabricate."""
+    problem = Problem.of(document, catalogue, members)
+    return _cheapest(problem) or replace(_lightest(problem, wanted=1), by_cost=True)
+
+
+def _cheapest(problem: Problem) -> Outcome | None:
+    recommender = Recommender(problem.candidates, problem.length)
+    if not (best := recommender.run()):
+        return None
+    lighter = [(index, it) for index, it in enumerate(problem.candidates) if it.mass < best.mass - 1e-6]
+    ruled_out = tuple(
+        _explained(it, None if too_small(it) or beyond_limits(it) else recommender.failures.get(index, NO_CHEAPER))
+        for index, it in lighter[-LIGHTER_SHOWN:]
+    )
+    return Outcome((best,), ruled_out, None, problem.file, problem, by_cost=True)
+
+
+def _lightest(problem: Problem, wanted: int) -> Outcome:
+    file, candidates, effort = problem.file, problem.candidates, Effort()
     designs: list[Design] = []
     failures: dict[int, Failure | None] = {}  # None for a section that is too small to try.
     try:
@@ -84,12 +136,12 @@ def design(document: object, catalogue: Catalogue, wanted: int = WANTED, members
                 failures[index] = outcome
     except OutOfEffortError:
         if not designs:
-            return Outcome((), (), OUT_OF_EFFORT, file)
+            return Outcome((), (), OUT_OF_EFFORT, file, problem)
     if not designs:
-        return _nothing_works(file, candidates, failures)
+        return _nothing_works(problem, failures)
     designs.sort(key=lambda each: (round(each.mass, 6), each.report.tie.bolt_count))
     ruled_out = _ruled_out(candidates, failures, designs[0].mass)
-    return Outcome(_marked(designs), ruled_out, None, file)
+    return Outcome(_marked(designs), ruled_out, None, file, problem)
 
 
 def _with_fewest_bolts(designs: list[Design], heavier: Sequence[Candidate], effort: Effort) -> list[Design]:
@@ -122,7 +174,8 @@ def _explained(candidate: Candidate, failure: Failure | None) -> RuledOut:
     return RuledOut(candidate.name, candidate.mass, reason)
 
 
-def _nothing_works(file: DesignFile, candidates: Sequence[Candidate], failures: dict[int, Failure | None]) -> Outcome:
+def _nothing_works(problem: Problem, failures: dict[int, Failure | None]) -> Outcome:
+    file, candidates, _ = problem
     within = [index for index in failures if not beyond_limits(candidates[index])]
     largest = max(within or failures, key=lambda index: candidates[index].mass)
     tried = [index for index in within or failures if failures[index] or index == largest]
@@ -131,17 +184,17 @@ def _nothing_works(file: DesignFile, candidates: Sequence[Candidate], failures: 
     nearest = miss.failure
     if nearest.key == REFUSED and file.offered(nearest.field):
         raise InputError(nearest.field, nearest.words)
-    words, field = f"{nearest.words.removesuffix('.')} ({miss.name} comes closest).", nearest.field
+    words, path = f"{nearest.words.removesuffix('.')} ({miss.name} comes closest).", nearest.field
     # If a limit excludes all the sections that are large enough, report that limit.
     excluded = (index for index in failures if index not in within and is_large_enough(candidates[index]))
     limit = next(map(failures.get, excluded), None) if Depends.SECTION in nearest.depends_on else None
     if limit:
-        words, field = (
+        words, path = (
             f"{words} The limit on {limit.title.lower()} excludes the sections that are large enough.",
             limit.field,
         )
-    obstacle = nearest._replace(words=words if len(candidates) > 1 else nearest.words, field=field)
-    return Outcome((), (miss,), obstacle, file)
+    obstacle = nearest._replace(words=words if len(candidates) > 1 else nearest.words, field=path)
+    return Outcome((), (miss,), obstacle, file, problem)
 
 
 def _most_informative(misses: Sequence[RuledOut]) -> RuledOut:

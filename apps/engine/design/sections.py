@@ -10,7 +10,6 @@ from typing import Any, NamedTuple, Protocol
 from apps.engine.assembly.member import section_of
 from apps.engine.calcfile import Calc, Json, Plate, Rod
 from apps.engine.design.designfile import DesignFile, listed, with_placeholders
-from apps.engine.design.stock import STOCK
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
 from apps.engine.geometry.shapes import from_dimensions
@@ -61,7 +60,7 @@ def covers(file: DesignFile, units: Units) -> list[PlateSize]:
             with_placeholders(file.document, {COVER: choice})
         given = {"shape": "plate", **({} if choice == {"choose": "plate"} else choice)}
         sizes = _sizes(file, COVER, given, ("width", "thickness"))
-        stock = [size for size in STOCK[units.system].thicknesses if size >= minimum] or [minimum]
+        stock = [size for size in file.stock(units.system).thicknesses if size >= minimum] or [minimum]
         plates += [PlateSize(*size) for size in product(sizes["thickness"] or stock, sizes["width"] or [None])]
     return sorted(plates, key=lambda plate: (plate.thickness, plate.width or 0))
 
@@ -91,11 +90,12 @@ def _family(file: DesignFile, path: str, name: object, catalogue: Catalogue, uni
     if not (sections := catalogue.family(name)):
         known = "Examples of families are ISA, ISMC, SHS, L, W, WT, HSS, plate and rod."
         raise InputError(f"{path}.choose", f"“{name[:100]}” is not a family that has sections. {known}")
-    yield from (SectionOption(section.name, section.in_units(units.system), section) for section in sections)
+    for section in file.preferences.in_stock(sections):
+        yield SectionOption(section.name, section.in_units(units.system), section)
 
 
 def _from_stock(file: DesignFile, path: str, given: Json, units: Units) -> Iterator[SectionOption]:
-    stock = STOCK[units.system]
+    stock = file.stock(units.system)
     specs: list[Plate | Rod]
     if given["shape"] == "rod":
         diameters = _sizes(file, path, given, ("diameter",))["diameter"]

@@ -14,6 +14,8 @@ class Stock(NamedTuple):
     step: float  # Dimensions are multiples of this.
     thicknesses: tuple[float, ...]
     thinnest_gusset: float
+    thickest_usual_gusset: float
+    smallest_usual_bolt: float
     widths: tuple[float, ...]  # Of flats.
     rods: tuple[float, ...]
     pins: tuple[float, ...]
@@ -42,6 +44,8 @@ STOCK: dict[UnitSystem, Stock] = {
         step=5,
         thicknesses=(6, 8, 10, 12, 16, 20, 25, 32, 40, 50),
         thinnest_gusset=8,
+        thickest_usual_gusset=25,
+        smallest_usual_bolt=16,
         widths=(40, 50, 60, 65, 75, 80, 90, 100, 110, 120, 130, 140, 150, 160, 180, 200, 250, 300, 350, 400),
         rods=(10, 12, 16, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 72, 80, 90, 100),
         pins=tuple(range(20, 401, 5)),
@@ -55,6 +59,8 @@ STOCK: dict[UnitSystem, Stock] = {
         step=1 / 4,
         thicknesses=_inches(16, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32),
         thinnest_gusset=3 / 8,
+        thickest_usual_gusset=1,
+        smallest_usual_bolt=3 / 4,
         widths=_inches(2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 24, 28, 32),
         rods=_inches(8, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30, 32),
         pins=_inches(4, *range(3, 65)),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,10 +13,11 @@ from apps.engine.assembly.bolts import bolted
 from apps.engine.assembly.member import bare_member, plate_steel
 from apps.engine.calcfile import Bolts, Json, Plate, parse
 from apps.engine.check import check
-from apps.engine.design import gusset_width
+from apps.engine.design import gusset_width, practice
+from apps.engine.design.costs import Cost, Rates
 from apps.engine.design.designfile import validated
 from apps.engine.design.documents import get, merged, put
-from apps.engine.design.failures import Failure, failures_in, refused
+from apps.engine.design.failures import Failure, failures_in, refused, warnings_in
 from apps.engine.design.schemes import Scheme
 from apps.engine.design.sections import PlateSize, SectionOption
 from apps.engine.errors import InputError
@@ -28,6 +29,7 @@ from apps.engine.procedure.plates import GUSSET_DEPENDS_ON, record_plate_check
 from apps.engine.report import Report
 from apps.engine.tie import Ply, Tie
 from apps.engine.working.dependence import Depends
+from apps.engine.working.entries import Check
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
@@ -39,11 +41,21 @@ class Design:
     calc: Json  # A complete calc file.
     sections: dict[str, Section]  # Those that it names.
     report: Report
+    rates: Rates
     fewest_bolts: bool = False
 
     @property
     def mass(self) -> float:
         return self.report.tie.mass
+
+    @cached_property
+    def cost(self) -> Cost:
+        return self.rates.for_tie(self.report.tie)
+
+    @property
+    def departures(self) -> list[str]:
+        """How the connection is outside the sizes that a fabricator expects, such as "more than 6 bolts in a line"."""
+        return list(practice.departures(self.report.tie))
 
 
 class OutOfEffortError(Exception):
@@ -55,6 +67,7 @@ class Effort:
 
     def __init__(self) -> None:
         self.spent = 0
+        self.refused_warnings = False  # Whether `Practice.no_warnings` has ruled anything out.
 
     def spend(self) -> None:
         self.spent += 1
@@ -114,9 +127,9 @@ class Trial:
                 reports.append(check(parse(demand.on(document)), sections))
             except InputError as error:
                 return [refused(error)]
-            if failures := failures_in(reports[-1].checks.values(), scheme.limits.max_utilisation):
+            if failures := self._failures_among(reports[-1].checks.values()):
                 return failures
-        return Design(document, sections, reports[0])
+        return Design(document, sections, reports[0], scheme.rates)
 
     def rupture(self, tie: Tie) -> list[Failure]:
         def checks(work: Working) -> None:
@@ -207,10 +220,23 @@ class Trial:
             return put(document, "member.stitch_spacing", self._connector_spacing(plate))
         return document
 
+    @cached_property
+    def gusset_width(self) -> float | None:
+        """None unless it is given, or set by the section."""
+        width: float | None = get(self._member, "connection.gusset.width")
+        return width
+
+    @cached_property
+    def widest_connector_spacing(self) -> float | None:
+        if self.scheme.components == 1:
+            return None
+        return self.scheme.calc.member.stitch_spacing or self._connector_spacing(self.scheme.plates[0])
+
     def _connector_spacing(self, plate: PlateSize) -> float:
         """The widest round spacing that suits every member, with this gusset between the pair."""
         if plate.thickness not in self._connector_spacings:
             limit = min(work.requirements["stitch_spacing"] for work in self._slenderness_checks(plate))
+            limit = min([limit, *(demand.length / 2 for demand in self.scheme.demands if demand.length)])
             step = self.scheme.stock.connector_step
             self._connector_spacings[plate.thickness] = limit // step * step or limit
         return self._connector_spacings[plate.thickness]
@@ -253,7 +279,13 @@ class Trial:
         return self._failures_in(work)
 
     def _failures_in(self, work: Working) -> list[Failure]:
-        return failures_in(work.checks.values(), self.scheme.limits.max_utilisation)
+        return self._failures_among(work.checks.values())
+
+    def _failures_among(self, checks: Collection[Check]) -> list[Failure]:
+        failures = failures_in(checks, self.scheme.limits.max_utilisation)
+        if not failures and self.scheme.practice.no_warnings and (failures := warnings_in(checks)):
+            self.effort.refused_warnings = True
+        return failures
 
 
 def _connections_overlap(tie: Tie, length: float) -> Failure:

@@ -9,10 +9,13 @@ from typing import NamedTuple
 from apps.engine.calcfile import Json
 from apps.engine.design.bisect import smallest_passing
 from apps.engine.design.bolt_layouts import narrowest_plate
+from apps.engine.design.budget import Budget
 from apps.engine.design.failures import NO_ROOM_FOR_WELDS, REFUSED, Failure
+from apps.engine.design.schemes import Scheme
 from apps.engine.design.sections import PlateSize
 from apps.engine.design.stock import ROUNDING_SLACK
 from apps.engine.design.trial import Design, Trial
+from apps.engine.geometry.section import Section
 from apps.engine.procedure.balance import balanced_toe, centroid_from_heel
 from apps.engine.tie import Tie
 from apps.engine.working.dependence import Depends
@@ -52,6 +55,26 @@ class WeldSearch:
                     return design
         return None
 
+    def offer_cheapest(self, budget: Budget) -> None:
+        """Each size gets its shortest welds. Those that the force alone makes too dear are not tried."""
+        options = [option for end in self.ends() for option in self.weld_options(end)]
+        for cost, likely, option in sorted(map(self._priced, options), key=lambda priced: priced[0]):
+            if cost >= budget.left_in(self.trial):
+                break
+            plates = self._plates_passing_rupture([option])
+            if plates and (design := self._best(option, likely, plates)):
+                budget.offer(design)
+
+    def _priced(self, option: WeldOption) -> tuple[float, int, WeldOption]:
+        """The cost of the welds of the likely length on the thinnest gusset, and the index of that length."""
+        likely, rates, member = self._estimate(option), self.scheme.rates, self.trial.bare.member
+        sides = option.lengths[likely]
+        cost = rates.for_weld(member.count * (sum(sides) + option.end * member.width), option.size)
+        if self.scheme.calc.connection.splice:
+            return rates.for_weld(sum(sides), option.size), likely, option
+        width = self.trial.gusset_width or member.width + sum(sides) * math.tan(math.pi / 6)
+        return cost + rates.for_plate(width * max(sides) * self.scheme.plates[0].thickness), likely, option
+
     def ends(self) -> list[bool]:
         return self.scheme.offered("welds.end") or ([False] if self.trial.bare.slot else [True, False])
 
@@ -60,7 +83,12 @@ class WeldSearch:
         section, face = self.trial.bare.section, self.trial.bare.member.face
         thickest = max(face.thickness, section.nominal_thickness, scheme.stock.fillets[0]) + ROUNDING_SLACK
         fixed = sorted((tuple(sides) for sides in scheme.offered("welds.sides")), key=sum)
-        for size in sorted(set(scheme.offered("welds.size"))) or [s for s in scheme.stock.fillets if s <= thickest]:
+        sizes = fillets_for(scheme, thickest)
+        if scheme.practice.no_warnings:
+            usual = [size for size in sizes if size >= scheme.stock.usual_fillet]
+            self.trial.effort.refused_warnings |= usual != sizes
+            sizes = usual
+        for size in sizes:
             longest = (
                 min(room, MAX_LENGTH_IF_LIMITED * size) if room else min(MAX_LENGTH * size, scheme.stock.longest_weld)
             )
@@ -216,6 +244,14 @@ class WeldSearch:
         length = f"{show(max(option.lengths[-1]))} {self.scheme.units.length}"
         field = failure.field or ("connection.max_length" if self.scheme.file.max_length else "")
         return failure._replace(words=f"{failure.words.removesuffix('.')}, even with welds of {length}.", field=field)
+
+
+def fillets_for(scheme: Scheme, thickness: float) -> list[float]:
+    return sorted(set(scheme.offered("welds.size"))) or [size for size in scheme.stock.fillets if size <= thickness]
+
+
+def cheapest_welded_end(scheme: Scheme, section: Section) -> float:
+    return 0.0
 
 
 def _length_may_help(failure: Failure) -> bool:
