@@ -108,8 +108,8 @@ def test_a_summary_is_one_page_of_letter_even_for_a_lug_with_long_notes():
 
 
 def test_long_equations_are_neither_cut_off_nor_split_between_pages():
-    terms = total(Symbol(f"r_{at}", 123.456 + at) for at in range(40))
-    formulas = [terms, terms / Symbol("γ", 1.25), sqrt(terms), 0.75 * terms] * 3
+    sums = [total(Symbol(f"r_{at}", first + at) for at in range(40)) for first in (123.456, 234.567, 345.678)]
+    formulas = [it for terms in sums for it in (terms, terms / Symbol("γ", 1.25), sqrt(terms), 0.75 * terms)]
     part = Part("Sums", tuple(Step(Symbol("R", it.value, "kN"), it, "A long sum", "J3") for it in formulas))
     document = printing.lay_out(sheet_html(report_of("rod"), TitleBlock(), extra_parts=[part]), TitleBlock())
     rows = Counter()
