@@ -17,7 +17,8 @@ BASELINE = 6.5  # From the top of a label's box.
 _WIDTHS = {
     **dict.fromkeys(" .,:;'ijl", 0.29),
     **dict.fromkeys('()-/ftrI"', 0.4),
-    **dict.fromkeys("0123456789abcdeghknopqsuvxyz°", 0.56),
+    **dict.fromkeys("0123456789acegksvxyz°", 0.56),
+    **dict.fromkeys("bdhnopqu", 0.6),
     **dict.fromkeys("mwMW@%", 0.97),
 }
 _DEFAULT_WIDTH = 0.76

@@ -17,9 +17,10 @@ def connection_dxf(report: Report, issued_as: str = "", warnings: Sequence[str] 
     """The cross-section and the connection at full size. It is a draft unless `issued_as` gives a revision mark."""
     from apps.drawing.dxf import View, dxf_document  # ezdxf is slow to import, and most processes never need it.
 
-    ratio = general_sketches(report)[-1].ratio
-    sketches = general_sketches(report, ratio)
-    views = [View(sketch, f"{sketch.title.upper()}. {sketch.legend}".strip()) for sketch in sketches]
+    count = 1 if report.member_only else 2  # With no connection, there is only the cross-section.
+    ratio = general_sketches(report)[count - 1].ratio
+    sketches = general_sketches(report, ratio)[:count]
+    views = [View(sketch, f"{sketch.title.upper()}. {sketch.legend.strip()}") for sketch in sketches]
     inches = report.tie.units.system == "US"
     lines = [
         report.tie.calc.title,

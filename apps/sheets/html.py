@@ -13,11 +13,13 @@ from django.utils.safestring import SafeString, mark_safe
 
 from apps.engine import VERSION
 from apps.engine.report import Report
-from apps.engine.working.entries import InputGroup, Part
+from apps.engine.working.entries import Part
+from apps.sheets.axial import axial_columns
 from apps.sheets.maths import prose
 from apps.sheets.sketches import general_sketches
+from apps.sheets.tables import check_rows, input_columns
 from apps.sheets.titleblock import TitleBlock
-from apps.sheets.verdict import VERDICTS, check_row, findings
+from apps.sheets.verdict import VERDICTS, findings, shows_both_sides
 from apps.sheets.working import working_html
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -36,20 +38,23 @@ def sheet_html(
     rules = [check for check in report.checks.values() if not check.is_strength]
     # A summary counts the connection's rules that are met, and lists the rest.
     listed = [check for check in rules if not summary or check.status != "pass" or check.key.startswith("member.")]
+    axial = axial_columns(report.axial, report.tie.units.force) if shows_both_sides(report) else []
     context = {
         **heading(with_subject(title_block, report)),
         "report": report,
         "summary": summary,
         "verdict": VERDICTS[report.verdict],
         "caution": caution if report.verdict == "pass" else "",
+        "axial": axial,
+        "has_bending": any(side.with_bending for side in axial),
         "findings": findings(report),
-        "strengths": [check_row(check, check is governing) for check in report.strengths],
-        "rules": [check_row(check) for check in listed],
+        "strengths": check_rows(report.strengths, governing, linked=not summary),
+        "rules": check_rows(listed, governing, linked=not summary),
         "rules_met": len(rules) - len(listed),
-        "input_columns": _two_columns(report.inputs),
+        "input_columns": input_columns(report.inputs),
         "sketches": [mark_safe(sketch.html()) for sketch in general_sketches(report)],
         "assumptions": [mark_safe(prose(words)) for words in report.assumptions],
-        "working": "" if summary else working_html((*extra_parts, *report.parts), report.tie),
+        "working": "" if summary else working_html((*extra_parts, *report.parts), report),
         "not_checked": [mark_safe(prose(words)) for words in report.not_checked],
     }
     return rendered("sheets/sheet.html", context)
@@ -78,9 +83,3 @@ def printable(text: str) -> str:
 
 def rendered(template: str, context: Mapping[str, Any]) -> SafeString:
     return mark_safe(printable(render_to_string(template, context)))
-
-
-def _two_columns(groups: Sequence[InputGroup]) -> tuple[Sequence[InputGroup], Sequence[InputGroup]]:
-    heights = [1.5 + sum(1 + len(given.value) // 48 for given in group.givens) for group in groups]
-    split = min(range(1, len(groups) + 1), key=lambda at: max(sum(heights[:at]), sum(heights[at:])))
-    return groups[:split], groups[split:]

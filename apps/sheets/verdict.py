@@ -77,6 +77,11 @@ def check_row(check: Check, governs: bool = False) -> CheckRow:
     )
 
 
+def shows_both_sides(report: Report) -> bool:
+    """Whether the verdict box has a table of tension and compression, which a plain tie does not need."""
+    return report.axial.compression is not None
+
+
 def findings(report: Report) -> list[SafeString]:
     """The reasons for the verdict, the most serious first."""
     sentences = []
@@ -84,7 +89,7 @@ def findings(report: Report) -> list[SafeString]:
         sentences.append(f"<b>Not met: {failed}.</b>")
     if report.needs_compression_check:
         size = f" of {quantity(report.compression, report.tie.units.force)}" if report.compression else ""
-        sentences.append(f"<b>The member must also carry compression{size}, and its buckling is not checked here.</b>")
+        sentences.append(f"<b>The member must also carry compression{size}, and its buckling is not checked.</b>")
     sentences += _governing(report)
     sentences += [f"<b>{escape(note)}</b>" for note in report.verdict_notes]
     if warned := _titles(report, "warn"):
@@ -103,15 +108,11 @@ def _governing(report: Report) -> list[str]:
         if report.compression_capacity is not None:
             capacity += f" in tension and {quantity(report.compression_capacity, unit)} in compression"
         return [f"No force is given. Capacity {capacity}.", f"Governing check: {title}."]
-    demand, capacity = compared(governing)
-    sides = {"tension": report.axial.tension, "compression": report.axial.compression}
-    sentences = [
-        *(
-            f"Design {kind} {quantity(side.demand, unit)}."
-            for kind, side in sides.items()
-            if side and side.demand is not None
-        ),
-        f"Governing check: {title}, {demand} against {capacity}; utilisation {show_ratio(report.utilisation or 0)}.",
+    # An interaction has no unit: its demand is the utilisation itself.
+    forces = f", {' against '.join(compared(governing))}" if governing.unit else ""
+    sentences = [] if shows_both_sides(report) else [f"Design tension {quantity(report.demand, unit)}."]
+    sentences += [
+        f"Governing check: {title}{forces}; utilisation\u00a0{show_ratio(report.utilisation or 0)}.",
     ]
     member_force = governing.demand / (governing.share or 1)
     # A service compression is not a share of the design tension, so dividing it by that share means nothing.

@@ -8,12 +8,13 @@ from itertools import groupby
 
 from django.utils.safestring import SafeString, mark_safe
 
-from apps.engine.tie import Tie
+from apps.engine.report import Report
 from apps.engine.working.entries import Check, Condition, Entry, Part, Remark, Step, Table
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.numbers import show_ratio
 from apps.sheets.equations import condition_html, is_long, step_html
 from apps.sheets.maths import number, prose, symbol
+from apps.sheets.sketches.column_curve import column_curve_html
 from apps.sheets.sketches.failure_paths import failure_sketch
 from apps.sheets.verdict import STATUSES, compared
 
@@ -21,16 +22,16 @@ COLUMNS = '<colgroup><col class="words"><col class="symbol"><col><col class="cla
 Line = Step | Condition | Remark | Check
 
 
-def working_html(parts: Iterable[Part], tie: Tie) -> SafeString:
-    writer = _Writer(tie)
+def working_html(parts: Iterable[Part], report: Report) -> SafeString:
+    writer = _Writer(report)
     return mark_safe("".join([writer.part(part) for part in parts if part.entries]))
 
 
 class _Writer:
     """Numbers the parts, and refers back to a long step instead of printing it again."""
 
-    def __init__(self, tie: Tie) -> None:
-        self._tie = tie
+    def __init__(self, report: Report) -> None:
+        self._report = report
         self._part = 0
         self._printed: dict[str, tuple[Symbol, int]] = {}  # The symbol and part of each long equation.
 
@@ -40,6 +41,9 @@ class _Writer:
         for are_lines, run in groupby(part.entries, key=lambda entry: isinstance(entry, Line)):
             block = "".join(map(self._entry, run))
             html += f'<table class="lines" role="presentation">{COLUMNS}{block}</table>' if are_lines else block
+        is_buckling = any(isinstance(entry, Check) and entry.key == "member.compression" for entry in part.entries)
+        if is_buckling and (curve := self._report.column_curve):
+            html += column_curve_html(curve)
         return html
 
     def _entry(self, entry: Entry) -> str:
@@ -53,7 +57,7 @@ class _Writer:
             return _row("condition", _cells(entry.words, "", condition_html(entry)), entry.clause)
         if isinstance(entry, Table):
             return _table(entry)
-        return failure_sketch(entry, self._tie).html(caption_first=True)
+        return failure_sketch(entry, self._report.tie).html(caption_first=True)
 
     def _step(self, step: Step) -> str:
         words, equation = step.words, step_html(step)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -13,12 +12,12 @@ from apps.drawing.pens import Pen
 from apps.engine.figures import Path, Point
 from apps.engine.geometry.outlines import outline
 from apps.engine.tie import BoltGroup, Tie, WeldGroup
-from apps.sheets.sketches.sketch import Sketch
+from apps.sheets.sketches.axes import draw_axes
+from apps.sheets.sketches.sketch import Sketch, SketchOptions
 
 ROOM = (105.0, 110.0)
 PACKING = pens.pen(pens.INK, 0.4, "#d9c9a3", layer="PLATES")
 SIZE_KEYS = {"angle": ("long_leg", "short_leg"), "plate": ("width", "thickness")}  # For the depth, then the width.
-TURNED = ("short_leg", "flange", "flanges")  # Connected by these, a section is drawn with its depth across the page.
 Move = Callable[[float, float], Point]
 
 
@@ -35,24 +34,52 @@ class Piece(NamedTuple):
         return Box.round(self.polygons[0])
 
 
-def cross_section(tie: Tie, ratio: float | None = None) -> Sketch:
+def cross_section(tie: Tie, options: SketchOptions, *, with_axes: bool = False) -> Sketch:
     member = Piece(outline(tie.section), pens.CUT).moved(_placement(tie))
-    near = [member, *_lugs(tie), *_packing(tie, member.box)]
-    welds = _welds(tie, tie.welds) if tie.welds else []
-    if tie.calc.member.arrangement == "star":
-        near, welds = ([piece.moved(lambda x, y: (x, y + tie.gap / 2)) for piece in p] for p in (near, welds))
+    near = _clear_of_centre(tie, [member, *_lugs(tie), *_packing(tie, member.box)])
+    welds = _clear_of_centre(tie, _welds(tie, tie.welds) if tie.welds else [])
     sections = _paired(tie, near)
     plates = _plates(tie, Box.round(point for piece in sections for point in piece.polygons[0]))
     bolts = _bolts(tie, tie.bolts) if tie.bolts else []
     pieces = [*sections, *_slots(tie), *plates, *_paired(tie, welds), *bolts]
 
     whole = Box.round(point for piece in pieces for point in piece.polygons[0])
-    sketch = Sketch(tie.units, (whole.right - whole.left, whole.bottom - whole.top), ROOM, ratio)
+    sketch = Sketch(tie.units, (whole.right - whole.left, whole.bottom - whole.top), ROOM, options)
     sketch.title = "Section"
     for piece in pieces:
         sketch.shape(*piece.polygons, pen=piece.pen)
+    if with_axes:
+        draw_axes(sketch, tie, [piece.polygons for piece in _member(tie)], whole, x_is_upright=_x_is_upright(tie))
     _dimension(sketch, tie, near[0].box, plates)
     return sketch
+
+
+def member_extent(tie: Tie) -> Box:
+    return Box.joining(*(piece.box for piece in _member(tie)))
+
+
+def _member(tie: Tie) -> list[Piece]:
+    """Each component of the member, in its place."""
+    return _paired(tie, _clear_of_centre(tie, [Piece(outline(tie.section), pens.CUT).moved(_placement(tie))]))
+
+
+def _clear_of_centre(tie: Tie, pieces: list[Piece]) -> list[Piece]:
+    """The angles of a star are a gap apart in both directions."""
+    if tie.calc.member.arrangement != "star":
+        return pieces
+    return [piece.moved(lambda x, y: (x, y + tie.gap / 2)) for piece in pieces]
+
+
+def _is_turned(tie: Tie) -> bool:
+    """Whether the section is drawn with its depth across the page."""
+    if tie.slot:
+        return tie.slot.in_plane != tie.section.depth
+    return tie.calc.connection.connected in ("short_leg", "flange", "flanges")
+
+
+def _x_is_upright(tie: Tie) -> bool:
+    """The x axis is at right angles to the depth. For angles it is at right angles to the gusset."""
+    return _is_turned(tie) and tie.section.shape != "angle"
 
 
 def _placement(tie: Tie) -> Move:
@@ -211,7 +238,7 @@ def _dimension(sketch: Sketch, tie: Tie, member: Box, plates: list[Piece]) -> No
         )
     else:
         upright, level = SIZE_KEYS.get(section.shape, ("depth", "width"))
-        if not math.isclose(high - low, section.depth) or tie.calc.connection.connected in TURNED:
+        if _is_turned(tie):
             upright, level = level, upright
         top = (left + section.thickness if section.shape == "angle" else right, high)
         sketch.size("right", (right, low), top, _key(upright))
@@ -225,8 +252,9 @@ def _dimension(sketch: Sketch, tie: Tie, member: Box, plates: list[Piece]) -> No
         sketch.note(on_leg, f"t = {sketch.text(section.thickness)}", key=_key("thickness"))
     elif section.flange_thickness:
         web = "stem" if section.shape == "tee" else "web"
-        sketch.legend = f"Flange {sketch.text(section.flange_thickness)}, {web} {sketch.text(section.thickness)}."
-    elif tie.slot:
-        sketch.legend = f"Wall {sketch.text(section.thickness)}, slot {sketch.text(tie.slot.width)}."
+        sketch.legend += f" Flange {sketch.text(section.flange_thickness)}, {web} {sketch.text(section.thickness)}."
+    elif section.shape in ("rect_hollow", "round_hollow"):
+        slot = f", slot {sketch.text(tie.slot.width)}" if tie.slot else ""
+        sketch.legend += f" Wall {sketch.text(section.thickness)}{slot}."
     if tie.packing and _stand_off(tie):
         sketch.legend += f" Packing {sketch.text(tie.packing)}."

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from apps.drawing import pens
 from apps.engine.figures import BlockFigure, Face, Figure, NetPathFigure, Path, Point
 from apps.engine.tie import Tie
-from apps.sheets.sketches.sketch import RUN_ON, Sketch
+from apps.sheets.sketches.sketch import RUN_ON, Sketch, SketchOptions
 
 ROOM = (150.0, 50.0)
 ROOM_FOR_EACH_LINE = 17.0
@@ -21,7 +21,7 @@ PATH_LEGEND = ("Path 1 (solid line) governs", "path 2 is dashed", "path 3 is dot
 
 def failure_sketch(figure: Figure, tie: Tie) -> Sketch:
     sketch = _net_paths(figure, tie) if isinstance(figure, NetPathFigure) else _block(figure, tie)
-    sketch.force((figure.face.low + figure.face.high) / 2, "right", "T")
+    sketch.axial_force((figure.face.low + figure.face.high) / 2)
     if figure.face.folded:
         sketch.legend += " The legs are shown unfolded: a distance across the heel is one thickness less than drawn."
     return sketch
@@ -69,7 +69,7 @@ def _member(tie: Tie, face: Face, points: Sequence[Point], torn: Sequence[Path] 
     """The connected face, with the block that tears out shaded. Also returns the x of its break line."""
     length, width, lines = max(points)[0], face.high - face.low, len({y for _, y in points})
     room = (ROOM[0], min(max(ROOM[1], ROOM_FOR_EACH_LINE * (lines + 1)), MAX_HEIGHT))
-    sketch = Sketch(tie.units, (max(length, width / 10), width), room)
+    sketch = Sketch(tie.units, (max(length, width / 10), width), room, SketchOptions())
     stop = length + sketch.points(RUN_ON)
     sketch.strip(0, stop, face.low, face.high)
     for path in torn:

@@ -9,7 +9,7 @@ from apps.drawing.pens import Pen
 from apps.engine.figures import Face, Path, Point, Whitmore
 from apps.engine.tie import BoltGroup, LugAngles, Tie, WeldGroup
 from apps.sheets.sketches import fasteners
-from apps.sheets.sketches.sketch import RUN_ON, Sketch
+from apps.sheets.sketches.sketch import RUN_ON, Sketch, SketchOptions
 
 ROOM = (185.0, 125.0)
 GUSSET_WIDTH = "connection.gusset.width"
@@ -20,7 +20,7 @@ GUSSET_EDGE = pens.EDGE.on("PLATES")
 BOLT_SEEN_FROM_SIDE = pens.SOLID.on("BOLTS")
 
 
-def gusset_connection(tie: Tie, ratio: float | None = None) -> Sketch:
+def gusset_connection(tie: Tie, options: SketchOptions) -> Sketch:
     face, star = tie.member.face, tie.calc.member.arrangement == "star"
     offset = tie.gap / 2 if star else 0.0
     low, high = _steel_edges(tie, offset)
@@ -31,7 +31,7 @@ def gusset_connection(tie: Tie, ratio: float | None = None) -> Sketch:
     length = max(tie.lap, _lug_length(tie.lug) if tie.lug else 0.0)
 
     fillet = tie.welds.size if tie.welds else 0.0
-    sketch = Sketch(tie.units, (max(length + fillet, (high - low) / 10), max(high - low, 3 * fillet)), ROOM, ratio)
+    sketch = Sketch(tie.units, (max(length + fillet, (high - low) / 10), max(high - low, 3 * fillet)), ROOM, options)
     sketch.title = "Bolt layout" if tie.bolts else "Weld layout"
     behind, stop = -sketch.points(RUN_ON * 0.6), length + sketch.points(RUN_ON if tie.lap else 3 * RUN_ON)
     for edge in edges:
@@ -62,7 +62,7 @@ def gusset_connection(tie: Tie, ratio: float | None = None) -> Sketch:
     for ply, edge in zip(tie.gussets, edges, strict=True):
         if edge == (ply.face.low, ply.face.high) and not (ply.whitmore and ply.whitmore.limited):
             sketch.size("left", (behind, edge[0]), (behind, edge[1]), GUSSET_WIDTH)
-    sketch.force(0.0 if star else (face.low + face.high) / 2, "right", "T")
+    sketch.axial_force(0.0 if star else (face.low + face.high) / 2)
     if tie.welds:
         fasteners.add_weld_symbols(sketch, tie, tie.welds, -tie.welds.size, offset)
     sketch.legend = " ".join(_legend(sketch, tie, bool(spreads)))
@@ -162,7 +162,10 @@ def _welds(sketch: Sketch, tie: Tie, welds: WeldGroup, offset: float, stop: floa
     if welds.end:
         sketch.rectangle(-welds.size, 0, low + offset, high + offset, pens.WELD)
     fasteners.dimension_side_welds(sketch, tie.member, offset)
-    sketch.measure("right", [(stop, y + offset) for y in (face.low, low, high, face.high)])
+    if (low, high) == (face.low, face.high):
+        sketch.size("right", (stop, low + offset), (stop, high + offset))
+    else:
+        sketch.measure("right", [(stop, y + offset) for y in (face.low, low, high, face.high)])
 
 
 def _legend(sketch: Sketch, tie: Tie, has_spread: bool) -> list[str]:

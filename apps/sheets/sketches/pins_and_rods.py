@@ -8,19 +8,19 @@ from apps.drawing import pens
 from apps.engine.calcfile import Eyebar, Pin
 from apps.engine.figures import Point
 from apps.engine.tie import Tie
-from apps.sheets.sketches.sketch import RUN_ON, Sketch
+from apps.sheets.sketches.sketch import RUN_ON, Sketch, SketchOptions
 
 ROOM = (180.0, 110.0)
 ARC_STEPS = 32
 PIN = "connection.pin"
 
 
-def pin_end(tie: Tie, pin: Pin, ratio: float | None = None) -> Sketch:
+def pin_end(tie: Tie, pin: Pin, options: SketchOptions) -> Sketch:
     half, radius, eyebar = tie.section.depth / 2, pin.hole_diameter / 2, pin.eyebar
     centre = eyebar.head_diameter / 2 if eyebar else (pin.a or 0.0) + radius
     upper = _eyebar_edge(eyebar, half) if eyebar else [(0.0, half), (centre + half, half)]
     reach = centre if eyebar else half
-    sketch = Sketch(tie.units, (upper[-1][0], 2 * reach), ROOM, ratio)
+    sketch = Sketch(tie.units, (upper[-1][0], 2 * reach), ROOM, options)
     sketch.title = "Eyebar" if eyebar else "Pin plate"
     sketch.legend = f"Pin ⌀{sketch.text(pin.diameter)}."
     stop = upper[-1][0] + sketch.points(RUN_ON)
@@ -38,15 +38,15 @@ def pin_end(tie: Tie, pin: Pin, ratio: float | None = None) -> Sketch:
     if eyebar:
         text = f"R {sketch.size_text(eyebar.transition_radius)}"
         sketch.note(upper[-ARC_STEPS // 2], text, key=f"{PIN}.eyebar.transition_radius")
-    sketch.force(0, "right", "T")
+    sketch.axial_force(0)
     return sketch
 
 
-def threaded_end(tie: Tie, ratio: float | None = None) -> Sketch:
+def threaded_end(tie: Tie, options: SketchOptions) -> Sketch:
     """The thread is drawn by convention: its length is the detailer's choice."""
     half = tie.section.depth / 2
     thread, stop = 6 * half, 12 * half
-    sketch = Sketch(tie.units, (stop, 2 * half), ROOM, ratio)
+    sketch = Sketch(tie.units, (stop, 2 * half), ROOM, options)
     sketch.title = "Threaded end"
     sketch.legend = "The length of the thread is not to scale."
     sketch.strip(0, stop, -half, half)
@@ -57,7 +57,7 @@ def threaded_end(tie: Tie, ratio: float | None = None) -> Sketch:
     sketch.dimension(
         "right", [(stop, -half), (stop, half)], [f"⌀{sketch.size_text(2 * half)}"], ["member.section.diameter"]
     )
-    sketch.force(0, "right", "T")
+    sketch.axial_force(0)
     return sketch
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from html import escape
 from itertools import count, groupby, pairwise
 from operator import itemgetter
+from typing import Literal, NamedTuple
 
 from apps.drawing import pens
 from apps.drawing.canvas import Canvas, Side, fit
@@ -22,22 +23,30 @@ MAX_WIDTH_BESIDE_SECTION = 335.0
 KeyOfGap = Callable[[float, float], str]  # The calc file keys that the dimension between two positions shows.
 
 
+class SketchOptions(NamedTuple):
+    ratio: float | None = None  # A scale of 1:ratio. By default, a drawing is scaled to fit the page.
+    tension: bool = True
+    compression: bool = False
+
+
 class Sketch(Canvas):
     def __init__(
-        self, units: Units, size: tuple[float, float], room: tuple[float, float], ratio: float | None = None
+        self, units: Units, size: tuple[float, float], room: tuple[float, float], options: SketchOptions
     ) -> None:
-        """At 1:`ratio`, or else at the largest standard scale at which an object of this size fits `room` points."""
+        """By default, at the largest standard scale at which an object of this size fits `room` points."""
         full_size = 72 / units.pick(si=MM_PER_INCH, us=1)
         minimum = full_size / fit(*size, *room)
-        self.ratio = ratio or next(n for power in count() for scale in SCALES if (n := scale * 10**power) >= minimum)
+        ratios = (scale * 10**power for power in count() for scale in SCALES)
+        self.ratio = options.ratio or next(ratio for ratio in ratios if ratio >= minimum)
         super().__init__(full_size / self.ratio)
         self.units = units
+        self._options = options
         self.title = ""
         self.legend = ""
 
     def html(self, *, caption_first: bool = False) -> str:
         unit = ", mm" if self.units.system == "SI" else ""
-        words = f"<b>{escape(self.title)}</b> (1:{show(self.ratio)}{unit}). {escape(self.legend)}"
+        words = f"<b>{escape(self.title)}</b> (1:{show(self.ratio)}{unit}). {escape(self.legend.strip())}"
         caption, picture = f"<figcaption>{words}</figcaption>", f'<div class="picture">{self.svg(self.title)}</div>'
         # Shrinking a drawing to fit would make its stated scale untrue, so a wide one gets a line to itself.
         kind = "sketch is-wide" if self.bounds.right - self.bounds.left > MAX_WIDTH_BESIDE_SECTION else "sketch"
@@ -58,6 +67,10 @@ class Sketch(Canvas):
         """Dimension the size of a section or a plate."""
         axis = 0 if side in ("above", "below") else 1
         self.dimension(side, [start, end], [self.size_text(abs(end[axis] - start[axis]))], [key])
+
+    def axial_force(self, y: float, side: Literal["left", "right"] = "right") -> None:
+        _, tension, compression = self._options
+        self.force(y, side, "T or C" if tension and compression else "T" if tension else "C", pulls=tension)
 
     def rectangle(self, left: float, right: float, low: float, high: float, pen: Pen) -> None:
         self.shape([(left, low), (right, low), (right, high), (left, high)], pen=pen)

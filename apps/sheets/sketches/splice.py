@@ -6,18 +6,18 @@ from apps.drawing import pens
 from apps.engine.tie import BoltGroup, Ply, SplicePlates, Tie, WeldGroup
 from apps.sheets.sketches import fasteners
 from apps.sheets.sketches.cross_section import PACKING
-from apps.sheets.sketches.sketch import RUN_ON, Sketch
+from apps.sheets.sketches.sketch import RUN_ON, Sketch, SketchOptions
 
 ROOM = (145.0, 110.0)
 
 
-def splice_connection(tie: Tie, splice: SplicePlates, ratio: float | None = None) -> Sketch:
+def splice_connection(tie: Tie, splice: SplicePlates, options: SketchOptions) -> Sketch:
     member, other, cover, lap = tie.member, splice.other, splice.cover, tie.lap
     half = max(ply.face.high for ply in (member, other, cover or other))
     fillet = tie.welds.size if tie.welds else 0.0
     stack = tie.packing + sum(ply.count * ply.face.thickness for ply in (member, other, cover) if ply)
     length = (lap + fillet) * (2 if cover else 1)
-    sketch = Sketch(tie.units, (max(length, half), max(2 * (half + fillet), stack)), ROOM, ratio)
+    sketch = Sketch(tie.units, (max(length, half), max(2 * (half + fillet), stack)), ROOM, options)
     sketch.title = "Splice" if cover else "Lap joint"
     stop = lap + sketch.points(0.7 * RUN_ON)
     start = -stop if cover else -sketch.points(RUN_ON)
@@ -41,7 +41,7 @@ def splice_connection(tie: Tie, splice: SplicePlates, ratio: float | None = None
         x = start if edge == other.face.high else -lap
         keys = (f"connection.splice.{it.key}.width" for it in (other, cover) if it and it.width == ply.width)
         sketch.size("left", (x, ply.face.low), (x, edge), " ".join(keys))
-    sketch.force(0, "right", "T")
+    sketch.axial_force(0)
     if tie.welds:
         x, outwards = _end_welds(tie, splice, tie.welds)[-1]
         fasteners.add_weld_symbols(sketch, tie, tie.welds, x + outwards * tie.welds.size)
