@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from apps.calculations.equivalence import with_defaults
-from apps.calculations.labels import CHOICES, KINDS, group_of, label_of
+from apps.calculations.labels import CHOICES, group_of, kind_of, label_of
 from apps.calculations.models import Revision
 from apps.calculations.plain_text import plain, quantity
 from apps.engine.calcfile import Json
@@ -100,14 +100,14 @@ def _inputs(revision: Revision, section_names: list[str], figures: int) -> Input
     if document["connection"]["gusset_parallel_to"] == "long_walls" and revision.parsed.connection.connected != "slot":
         document["connection"]["gusset_parallel_to"] = None
     inputs = {
-        (group_of(parent), label_of(parent, key)): _format_value(key, value, units, max(figures, TYPED_FIGURES))
+        (group_of(parent), label_of(parent, key)): _format_value(parent, key, value, units, max(figures, TYPED_FIGURES))
         for parent, key, value in _leaves(document)
     }
     for name in section_names:
         properties = revision.kept_sections[name].in_units(units.system).as_json()
         properties.pop("tabulated", None)
         for _, key, value in _leaves(properties):
-            inputs[f"Properties of {name}", label_of("", key)] = _format_value(key, value, units, figures)
+            inputs[f"Properties of {name}", label_of("", key)] = _format_value("", key, value, units, figures)
     return inputs
 
 
@@ -119,12 +119,12 @@ def _leaves(document: Json, parent: str = "") -> Iterator[tuple[str, str, Any]]:
             yield parent, key, value
 
 
-def _format_value(key: str, value: Any, units: Units, figures: int) -> str:
+def _format_value(parent: str, key: str, value: Any, units: Units, figures: int) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
         return value.replace("_", " ") if key in CHOICES else value
-    kind = KINDS.get(key, "length")
+    kind = kind_of(parent, key)
     return f"{_numbers(value, figures)} {getattr(units, kind)}" if kind else _numbers(value, figures)
 
 

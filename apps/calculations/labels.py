@@ -8,6 +8,7 @@ GROUPS = {
     "member.section": "Member",
     "member.steel": "Member steel",
     "member.properties": "Member, overrides",
+    "member.buckling": "Buckling",
     "load": "Load",
     "connection": "Connection",
     "connection.bolts": "Bolts",
@@ -17,6 +18,8 @@ GROUPS = {
     "connection.pin.eyebar": "Eyebar",
     "connection.gusset": "Gusset",
     "connection.gusset.steel": "Gusset steel",
+    "connection.gusset.buckling": "Gusset buckling",
+    "connection.elsewhere": "Connection designed elsewhere",
     "connection.splice": "Splice",
     "connection.splice.other": "Splice, other member",
     "connection.splice.other_steel": "Splice, other member's steel",
@@ -60,6 +63,26 @@ LABELS = {
     "tabulated_u": "Tabulated U",
     "ubs": "Block shear factor Ubs",
     "minimum_force": "Minimum connection force is based on",
+    "kx": "Effective length factor about x",
+    "ky": "Effective length factor about y",
+    "kz": "Effective length factor for twisting",
+    "connection.gusset.buckling.k": "Effective length factor",
+    "restraint": "End restraint",
+    "truss": "Type of truss",
+    "stitches": "Type of intermediate connectors",
+    "lateral_length": "Laterally unsupported length",
+    "moment_x": "Design moment about x",
+    "moment_y": "Design moment about y",
+    "cb": "Moment gradient factor",
+    "cm": "Equivalent uniform moment factor",
+    "second_order": "Moments include second-order effects",
+    "net_ratio": "Net area as a fraction of gross area",
+    "shear_lag": "Shear lag factor",
+    "concentric": "Force taken as concentric",
+    "annex": "National annex",
+    "m0": "γM0",
+    "m1": "γM1",
+    "m2": "γM2",
     "exposed": "Exposed to corrosion",
 }
 # Any other number that is not a count is a length.
@@ -68,6 +91,9 @@ KINDS = (
     dict.fromkeys(FORCES, "force")
     | dict.fromkeys(("fy", "fu", "electrode"), "stress")
     | dict.fromkeys(("mu", "ubs", "flange_slope", "threaded_planes", "per_line", "covers", "plates"), "")
+    | dict.fromkeys(("kx", "ky", "kz", "connection.gusset.buckling.k", "cb", "cm", "net_ratio", "shear_lag"), "")
+    | dict.fromkeys(("m0", "m1", "m2"), "")
+    | dict.fromkeys(("moment_x", "moment_y"), "moment")
     | {"gusset_bolts": "", "member_bolts": "", "area": "area", "mass": "mass"}
 )
 # These hold the calc file's own keywords, such as `back_to_back`. Any other text was typed by a person.
@@ -80,6 +106,11 @@ def group_of(parent: str) -> str:
 
 def label_of(parent: str, key: str) -> str:
     return LABELS.get(f"{parent}.{key}") or LABELS.get(key) or _spelt_out(key)
+
+
+def kind_of(parent: str, key: str) -> str:
+    """The attribute of `Units` that gives a number's unit. It is empty for a count or a factor."""
+    return KINDS.get(f"{parent}.{key}", KINDS.get(key, "length"))
 
 
 def _spelt_out(key: str) -> str:

@@ -104,6 +104,8 @@ class Note(NamedTuple):
 
     @property
     def label(self) -> str:
+        if self.text.startswith("Member only"):
+            return "Member only"
         return "Seismic rules not checked" if self.is_seismic else "See note on sheet"
 
 

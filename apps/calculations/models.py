@@ -12,7 +12,6 @@ from django.utils import timezone
 
 from apps.engine.calcfile import Calc, parse
 from apps.engine.geometry.section import Section
-from apps.engine.working.numbers import show
 from apps.engine.working.units import UNITS, Units, UnitSystem
 
 MAX_MARK_LENGTH = 8
@@ -82,14 +81,6 @@ class Outcome(models.Model):
     @property
     def unit_names(self) -> Units:
         return UNITS[cast(UnitSystem, self.units)]
-
-    @property
-    def demand_text(self) -> str:
-        return "" if self.demand is None else f"{show(self.demand)} {self.unit_names.force}"
-
-    @property
-    def capacity_text(self) -> str:
-        return f"{show(self.capacity)} {self.unit_names.force}"
 
 
 class Calculation(Outcome):

@@ -38,6 +38,8 @@ HELP = {
     "schedules:package": "imports#packages-and-exports",
     "schedules:import_sections": "catalogues#the-firms-own-sections",
     "submittals": "submittals#checking-and-issuing",
+    "submittals:reviews": "submittals#review",
+    "submittals:appendices": "submittals#design-basis-and-appendices",
     "submittals:packages": "submittals#packages",
     "submittals:new_package": "submittals#packages",
     "submittals:package": "submittals#packages",

@@ -24,7 +24,7 @@ from apps.projects.access import Role
 from apps.sheets.html import sheet_html
 
 PAGE_SIZE = 100
-LARGE_FIELDS = ("calc", "sections", "result", "sizing")
+LARGE_FIELDS = ("calc", "sections", "sizing")
 
 
 @require_safe
@@ -56,7 +56,7 @@ def compare(request: HttpRequest, project_id: int, calculation_id: int) -> HttpR
         "both": (before, after),
         "before_name": f"Version {before.number}",
         "after_name": f"Version {after.number}",
-        "versions": calculation.revisions.order_by("-number").defer(*LARGE_FIELDS),
+        "versions": calculation.revisions.order_by("-number").defer(*LARGE_FIELDS, "result"),
         "changes": comparison.input_changes(before, after),
         "checks": comparison.check_rows(before.result, after.result),
     }

@@ -99,7 +99,7 @@ def package(request: HttpRequest, project_id: int, package_id: int) -> HttpRespo
     project = project_for(request, project_id)
     package = get_object_or_404(_with_member_counts(project), pk=package_id)
     bulky = [f"{owner}__{name}" for owner in ("revision", "revision__calculation") for name in ("calc", "sections")]
-    items = package.items.select_related("revision__calculation").defer("revision__result", *bulky)
+    items = package.items.select_related("revision__calculation").defer(*bulky)
     page = Paginator(items, ITEMS_PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"project": project, "tab": "packages", "package": package, "job": package.job, "page": page}
     status = package_statuses([package])[package.pk]

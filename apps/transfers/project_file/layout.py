@@ -78,6 +78,8 @@ class Result(BaseModel):
     verdict: Verdict
     demand: Number | None
     capacity: Number
+    compression: Number = 0
+    compression_capacity: Number | None = None
     utilisation: Number | None
     governing: Name
     units: UnitSystem
