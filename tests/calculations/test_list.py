@@ -30,7 +30,7 @@ def truss(project, owner):
 
 
 def test_a_row_gives_section_force_utilisation_governing_check_and_verdict(client, project, tie):
-    row = f"Tie T1 ISA 100x75x8 225 kN capacity 226.3 – 0.99 {tie.governing} Pass Draft"
+    row = f"Tie T1 ISA 100x75x8 225 kN capacity 226.3 kN – 0.99 {tie.governing} Pass Draft"
     assert row in text_of(client.get(project_url("list", project)))
 
 

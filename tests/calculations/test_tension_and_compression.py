@@ -38,7 +38,7 @@ def pages_about(client_for, project, owner):
 
 def test_lists_history_and_packages_show_both_forces_and_member_only(project, owner, pages_about):
     for page in pages_about(saving.create(project, owner, parse(CHORD))):
-        assert "60 kN capacity 251.9 150 kN capacity 172.3 0.87" in page and "Pass Member only" in page
+        assert "60 kN capacity 251.9 kN 150 kN capacity 172.3 kN 0.87" in page and "Pass Member only" in page
     run_tasks()
     cover, *_, schedule = pdf_pages(bytes(PackagePdf.objects.get().content))
     assert "Member only: the connections are designed elsewhere" in cover and "Member only" in schedule
@@ -49,7 +49,7 @@ def test_a_result_from_1_0_0_shows_its_compression_as_not_checked(project, owner
     result = {key: value for key, value in tie.current.result.items() if key not in ADDED_AFTER_1_0_0}
     Revision.objects.update(result=result)
     for page in pages_about(tie):
-        assert "50 kN capacity 226.3 200 kN not checked" in page and "Member only" not in page
+        assert "50 kN capacity 226.3 kN 200 kN not checked" in page and "Member only" not in page
 
 
 def test_a_comparison_gives_moments_and_factors_their_own_units(project, owner):

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from django import template
 
 from apps.calculations.models import Calculation, Revision
-from apps.engine.report import AxialSide, AxialSummary
-from apps.engine.working.numbers import show, show_ratio
-from apps.sheets.equations import figures_between
+from apps.calculations.plain_text import quantity
+from apps.engine.report import AxialSummary
+from apps.sheets.axial import AxialColumn, axial_columns
 
 register = template.Library()
 
@@ -33,19 +33,14 @@ def load_results(calculations: Iterable[Calculation]) -> str:
 @register.filter
 def axial_cells(saved: Revision) -> tuple[Cell, Cell]:
     """Also takes a calculation that has been through `load_results`."""
-    summary, unit = AxialSummary.from_result(saved.result), saved.unit_names.force
-    compression = _cell(summary.compression, unit)
-    if not summary.compression and (slack := saved.result.get("compression")):
-        compression = Cell(f"{show(slack)} {unit}", ("goes slack",))
-    return _cell(summary.tension, unit), compression
+    unit = saved.unit_names.force
+    cells = {column.title: _cell(column) for column in axial_columns(AxialSummary.from_result(saved.result), unit)}
+    if slack := saved.result.get("compression"):
+        cells.setdefault("Compression", Cell(quantity(slack, unit), ("goes slack",)))
+    return cells.get("Tension", Cell()), cells.get("Compression", Cell())
 
 
-def _cell(side: AxialSide | None, unit: str) -> Cell:
-    if side is None:
-        return Cell()
-    figures = figures_between(side.demand or 0.0, side.capacity or 0.0)
-    force = f"{show(side.demand, figures)} {unit}" if side.demand else "–"
-    remarks = ["not checked" if side.capacity is None else f"capacity {show(side.capacity, figures)}"]
-    if side.with_bending is not None:
-        remarks.append(f"{show_ratio(side.with_bending)} with bending")
-    return Cell(force, tuple(remarks), max(side.ratio or 0.0, side.with_bending or 0.0) > 1)
+def _cell(column: AxialColumn) -> Cell:
+    capacity = f"capacity {column.capacity}" if column.capacity[0].isdigit() else column.capacity
+    bending = [f"{column.with_bending} with bending"] if column.with_bending else []
+    return Cell(column.demand, (capacity, *bending), column.fails)

@@ -18,7 +18,8 @@ from apps.submittals.reviews.actions import editors_of
 from apps.submittals.signoff import authored_by
 
 LISTED_ONE_BY_ONE = 3  # More calculations than this with the same task in one project share a row.
-UNUSED_COLUMNS = ("calc", "sections", "result", "sizing", "calculation__calc", "calculation__sections")
+SHOWN_COLUMNS = ("number", "title", "section", "utilisation", "verdict", "saved_at", "calculation__project")
+AUTHOR_COLUMNS = ("author", "author_name", "author_account")
 
 
 class Task(models.TextChoices):
@@ -48,9 +49,10 @@ def in_review() -> QuerySet[Revision]:
     is_checked = Q(calculation__review__state=ReviewState.CHECKED, status=Status.CHECKED)
     # Start from the few reviews, and not from all of a project's calculations.
     found = Revision.latest().filter(calculation__in=Review.objects.values("calculation"))
-    found = found.filter(is_open | is_checked, calculation__archived=False).defer(*UNUSED_COLUMNS)
+    found = found.filter(is_open | is_checked, calculation__archived=False)
+    found = found.select_related("calculation__review").only(*SHOWN_COLUMNS, *AUTHOR_COLUMNS, "calculation__review")
     people = ("calculation__review__requested_by", "calculation__review__checker")
-    return found.select_related(*people).order_by("calculation__sort_title", "pk")
+    return found.prefetch_related(*people).order_by("calculation__sort_title", "pk")
 
 
 def waiting_for(user: User) -> list[WaitingWork]:
