@@ -22,7 +22,7 @@ REPEATED = {
     "a distance from a bolt to the next one, to an end or to an edge": "p e l_e e_s e_min",
     "a number of bolts, holes or shear planes": "n n_b n_g n_p n_t n_v n_n n_s",
     "a shear lag factor, before and after its limits": "β U",
-    "a design strength to IS 800": "T_dg T_dn T_db",
+    "a design strength to IS 800": "T_dg T_dn T_db P_dg",
     "a property of a bolt group to IS 800": "V_d V_db V_df V_dpb V_dsb V_dsf k_b l_g l_j β_lg β_lj",
     "a nominal or available strength to AISC 360": "P_n φP_n P_c R_n φR_n R_c R_t R_v R_yt R_yv",
     "a term of local buckling, for each element or axis": "λ_el λ_p λ_r λ_s λ_ q c_ ρ r_ S_e",

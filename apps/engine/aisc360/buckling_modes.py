@@ -101,7 +101,7 @@ def angle_mode(work: Working, properties: Properties, steel: Material) -> tuple[
             "$L_m$ is between work points. In a truss, adjacent web members are on the same side of the gusset or "
             "chord. It is not one of two crossed braces."
         )
-        return flexural_mode(work, steel, "buckling of an angle loaded through one leg", "", L, ratio), False
+        return flexural_mode(work, steel, "buckling, loaded through one leg", "", L, ratio), False
     words = "E5 does not apply: the angle is checked about its minor axis with $K$ = 1, and for its eccentricity"
     ratio = work.ratio("λ_z", L / properties.radius("y"), words, "E5")
     return flexural_mode(work, steel, "flexural buckling about the minor principal axis", "z", L, ratio), True

@@ -114,7 +114,7 @@ def _rectangular_tube(beam: Beam) -> None:
 def _effective_modulus(beam: Beam, flange: Element) -> Symbol:
     work, b, t, root = beam.work, flange.width, flange.thickness, sqrt(beam.E / beam.Fy)
     be = work.length("b_e", 1.92 * t * root * (1 - 0.38 / flange.ratio * root), "Effective width of the flange", "F7-4")
-    depth = Symbol("h", beam.section.depth if beam.axis == "x" else beam.section.width)
+    depth = Symbol("H", beam.section.depth) if beam.axis == "x" else Symbol("B", beam.section.width)
     lost = 2 * (b - be) * t * (((depth - t) / 2) ** 2 + t**2 / 12)
     words = "Effective section modulus, with the lost width taken off both flanges"
     formula = (beam.properties.inertia(beam.axis) - lost) / (depth / 2)

@@ -39,7 +39,7 @@ def with_compression(
         return Interaction(ratio, "Appendix 8", unstable=True)
     factors = {}
     for axis, euler in amplified.items():
-        formula = equivalent_moment_factor(work, properties, bent[axis].moment) / (1 - euler)
+        formula = equivalent_moment_factor(work, properties, axis, bent[axis].moment) / (1 - euler)
         words = f"Amplification of the moment about {properties.axis_name(axis)}"
         factors[axis] = work.ratio(f"B_1{properties.letter(axis)}", maximum(formula, 1), words, "A-8-3")
     ratios = {axis: _moment_ratio(work, properties, axis, each, factors.get(axis)) for axis, each in bent.items()}
@@ -86,7 +86,8 @@ def _at_each_corner(
 ) -> Interaction:
     """Each ratio counts in full, and is added where its stress has the sign of the axial stress."""
     sums = []
-    for point, (subscript, name) in ANGLE_POINTS.items():
+    for point, subscript in ANGLE_POINTS.items():
+        name = properties.point_name(point)
         formula: Expr = axial
         for axis, ratio in ratios.items():
             if sense := axial_sign * bent[axis].moment.sign * properties.lever_arm(axis, point):

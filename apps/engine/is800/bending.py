@@ -146,7 +146,7 @@ def with_compression(
             formula = minimum(1 + (mode.relative_slenderness - 0.2) * n, 1 + 0.8 * n)
             K = work.ratio(f"K_m{letter}", formula, "Moment amplification factor", "9.3.2.2")
             moment, strength = bent[axis]
-            Cm = equivalent_moment_factor(work, properties, moment)
+            Cm = equivalent_moment_factor(work, properties, axis, moment)
             amplified[axis] = K * Cm * moment.size / strength.member.symbol
     about_y: list[Expr] = [axial["y"]]
     about_x: list[Expr] = [axial["x"]]
@@ -168,7 +168,7 @@ def with_compression(
 def _lateral_factor(work: Working, properties: Properties, bent: Bent, ny: Symbol) -> Symbol:
     if not (slenderness := bent.strength.lateral_slenderness):
         return work.ratio("K_LT", 1.0, "Factor for lateral-torsional buckling, which does not apply", "9.3.2.2")
-    Cm = equivalent_moment_factor(work, properties, bent.moment)
+    Cm = equivalent_moment_factor(work, properties, "x", bent.moment)
     formula = 1 - 0.1 * minimum(slenderness, 1) * ny / (Cm - 0.25)
     return work.ratio("K_LT", formula, "Factor for lateral-torsional buckling", "9.3.2.2")
 

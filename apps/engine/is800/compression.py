@@ -141,7 +141,7 @@ def _through_one_leg(work: Working, properties: Properties, u: Symbol) -> Mode:
     words = f"Equivalent slenderness, with the constants for {ends} and a {restraint} gusset"
     relative = work.ratio("λ_e", sqrt(k1 + k2 * flexural**2 + k3 * legs**2), words, "Table 12")
     stress = _design_stress(work, tie.steel.fy, relative, ("c", "an angle"))
-    return Mode("Buckling of an angle loaded through one leg", stress, L, ratio, relative)
+    return Mode("Buckling, loaded through one leg", stress, L, ratio, relative)
 
 
 def _warn_of_later_rule(work: Working, properties: Properties, Ae: Symbol, u: Symbol, force: Symbol) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from apps.engine.is800 import bending, bolts, compression, detailing, loads, member, welds
 from apps.engine.is800.plates import RULES
 from apps.engine.procedure import lugs
+from apps.engine.procedure.areas import gross_area
 from apps.engine.procedure.bolt_group import check_bolts, direct_force, service_force
 from apps.engine.procedure.gusset_buckling import check_gusset_buckling
 from apps.engine.procedure.loads import Actions, Loading, is_plain_strut
@@ -33,9 +34,8 @@ STABILITY = StabilityRules(IS_NOTATION, compression.check_compression, member.ch
 def check_tie(work: Working, tie: Tie) -> Actions:
     loading = loads.design_loading(work, tie)
     work.prints_tension = not is_plain_strut(tie, loading)
-    with work.about_tension(not loads.has_minimum_force(tie)):  # The minimum force follows from the yield strength.
-        Ag, yielding = check_yield(work, tie, RULES, loading.demand)
     with work.about_tension():
+        Ag, yielding = check_yield(work, tie, RULES, loading.demand)
         work.part(RUPTURE)
         check_rupture(work, tie, member.rupture(work, tie, Ag), loading.demand)
         direct = lugs.direct_share(work, tie) if tie.lug else None
@@ -48,6 +48,8 @@ def check_tie(work: Working, tie: Tie) -> Actions:
 
 def _check_connection(work: Working, tie: Tie, loading: Loading, Tdg: Symbol, direct: Symbol | None) -> None:
     work.part("Design force on the connection")
+    if loads.has_minimum_force(tie) and not work.prints_tension:  # The sheet has not shown the yield strength yet.
+        Tdg = RULES.gross_yield(work, tie, tie.member, gross_area(work, tie)).symbol
     minimum = loads.minimum_connection_force(work, tie, Tdg)
     joint = loads.connection_design_forces(work, loading, minimum)
     if tie.bolts:

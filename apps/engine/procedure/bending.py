@@ -114,14 +114,14 @@ def buckling_mode(properties: Properties, column: Column, axis: Axis) -> Mode:
     return column.flexure[axis]
 
 
-def equivalent_moment_factor(work: Working, properties: Properties, moment: Moment) -> Symbol:
+def equivalent_moment_factor(work: Working, properties: Properties, axis: Axis, moment: Moment) -> Symbol:
     """Cm. That of the connection's moment is 1, as it is uniform along the member."""
     entered = properties.tie.calc.load.cm
     if moment.from_connection and entered not in (None, 1):
         work.assume("The connection's moment is uniform, so $C_m$ is taken as 1 about its axis.")
     elif entered is None and not moment.from_connection:
         work.assume("$C_m$ is taken as 1, as for a uniform moment, which is on the safe side.")
-    return Symbol("C_m", 1.0 if moment.from_connection else entered or 1.0)
+    return Symbol(f"C_m{properties.letter(axis)}", 1.0 if moment.from_connection else entered or 1.0)
 
 
 def _axial_forces(loading: Loading) -> dict[Kind, Symbol]:
@@ -189,6 +189,8 @@ def _lateral_length(work: Working, properties: Properties) -> Symbol | None:
         work.leave_out("Lateral-torsional buckling under the connection's moment: no length was given.")
     elif not length:
         work.assume("The compressed edge is held sideways throughout, so there is no lateral-torsional buckling.")
+    elif member.lateral_length is None:
+        work.assume("The member is held sideways and against twist only at its ends, so $L_b$ is its length.")
     return Symbol("L_b", length, work.units.length) if length else None
 
 

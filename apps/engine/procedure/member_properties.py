@@ -45,7 +45,7 @@ CONSTANTS = {
 }
 AISC_NOTATION = {"u": "w", "v": "z", "S": "S_", "Z": "Z_"}
 IS_NOTATION = {"u": "u", "v": "v", "S": "Z_e", "Z": "Z_p"}
-ANGLE_POINTS = {"heel": ("h", "heel"), "long_toe": ("l", "toe of the long leg"), "short_toe": ("s", "other toe")}
+ANGLE_POINTS = {"heel": "h", "long_toe": "l", "short_toe": "s"}  # With their subscripts.
 
 
 class Properties:
@@ -226,12 +226,18 @@ class Properties:
         arm: float = -(place.z if axis == "x" else place.w)
         return arm if abs(arm) > 1e-9 * self.section.depth else 0.0
 
+    def point_name(self, point: str) -> str:
+        if point == "heel":
+            return point
+        if self.section.depth != self.section.width:
+            return f"toe of the {point.removesuffix('_toe')} leg"
+        return f"toe of the {'connected' if (point == 'short_toe') == self.by_short_leg else 'outstanding'} leg"
+
     def modulus_to(self, axis: Axis, point: str) -> Symbol:
-        subscript, place = ANGLE_POINTS[point]
-        subscript = self.letter(axis) + subscript
-        words = f"Distance from {self.axis_name(axis)} to the {place}, from the dimensions"
+        inertia, subscript = self.inertia(axis), self.letter(axis) + ANGLE_POINTS[point]
+        words = f"Distance from {self.axis_name(axis)} to the {self.point_name(point)}, from the dimensions"
         arm = self.write(f"c_{subscript}", abs(self.lever_arm(axis, point)), 1, words)
-        return self.write(self.notation["S"] + subscript, self.inertia(axis) / arm, 3, "Elastic section modulus to it")
+        return self.write(self.notation["S"] + subscript, inertia / arm, 3, "Elastic section modulus to that point")
 
     @cached_property
     def shear_centre_offset(self) -> Symbol | None:

@@ -36,10 +36,7 @@ def compressed_side(properties: Properties, axis: Axis, sign: int) -> str:
     if properties.is_single_angle and axis == "y":
         return "the heel" if sign > 0 else "the toes"
     if properties.is_single_angle:
-        section = properties.section
-        if section.depth == section.width:
-            return f"the toe of the {'connected' if (sign > 0) == properties.by_short_leg else 'outstanding'} leg"
-        return f"the toe of the {'short' if sign > 0 else 'long'} leg"
+        return f"the {properties.point_name('short_toe' if sign > 0 else 'long_toe')}"
     if properties.is_pair:
         return "the outstanding legs" if sign > 0 else "the toes of the connected legs"
     return "the flange" if sign > 0 else "the tip of the stem"
@@ -58,7 +55,7 @@ def moment_cases(
         elif entered:
             alone = alone or _on_bending_axes(work, properties, entered, ())
             cases.append(MomentCase(kind, force, alone))
-    return cases
+    return [case for case in cases if case.moments]
 
 
 def _entered(work: Working, properties: Properties) -> Signed:
@@ -104,7 +101,7 @@ def _on_bending_axes(
     for axis, moment in moments.items():
         sign = 1 if moment.value > 0 else -1
         if sign < 0 or properties.is_single_angle:
-            words = f"Size of this moment, which compresses {compressed_side(properties, axis, sign)}"
+            words = f"Size of ${moment.name}$, which compresses {compressed_side(properties, axis, sign)}"
             moment = work.moment(f"M_r{properties.letter(axis)}{tag}", absolute(moment), words)
         if moment.value:
             sized[axis] = Moment(moment, sign, axis in from_connection)
@@ -114,7 +111,7 @@ def _on_bending_axes(
 def _resolved(work: Working, properties: Properties, moments: Signed, tag: str) -> Signed:
     """On an angle's principal axes. A positive moment compresses the toe of the short leg, or the heel."""
     tan = properties.component("tan_alpha")
-    cos = properties.write("cosα", 1 / sqrt(1 + tan**2), 0, "Cosine of the angle to the principal axes")
+    cos = properties.write("cosα", 1 / sqrt(1 + tan * tan), 0, "Cosine of the angle to the principal axes")
     sin = properties.write("sinα", tan * cos, 0, "Sine of that angle")
     Mx, My = (moments.get(axis, Symbol(f"M_{axis}", 0.0)) for axis in AXES)
     # The moment in the plane of the long leg, and that in the plane of the short one.

@@ -60,7 +60,8 @@ def _state_member_only(work: Working, tie: Tie) -> None:
 
 def _state_scope_of_compression(work: Working, tie: Tie) -> None:
     shape, connected = tie.section.shape, tie.calc.connection.connected
-    work.assume("In compression, every hole in the member is filled by a bolt.")
+    if not tie.welds and shape != "rod":
+        work.assume("In compression, every hole in the member is filled by a bolt.")
     lapped = shape == "plate" or connected == "stem" or (shape, connected) == ("i_section", "web")
     if lapped and not tie.calc.options.concentric:
         work.leave_out("The small eccentricity of a lapped plate, stem or web, out of the plane of the gusset.")
@@ -77,7 +78,7 @@ def _state_scope_of_bending(work: Working, tie: Tie) -> None:
     if bent:
         work.leave_out("Shear, torsion, and holes at the point of maximum moment.")
         work.leave_out("The effect of a moment on the connection.")
-    elif not tie.calc.connection.elsewhere:
+    elif work.prints_tension and not tie.calc.connection.elsewhere:
         work.leave_out("Eccentricity of the tension, beyond what shear lag allows for.")
     if bent and tie.calc.member.properties.area:
         work.assume("The overridden area does not change the bending strength.")

@@ -14,7 +14,7 @@ OVERRIDE_TOLERANCE = 0.05
 
 def add_warnings(work: Working, tie: Tie) -> None:
     _warn_of_overrides(work, tie)
-    if tie.member.face.folded:
+    if tie.member.face.folded and tie.bolts:
         _warn_of_uneven_legs(work, tie)
 
 
