@@ -163,11 +163,18 @@ class Report:
         if "member.compression" not in self.checks:
             return None
         return min(
-            (check.capacity or 0.0) / (check.share or 1)
+            self._compression_allowed(check)
             for key, check in self.checks.items()
             if key in ("member.compression", "gusset.buckling")
             or (check.share and not key.startswith("member.") and not key.endswith(TENSION_ONLY))
         )
+
+    def _compression_allowed(self, check: Check) -> float:
+        bolts, capacity = self.tie.calc.connection.bolts, check.capacity or 0.0
+        at_service = check.key.endswith("slip") and bolts and bolts.slip and bolts.slip.at == "service"
+        if at_service and check.demand and self.carried_compression:  # Its share is that of the service tension.
+            return capacity * self.carried_compression / check.demand
+        return capacity / (check.share or 1)
 
     @property
     def member_name(self) -> str:

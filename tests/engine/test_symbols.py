@@ -29,7 +29,7 @@ REPEATED = {
     "a bending strength or a step towards it, for each sign of the moment": (
         "M_nx M_nw M_nz M_cx M_cw M_cz φM_nx φM_nw φM_nz M_dx M_du M_bx M_bu M_cr M_s M_LT λ_LT φ_LT χ_LT B C_b F_cr"
     ),
-    "a term of an interaction, for each axial force": "i i_ i_h i_l i_s m_P m_x m_y m_w m_z",
+    "a term of an interaction, for each axial force": "i i_ i_h i_l i_s K_LT m_P m_x m_y m_w m_z",
     "the resistance or safety factor of a limit state": "φ Ω",
 }
 MAY_REPEAT = {name for names in REPEATED.values() for name in names.split()}
