@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -9,14 +10,14 @@ from apps.editor import defaults
 from apps.editor.conversion import active_fields, read_form
 from apps.editor.default_layouts import layout_passes, suggested_layout
 from apps.editor.form import FIELDS
-from apps.editor.form.connection import standard_gauges
-from apps.editor.form.fields import ON, OTHER, Choices, Field, value_for
+from apps.editor.form.bolts import standard_gauges
+from apps.editor.form.fields import ON, OTHER, Field, value_for
 from apps.editor.form.sections import dimensions_of
 from apps.editor.form.state import CARRIED, FormState, Typed
 from apps.engine.materials import BOLT_GRADES
 from apps.quantities.reading import UnreadableError
 
-BASIS = ("standard", "method", "units")
+BASIS = ("standard", "method", "annex", "units")
 GEOMETRY = ("shape", "connection.connected", "joint", "connection.pin.eyebar")
 # The choices that others depend on. The form stores the last shown value of each as `was.NAME`.
 MAIN_CHOICES = (
@@ -26,6 +27,7 @@ MAIN_CHOICES = (
     "member.section",
     "member.arrangement",
     "layout",
+    "weld_given_by",
     "connection.bolts.slip",
     "connection.splice.covers",
     "connection.gusset",
@@ -34,6 +36,10 @@ MAIN_CHOICES = (
 )
 OVERRIDES = ("member.properties.area", "member.properties.r_min")
 LINES, HOLES = "connection.bolts.lines", "connection.bolts.holes"
+LEG, THROAT = "connection.welds.size", "connection.welds.throat"
+MOMENTS = ("load.moment_x", "load.moment_y")
+FACTORS = ("member.buckling.kx", "member.buckling.ky")
+AXES_FOLLOW = ("standard", "shape", "connection.connected", "member.arrangement")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +77,8 @@ def adapt(sent: FormState, *, lay_out: bool = False, is_new: bool = False) -> Ad
         new = new.changed({"member.length": defaults.PLATE_LENGTHS[new.units]})
     if changed_choices - {"member.section", "units"}:
         new = new.changed({CARRIED: ""})
-    new = _with_connection(old, _with_blanks_filled(old, new), lay_out)
+    new = _with_connection(old, _with_blanks_filled(old, _with_weld_size(old, new)), lay_out)
+    remarks += _stability_remarks(old, new)
     changes = _changes(old, converted, new)
     if lay_out and not changes:
         remarks.append(
@@ -107,6 +114,29 @@ def _with_basis(old: FormState, new: FormState, remarks: list[str]) -> FormState
     return new
 
 
+def _stability_remarks(old: FormState, new: FormState) -> list[str]:
+    """Inputs that are kept through a change that may alter their meaning."""
+    kept = {name for name in (*MOMENTS, *FACTORS) if new[name].strip() and FIELDS[name].applies(old) and FIELDS[name].applies(new)}
+    has_moment, has_factor = kept.intersection(MOMENTS), kept.intersection(FACTORS)
+    remarks = []
+    if has_moment and any(old[name] != new[name] for name in ("standard", "method", "annex")):
+        remarks.append("The design moments are unchanged. Check that their load factors suit this standard and method.")
+    if kept and any(old[name] != new[name] for name in AXES_FOLLOW):
+        what = " and ".join(["length factors"] * bool(has_factor) + ["moments"] * bool(has_moment))
+        remarks.append(f"The {what} are unchanged. Check them against the axes in the drawing.")
+    return remarks
+
+
+def _with_weld_size(old: FormState, new: FormState) -> FormState:
+    """A weld keeps its size, to the nearest shop size, when it changes between a leg and a throat."""
+    if not (old.welded and new.welded) or old.by_throat == new.by_throat:
+        return new
+    given, wanted, ratio = (LEG, THROAT, 1 / math.sqrt(2)) if new.by_throat else (THROAT, LEG, math.sqrt(2))
+    step = 1 if new.units == "SI" else 1 / 16
+    size = max(1, round((new.number(given) or 0) * ratio / step)) * step
+    return new.changed({wanted: FIELDS[wanted].write(size, new.units) if new.number(given) else ""})
+
+
 def _with_member(old: FormState, new: FormState) -> FormState:
     """A new section name sets the shape, and a new shape sets a default section."""
     if new.shape not in new.standard.shapes:
@@ -132,8 +162,9 @@ def _name(state: FormState) -> str | None:
 
 
 def _with_valid_choices(old: FormState, new: FormState) -> FormState:
-    # The available arrangements depend on the connected element, which comes later in the form.
-    for each in (FIELDS["connection.connected"], *FIELDS.values()):
+    # The available arrangements depend on the connected element, which comes later in the form. Whether that may
+    # be left out depends on the type of connection.
+    for each in (FIELDS["connection.connected"], *FIELDS.values(), FIELDS["connection.connected"]):
         if each.choices is None or not each.when(new) or each.name.endswith("steel"):
             continue
         choices = list(value_for(each.choices, new))
@@ -160,7 +191,7 @@ def _nearest_choice(each: Field, state: FormState, choices: list[str]) -> str:
 
 
 def _with_blanks_filled(old: FormState, new: FormState) -> FormState:
-    opened = [each for each in active_fields(new) if each.required and not new[each.name] and not each.applies(old)]
+    opened = [each for each in active_fields(new) if each.is_required(new) and not new[each.name] and not each.applies(old)]
     if not opened:
         return new
     usual = defaults.default_values(new)
@@ -197,16 +228,20 @@ def _with_hole_table(state: FormState) -> FormState:
 def _changes(old: FormState, sent: FormState, new: FormState) -> list[str]:
     changes = []
     for each in FIELDS.values():
-        label, shows, showed = value_for(each.label, new), each.applies(new), each.applies(old)
+        label, shows, showed = each.label_for(new), each.applies(new), each.applies(old)
         if shows and new[each.name] != sent[each.name] and each.kind != "holes":
             before = f"{_display_value(each, sent)} → " if showed and sent[each.name] else ""
             changes.append(f"{label}: {before}{_display_value(each, new)}")
-        elif showed and not shows and each.is_given(old) and each.name != "method" and new.standard is not old.standard:
-            changes.append(f"{value_for(each.label, old)}: removed")
+        elif shows == showed or not each.is_given(old) or each.name in BASIS or each.kind == "selector":
+            continue
+        elif each.announced and each.is_stored:
+            value = f"{_display_value(each, new)}, in use again" if shows else "set aside"
+            changes.append(f"{each.label_for(new if shows else old)}: {value}")
+        elif showed and new.standard is not old.standard and each.name not in (LEG, THROAT):
+            changes.append(f"{each.label_for(old)}: removed")
     return changes
 
 
 def _display_value(each: Field, state: FormState) -> str:
     text = state[each.name]
-    choices: Choices = value_for(each.choices, state) if each.choices else {}
-    return choices.get(text) or {"": "cleared", OTHER: "other"}.get(text, text.replace("_", " "))
+    return each.choices_for(state).get(text) or {"": "cleared", OTHER: "other"}.get(text, text.replace("_", " "))

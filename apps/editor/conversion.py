@@ -84,7 +84,8 @@ def form_state_of(calc: Calc, kept: Mapping[str, Section] | None = None) -> Form
 
 def field_for(path: str, fields: list[Field]) -> str:
     """The field that shows an error at `path`: its own field, its first child, or else its nearest parent."""
-    fallbacks = {"connection.bolts": "joint", "connection.welds": "joint", "connection.pin": "joint"}
+    fallbacks = dict.fromkeys(("connection.bolts", "connection.welds", "connection.pin"), "joint")
+    fallbacks["connection.welds.size"] = "connection.welds.throat"
     while path:
         own = [each for each in fields if path in (each.name, each.path)]
         parts = [each for each in fields if each.path.startswith(f"{path}.")]
@@ -107,20 +108,22 @@ def _with_defaults(calc: Calc) -> Json:
 
 
 def _implied_basis(calc: Calc) -> Json:
-    """The units and method, where the file may leave them out."""
+    """The units, method and annex, where the file may leave them out."""
     if not (standard := STANDARDS.get(calc.standard)):
         return {}
     only_method = standard.methods[0] if len(standard.methods) == 1 else None
-    return {"units": calc.units or standard.unit_systems[0], "method": calc.method or only_method}
+    annex = calc.annex or next(iter(standard.annexes), None)
+    return {"units": calc.units or standard.unit_systems[0], "method": calc.method or only_method, "annex": annex}
 
 
 def _store(each: Field, state: FormState, document: Json) -> None:
-    text = state[each.name]
-    refuse_unstorable(text, each.name)
-    if each.required and not text.strip():
+    text, required = state[each.name], each.is_required(state)
+    if text:
+        refuse_unstorable(text, each.name)
+    if required and not text.strip():
         raise InputError(each.name, "This is required.")
     opens_others = text == OTHER and each.choices is not None
-    if not each.is_stored or opens_others or not (each.required or each.is_given(state)):
+    if not each.is_stored or opens_others or not (required or each.is_given(state)):
         return
     *parents, key = each.path.split(".")
     for parent in parents:
@@ -159,11 +162,13 @@ def _selectors(calc: Calc, bare: FormState) -> Typed:
     else:
         shape = section.shape
     lug = connection.lug
+    joints = (joint for joint in ("bolts", "welds", "pin", "elsewhere") if getattr(connection, joint))
     return {
         "shape": shape,
         "by_dimensions": "" if isinstance(section, str) or shape in ("plate", "rod") else ON,
         "lug_by_dimensions": ON if lug and not isinstance(lug.section, str) else "",
         "loads": "service" if any(getattr(calc.load, key) is not None for key in SERVICE_LOADS) else "design",
-        "joint": next((joint for joint in ("bolts", "welds", "pin") if getattr(connection, joint)), "bolts"),
+        "joint": next(joints, "thread" if shape == "rod" else "bolts"),
+        "weld_given_by": "leg" if connection.welds and connection.welds.size else "throat",
         "layout": "table" if connection.bolts and connection.bolts.holes else "pattern",
     }

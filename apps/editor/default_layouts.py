@@ -8,13 +8,15 @@ from itertools import islice, pairwise, product
 
 from apps.editor.conversion import read_form
 from apps.editor.defaults import pin_for, rounding, shop_step
-from apps.editor.form.connection import standard_gauges
+from apps.editor.form.bolts import standard_gauges
 from apps.editor.form.fields import ON
 from apps.editor.form.sections import member_section
 from apps.editor.form.state import FormState, Typed
 from apps.engine.figures import Face
 from apps.engine.geometry.faces import connected_face
 from apps.engine.geometry.section import Section
+from apps.engine.procedure.balance import balanced_toe
+from apps.engine.working.expressions import Number
 from apps.quantities.writing import write
 
 BOLTS_PER_LINE = (2, 3, 4, 5, 6, 8, 10)
@@ -25,8 +27,12 @@ CLEAR_OF_EDGE = 1.8
 CLEAR_OF_FILLET = 0.8
 WELDS_IN_WIDTHS = (1, 1.3, 1.6, 2, 2.5, 3, 4)
 FILLETS = {"SI": (6, 5, 4, 3, 8, 10), "US": (1 / 4, 3 / 16, 1 / 8, 5 / 16)}
+THROATS = {"SI": (4, 3, 5, 6, 7), "US": (3 / 16, 1 / 8, 1 / 4)}
+MIN_WELD = {"SI": 40.0, "US": 1.5}  # The shortest toe weld that is suggested.
 # The checks that a longer connection hardly improves.
 MEMBER_CHECKS = ("member.yield", "member.rupture", "member.slenderness", "other.yield", "cover.yield")
+MEMBER_CHECKS += ("member.compression", "member.later_rule", "member.bending_x", "member.bending_y", "gusset.buckling")
+MEMBER_CHECKS += ("member.tension_bending", "member.compression_bending")
 PENALTIES = {"fail": 10, "warn": 1}
 Score = tuple[float, float]  # The penalty for broken rules, then the highest utilisation if it is over 1.
 PASSING: Score = (0, 0)
@@ -35,7 +41,7 @@ PASSING: Score = (0, 0)
 def suggested_layout(state: FormState) -> Typed:
     """The values of the first trial that passes, or else of the one that comes nearest."""
     section = member_section(state)
-    if section is None or state.joint is None:
+    if section is None or state.joint in ("thread", "elsewhere"):
         return {}
     if state.joint == "pin":
         return pin_for(state)
@@ -103,9 +109,24 @@ def _spread_lines(face: Face, diameter: float, clear_of_fillet: float, step: flo
 
 
 def _weld_trials(state: FormState, section: Section) -> Iterator[Iterable[Typed]]:
-    units, up = state.units, rounding(state.units)
+    key, sizes = ("throat", THROATS) if state.by_throat else ("size", FILLETS)
+    for end, size in product(("", ON), sizes[state.units]):
+        fixed = {f"connection.welds.{key}": write(size, "length", state.units), "connection.welds.end": end}
+        yield (fixed | _side_welds(state, section, widths, bool(end)) for widths in WELDS_IN_WIDTHS)
+
+
+def _side_welds(state: FormState, section: Section, widths: float, end_weld: bool) -> Typed:
+    """Two welds that average this many widths of the face. An angle's are balanced about its centroid."""
     face = connected_face(section, state.connected)
-    lengths = [write(up(widths * (face.high - face.low)), "length", units) for widths in WELDS_IN_WIDTHS]
-    for end, size in product(("", ON), FILLETS[units]):
-        fixed = {"connection.welds.size": write(size, "length", units), "connection.welds.end": end}
-        yield [fixed | {"connection.welds.sides.0": side, "connection.welds.sides.1": side} for side in lengths]
+    width = face.high - face.low
+    sides = [widths * width] * 2
+    if section.shape == "angle":
+        centroid = Number(section.y_bar if state.connected == "long_leg" else section.x_bar)
+        across = width if end_weld else 0.0
+        # The length at the toe grows in proportion to the total, so lengthen both until it is long enough.
+        needed = (MIN_WELD[state.units] + across / 2) * width / centroid.value
+        total = max(sum(sides) + across, needed)
+        toe = balanced_toe(Number(total), centroid, Number(width), end_weld).value
+        sides = [total - across - toe, toe]
+    up = rounding(state.units)
+    return {f"connection.welds.sides.{at}": write(up(side), "length", state.units) for at, side in enumerate(sides)}

@@ -40,6 +40,7 @@ def page_groups(state: FormState, errors: Mapping[str, str]) -> list[dict[str, A
                 "title": group.title,
                 "more": group.more,
                 "lays_out": group.lays_out,
+                "figure": group.figure,
                 "shows": any(row["shows"] for row in rows),
                 "common": [row for row in rows if not row["field"].rare],
                 "rare": rare,
@@ -51,37 +52,40 @@ def page_groups(state: FormState, errors: Mapping[str, str]) -> list[dict[str, A
 
 
 def label_of(name: str, state: FormState) -> str:
-    return value_for(FIELDS[name].label, state)
+    return FIELDS[name].label_for(state)
 
 
 def _field_state(each: Field, state: FormState, errors: Mapping[str, str]) -> FieldState:
     text = state[each.name]
     unit = unit_name(each.quantity, state.units) if each.quantity and each.choices is None else ""
     field_state: FieldState = {
-        "label": value_for(each.label, state),
+        "label": each.label_for(state),
         "unit": unit,
         "placeholder": value_for(each.placeholder, state),
-        "help": _echo(each, state, unit) or value_for(each.help, state),
+        "help": _echo(each, state, unit) or state.guidance.helps.get(each.name) or value_for(each.help, state),
         "error": errors.get(each.name, ""),
         "attention": each.name in errors or each.is_given(state),
     }
     if each.choices is not None:
-        choices = dict(value_for(each.choices, state))
+        choices = dict(each.choices_for(state))
         field_state["choices"] = list((choices if text in choices else {text: text or "Choose…"} | choices).items())
     if each.offers is not None:
-        field_state["offers"] = list(value_for(each.offers, state).items())
+        field_state["offers"] = value_for(each.offers, state)
     return field_state
 
 
 def _hidden_state(each: Field, state: FormState) -> FieldState:
     text = state[each.name]
-    field_state: FieldState = {"label": value_for(each.label, state), "choices": [(text, text)]}
+    field_state: FieldState = {"label": each.label_for(state), "choices": [(text, text)]}
     return field_state if each.offers is None else field_state | {"offers": []}
 
 
 def _echo(each: Field, state: FormState, unit: str) -> str:
-    """Show how a number with a unit or a comma was read."""
-    if unit and each.kind == each.quantity and not NEEDS_NO_ECHO.fullmatch(state[each.name]):
+    """Show how a number with a unit or a comma, or a list of cases, was read."""
+    if unit and each.kind in (each.quantity, "cases") and not NEEDS_NO_ECHO.fullmatch(state[each.name]):
         with suppress(UnreadableError):
-            return f"= {show(each.read(state[each.name], state.units))} {unit}"
+            value = each.read(state[each.name], state.units)
+            if isinstance(value, list):
+                return f"{' or '.join(map(show, value))} {unit}, never reversed"
+            return f"= {show(value)} {unit}" + (f". {words}" if (words := value_for(each.help, state)) else "")
     return ""

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
+from urllib.parse import parse_qsl
 
 from django.contrib.auth.models import User
 from django.http import QueryDict
@@ -22,6 +23,9 @@ from apps.editor import defaults
 from apps.editor.adapting import MAIN_CHOICES, Adapted, adapt, with_choices_recorded
 from apps.editor.conversion import FormResult, form_state_of, read_form, same_inputs
 from apps.editor.form import FIELDS
+from apps.editor.form.fields import ON
+from apps.editor.form.self_weight import SIGNS, with_self_weight
+from apps.editor.form.stability import BUCKLING
 from apps.editor.form.state import CARRIED, FormState, Typed
 from apps.engine.calcfile import Calc, Json, parse
 from apps.engine.errors import InputError
@@ -50,13 +54,24 @@ class Draft:
         self.adapted = Adapted(with_choices_recorded(form_state_of(calc or self.baseline, self.kept)))
         if calc and sizing:
             self.designed = json.dumps({"calc": calc.as_json(), "sizing": sizing})
+        self._ask_for_end_restraint()
 
     def receive(self, posted: QueryDict) -> None:
         self.sent = {name: posted.get(name, "").replace("\r\n", "\n") for name in (*FIELDS, *HIDDEN_FIELDS)}
         self.designed = posted.get("designed", "")
-        typed = self.sent | _button_values(posted)
-        action = posted.get("do")
-        self.adapted = adapt(FormState(typed, self.kept), lay_out=action == "layout", is_new=not self.calculation)
+        state, action = FormState(self.sent | _button_values(posted), self.kept), posted.get("do", "")
+        if action in SIGNS:
+            state = state.changed(with_self_weight(state, action))
+        self.adapted = adapt(state, lay_out=action == "layout", is_new=not self.calculation)
+        self._ask_for_end_restraint()
+
+    def _ask_for_end_restraint(self) -> None:
+        """Open the buckling fields as soon as there is compression. They stay blank until the engineer chooses."""
+        state, report = self.state, self.reading.report
+        compressed = report.compressed if report else state["loads"] != "service" and state.number("load.compression", "force")
+        if compressed and state.buckling_keys and not state.buckles:
+            self.adapted = replace(self.adapted, state=state.changed({BUCKLING: ON}))
+            del self.reading
 
     @property
     def state(self) -> FormState:
@@ -125,11 +140,10 @@ class Draft:
 
 
 def _button_values(posted: QueryDict) -> Typed:
-    """The values that a button sets: one suggested value, or all the values that Undo restores."""
+    """The values that a button sets: those that it offers, or all the values that Undo restores."""
     values: dict[str, Any] = {}
     if "offer" in posted:
-        name, _, text = posted.get("offer", "").partition("=")
-        values = {name: text}
+        values = dict(parse_qsl(posted.get("offer", ""), keep_blank_values=True))
     elif "undo" in posted:
         with suppress(InputError):
             values = read_document(posted.get("undo", "").encode())

@@ -66,16 +66,16 @@ _BY_CATALOGUE = {
         search_hint="l4x4, or w8",
         example_load={"dead": 60, "live": 110},
     ),
-    # This catalogue has no tees, so a tee is given by its dimensions.
     "EN": Usual(
         sections={
-            "angle": "L 100x100x10",
-            "channel": "UPN 200",
+            "angle": "L 100x75x8",
+            "channel": "UPN 160",
+            "tee": "Tee IPE 300",
             "i_section": "IPE 300",
             "rect_hollow": "HFRHS 120x60x5",
             "round_hollow": "HFCHS 88.9x5",
         },
-        steels=_steels("S275", "S275", "S355H"),
+        steels=_steels("S355", "S355", "S355H"),
         bolt_grade="8.8",
         slip_factor="0.2",
         lug="L 80x80x8",

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from apps.engine.calcfile import Bolts, Calc, Method
 from apps.engine.geometry.section import Section, Shape
+from apps.engine.guidance import NO_GUIDANCE, Guidance
 from apps.engine.procedure.holes import Holes
 from apps.engine.procedure.loads import Actions, Loading
 from apps.engine.procedure.lugs import LugShares
@@ -67,6 +68,7 @@ class Standard:
 
     annexes: tuple[str, ...] = ()
     notation: Notation = SHARED_NOTATION
+    guidance: Guidance = NO_GUIDANCE
 
     # What it assumes of materials and workmanship.
     slot_clearance: tuple[UnitSystem, float] = ("SI", 2.0)  # The default, converted exactly to a file's units.

@@ -19,7 +19,7 @@ SIGNS = str.maketrans(
 VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 FRACTION = r"(?:(\d+)(?: ?- ?| ))?(\d+) ?/ ?(\d+)"
 AMOUNT = r"(?:\d+(?: ?- ?| ))?\d+ ?/ ?\d+|[\d.,]*\d\.?(?:e[-+]?\d+)?"
-WITH_UNIT = re.compile(rf"({AMOUNT}) ?([a-z'\"][a-z'\"²^/. ]*2?)?")
+WITH_UNIT = re.compile(rf"({AMOUNT}) ?([a-z'\"][a-z'\"²^/.·* ]*(?:-[a-z]+|2)?)?")
 FEET_AND_INCHES = re.compile(rf"(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?({AMOUNT}) ?(?:\"|in\.?|inch|inches)?")
 METRIC_BOLT = re.compile(r"m ?(\d+)")
 DECIMAL = re.compile(r"(?:\d+\.?\d*|\.\d+)(?:e([-+]?\d+))?")
@@ -29,6 +29,7 @@ EXAMPLES: dict[Kind, str] = {
     "length": '75, 3 m, 1-1/8" or 5\'-6"',
     "area": "1336, 13.4 cm2 or 3.75 in2",
     "force": "225, 225 kN or 50 kips",
+    "moment": "3, 3 kNm or 2.5 kip-ft",
     "stress": "250, 250 MPa or 36 ksi",
     "ratio": "0.5",
 }
@@ -36,6 +37,7 @@ KIND_NAMES: dict[Kind, str] = {
     "length": "a length",
     "area": "an area",
     "force": "a force",
+    "moment": "a moment",
     "stress": "a stress",
     "ratio": "a plain number",
 }

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from fractions import Fraction
 from typing import Literal
 
 from apps.engine.working.units import KN_PER_KIP, MM_PER_INCH, UNITS, UnitSystem
 
-Kind = Literal["length", "area", "force", "stress", "ratio"]
+Kind = Literal["length", "area", "force", "moment", "stress", "ratio"]
 
 INCH = Fraction(str(MM_PER_INCH))
 KIP = Fraction(str(KN_PER_KIP))
 KSI = KIP * 1000 / INCH**2
 KGF = Fraction("0.00980665")
 
-# In mm, mm², kN and MPa. Spellings are in lower case, without spaces or full stops.
+# In mm, mm², kN, kN·m and MPa. Spellings are in lower case, without spaces, full stops or hyphens.
 _SPELLINGS: dict[Kind, dict[str, Fraction | int]] = {
     "length": {
         "mm millimetre millimetres millimeter millimeters": 1,
@@ -25,6 +26,13 @@ _SPELLINGS: dict[Kind, dict[str, Fraction | int]] = {
     },
     "area": {"mm2 sqmm": 1, "cm2 sqcm": 100, "m2 sqm": 10**6, "in2 sqin": INCH**2},
     "force": {"kn": 1, "n": Fraction(1, 1000), "mn": 1000, "kip kips k": KIP, "lb lbs lbf": KIP / 1000, "kgf": KGF},
+    "moment": {
+        "knm": 1,
+        "nm knmm": Fraction(1, 1000),
+        "nmm": Fraction(1, 10**6),
+        "kipft kft ftkip ftkips": KIP * 12 * INCH / 1000,
+        "kipin inkip inkips": KIP * INCH / 1000,
+    },
     "stress": {"mpa n/mm2": 1, "gpa kn/mm2": 1000, "ksi kip/in2": KSI, "psi": KSI / 1000, "kgf/cm2": KGF * 10},
 }
 SIZES: dict[str, tuple[Kind, Fraction]] = {
@@ -41,7 +49,7 @@ def unit_name(kind: Kind, system: UnitSystem) -> str:
 
 
 def normalise_unit(unit: str) -> str:
-    return "".join(unit.lower().replace("²", "2").replace("^", "").replace(".", "").split())
+    return re.sub(r"[\s^.·*-]", "", unit.lower().replace("²", "2"))
 
 
 def system_unit_size(kind: Kind, system: UnitSystem) -> Fraction:

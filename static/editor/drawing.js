@@ -16,7 +16,7 @@
 
   // In a table of holes, the row that holds the caret. Blank rows and a row of headings are not holes.
   function keysOf(control) {
-    const key = control.dataset.key ?? control.name;
+    const key = control.name;
     if (!control.matches("textarea")) return [key];
     const rows = control.value.split("\n");
     const at = control.value.slice(0, control.selectionStart).split("\n").length - 1;

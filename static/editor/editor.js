@@ -159,10 +159,13 @@
 
   document.addEventListener("click", (event) => {
     if (event.target.matches("[data-dismiss]")) part("adapted").replaceChildren();
-    const fault = event.target.closest(".faults a");
-    if (fault) {
+    const link = event.target.closest("#outcome a[href^='#id-']");
+    if (link) {
       event.preventDefault();
-      part(fault.hash.slice(1)).focus();
+      const control = part(link.hash.slice(1));
+      control.closest("details")?.setAttribute("open", "");
+      control.focus({ preventScroll: true });
+      control.scrollIntoView({ block: "center" });
     }
   });
 

@@ -21,16 +21,14 @@ function updateForm(form, { looks, values }) {
         if (element.textContent !== text) element.textContent = text;
       }
     }
+    if (look.offers) offer(box, look.offers);
+    if (!control) return;
     control.ariaInvalid = look.error ? "true" : null;
     if ("placeholder" in control) control.placeholder = look.placeholder;
     if (look.choices) {
       const value = wanted(control);
       refill(control, look.choices, ([choice, label]) => new Option(label, choice));
       if (control.value !== value) control.value = value;
-    }
-    if (look.offers) {
-      const offers = look.offers.map(([value, label]) => [`${control.name}=${value}`, label]);
-      refill(box.querySelector(".offers"), offers, offerButton);
     }
     // Unfold any field that has an error, or that has just appeared with a value in it.
     const folder = box.closest("details");
@@ -43,8 +41,14 @@ function updateForm(form, { looks, values }) {
     if (JSON.stringify(present) !== JSON.stringify(pairs)) parent.replaceChildren(...pairs.map(make));
   }
 
-  function offerButton([value, textContent]) {
-    return Object.assign(document.createElement("button"), { className: "button small", name: "offer", value, textContent });
+  function offer(box, offers) {
+    const row = box.querySelector(".offers");
+    const hadFocus = row.contains(document.activeElement);
+    const button = ([textContent, name, value, title]) =>
+      Object.assign(document.createElement("button"), { className: "button small", textContent, name, value, title });
+    refill(row, offers.map(([label, , value]) => [value, label]), (_, at) => button(offers[at]));
+    // A button that has done its work may go, and the keyboard then carries on from its field.
+    if (hadFocus && !row.contains(document.activeElement)) document.getElementById(`id-${box.dataset.field}`).focus();
   }
 
   function setValue(control, value) {

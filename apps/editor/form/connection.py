@@ -1,79 +1,36 @@
-"""The fields of the end connection and its bolts, welds or pin."""
+"""The fields of the end connection and its welds or pin."""
 
 from __future__ import annotations
 
-import math
-from contextlib import suppress
-
-from apps.editor.form.fields import OTHER, Choices, Field, Group, advanced, as_choices, if_supported, shown_if
-from apps.editor.form.sections import member_section
+from apps.editor.form.bolts import BOLTS
+from apps.editor.form.fields import (
+    OTHER,
+    Choices,
+    Field,
+    Group,
+    announced,
+    as_choices,
+    if_supported,
+    shown_if,
+)
+from apps.editor.form.member import steel
 from apps.editor.form.state import FormState
 from apps.engine import supported
-from apps.engine.gauges import standard_lines
 from apps.engine.working.units import UNITS
-from apps.quantities.reading import UnreadableError, split_list
 from apps.quantities.writing import write
 
-CONNECTION_TYPES = {"bolts": "Bolts", "welds": "Fillet welds", "pin": "Pin"}
+CONNECTION_TYPES = {"bolts": "Bolts", "welds": "Fillet welds", "pin": "Pin", "thread": "Threaded end", "elsewhere": "Designed elsewhere"}
 SPLICES = {"": "Gusset", "0": "Lapped plate", "1": "Splice, 1 cover", "2": "Splice, 2 covers"}
-HOLE_TYPES = {
-    "standard": "Standard",
-    "oversize": "Oversize",
-    "short_slot_across": "Short slot, across the force",
-    "short_slot_along": "Short slot, along the force",
-    "long_slot_across": "Long slot, across the force",
-    "long_slot_along": "Long slot, along the force",
-}
-Y_FROM = {
-    "long_leg": "the heel",
-    "short_leg": "the heel",
-    "both_legs": "the heel, negative on the short leg",
-    "stem": "the flange's outer face",
-}
 
 
-def standard_gauges(state: FormState) -> list[str]:
-    section = member_section(state)
-    choices = standard_lines(section, state.connected) if section else []
-    return [", ".join(write(y, "length", state.units) for y in lines) for lines in choices]
-
-
-def _diameters(state: FormState) -> Choices:
-    """The bolt sizes of the current units, plus the chosen size if it is from the other unit system."""
-    units, chosen, choices = state.units, state.number("connection.bolts.diameter"), {}
-    for system, diameters in state.standard.bolt_diameters.items():
-        for diameter in diameters:
-            size = write(diameter, "length", system)
-            label = f"M{size}" if system == "SI" else f"{size} in"
-            if system == units:
-                choices[size] = label
-            elif chosen and math.isclose(chosen, UNITS[units].length_from(system, diameter)):
-                choices[state["connection.bolts.diameter"]] = label
-    return choices
-
-
-def _threads(state: FormState) -> Choices:
-    double = state.arrangement == "back_to_back" or (state.spliced and state["connection.splice.covers"] == "2")
-    return (
-        {"": "In both planes", "1": "In one plane", "0": "Excluded"}
-        if double
-        else {"": "In the plane", "0": "Excluded"}
-    )
+def _connected_elements(state: FormState) -> Choices:
+    elements = {key: key.replace("_", " ").capitalize() for key in supported.CONNECTED[state.shape]}
+    return {**elements, "": "Not stated"} if state.elsewhere else {**elements}
 
 
 def _usual_slot_clearance(state: FormState) -> str:
     clearance = UNITS[state.units].length_from(*state.standard.slot_clearance)
     return write(clearance, "length", state.units)
-
-
-def _y_from(state: FormState) -> str:
-    return Y_FROM.get(state.connected or "", "the centre line, negative on one side")
-
-
-def _several_lines(state: FormState) -> bool:
-    with suppress(UnreadableError):
-        return len(split_list(state["connection.bolts.lines"])) > 1
-    return True
 
 
 def _side(index: int, on_angle: str) -> Field:
@@ -98,14 +55,14 @@ CONNECTION = Group(
             "Connected by",
             "name",
             lambda s: supported.CONNECTED[s.shape],
-            required=True,
-            choices=lambda s: {key: key.replace("_", " ").capitalize() for key in supported.CONNECTED[s.shape]},
+            required=lambda s: not s.elsewhere,
+            choices=_connected_elements,
         ),
         Field(
             "joint",
             "Fastened with",
             "selector",
-            lambda s: s.joints,
+            lambda s: s.joints != ("thread",),
             choices=lambda s: {k: CONNECTION_TYPES[k] for k in s.joints},
         ),
         Field(
@@ -126,7 +83,7 @@ CONNECTION = Group(
             "connection.gusset_parallel_to",
             "Gusset parallel to",
             "name",
-            lambda s: s.shape == "rect_hollow",
+            lambda s: s.shape == "rect_hollow" and not s.elsewhere,
             choices={"long_walls": "Long walls", "short_walls": "Short walls"},
             required=True,
             default="long_walls",
@@ -135,97 +92,45 @@ CONNECTION = Group(
             "connection.slot_clearance",
             "Slot clearance",
             "length",
-            lambda s: s.connected == "slot",
+            lambda s: s.slotted,
             placeholder=_usual_slot_clearance,
             help="For a wider slot, half the clearance is deducted from each fillet size.",
         ),
         if_supported(
-            Field("connection.thread_pitch", "Thread pitch", "length", lambda s: s.shape == "rod", placeholder="coarse")
+            Field("connection.thread_pitch", "Thread pitch", "length", lambda s: s.joint == "thread", placeholder="coarse")
         ),
-    ),
-)
-BOLTS = Group(
-    "Bolts",
-    shown_if(
-        lambda s: s.bolted,
-        Field("connection.bolts.diameter", "Size", "length", required=True, choices=_diameters),
-        Field(
-            "connection.bolts.grade",
-            "Grade",
-            "name",
-            required=True,
-            choices=lambda s: as_choices(s.standard.bolt_grades),
-        ),
-        Field("connection.bolts.threaded_planes", "Threads in shear", "count", choices=_threads),
         *shown_if(
-            lambda s: s.patterned,
-            Field("connection.bolts.per_line", "Bolts per line", "count", required=True),
-            Field("connection.bolts.pitch", "Pitch", "length"),
-            Field("connection.bolts.end", "End distance", "length", required=True),
-            Field(
-                "connection.bolts.lines",
-                "Gauge lines",
-                "lengths",
-                required=True,
-                help=lambda s: f"Measured from {_y_from(s)}. Separate lines with commas.",
-                offers=lambda s: as_choices(standard_gauges(s)),
-                width=4,
-            ),
-            Field("connection.bolts.stagger", "Stagger", "length", _several_lines, placeholder="0"),
-        ),
-        Field(
-            "connection.bolts.holes",
-            "Hole positions: x, y",
-            "holes",
-            lambda s: not s.patterned,
-            required=True,
-            help=lambda s: f"Type or paste one hole per row. x is from the member's end, and y from {_y_from(s)}.",
-            width=6,
-        ),
-        *advanced(
-            Field("connection.bolts.hole_type", "Hole type", "name", choices=HOLE_TYPES, default="standard", width=4),
-            Field(
-                "connection.bolts.hole_diameter",
-                "Hole diameter",
-                "length",
-                lambda s: "slot" not in s["connection.bolts.hole_type"],
-                placeholder="from table",
-            ),
-            Field(
-                "connection.edges",
-                "Cut edges",
-                "name",
-                choices={"rolled": "Rolled, sawn or machine cut", "sheared": "Sheared or hand flame cut"},
-                default="rolled",
-                width=4,
-            ),
-            Field("connection.bolts.punched", "Punched holes", "flag", lambda s: not s.standard.methods, width=6),
-            if_supported(Field("connection.bolts.slip", "Slip-critical (HSFG) connection", "part", width=6)),
-            *shown_if(
-                lambda s: s.slip,
-                Field("connection.bolts.slip.mu", "Slip factor μ", "ratio", required=True),
-                if_supported(
-                    Field(
-                        "connection.bolts.slip.at",
-                        "No slip at",
-                        "name",
-                        choices={"ultimate": "Ultimate load", "service": "Service load"},
-                        default="ultimate",
-                    )
+            lambda s: s.elsewhere,
+            *announced(
+                Field("connection.elsewhere.net_ratio", "Net area An / Ag", "ratio", required=True, help="1 with no holes", width=3),
+                Field("connection.elsewhere.shear_lag", "Shear lag factor U", "ratio", required=True, help="1 if the whole section is connected", width=3),
+                Field(
+                    "connection.elsewhere.reference",
+                    "Where the connection is designed",
+                    "text",
+                    placeholder="Such as: drawing S-12",
+                    help="Only the member is checked here, and the verdict says so",
+                    width=6,
                 ),
             ),
         ),
     ),
-    more="Holes, edges and slip resistance",
-    lays_out=True,
 )
 WELDS = Group(
     "Welds",
     shown_if(
         lambda s: s.welded,
-        Field("connection.welds.size", "Fillet size", "length", required=True),
+        Field("connection.welds.size", "Fillet size", "length", lambda s: not s.by_throat, required=True),
+        Field("connection.welds.throat", "Throat", "length", lambda s: s.by_throat, required=True),
         _side(0, "Heel weld"),
         _side(1, "Toe weld"),
+        Field(
+            "weld_given_by",
+            "Size given by",
+            "selector",
+            lambda s: s.has("connection.welds.throat"),
+            choices={"throat": "Throat", "leg": "Leg length"},
+        ),
         Field("connection.welds.electrode", "Electrode", "name", choices=_electrodes),
         Field(
             "electrode_strength",
@@ -236,7 +141,7 @@ WELDS = Group(
             key="connection.welds.electrode",
         ),
         Field("connection.welds.end", "End weld", "flag", lambda s: s.connected != "slot"),
-        Field("connection.welds.site", "Site welded", "flag", lambda s: not s.standard.methods),
+        Field("connection.welds.site", "Site welded", "flag"),
     ),
     lays_out=True,
 )
@@ -247,7 +152,8 @@ PIN = Group(
         Field("connection.pin.diameter", "Pin diameter", "length", required=True),
         Field("connection.pin.hole_diameter", "Pin hole", "length", required=True),
         Field("connection.pin.a", "Edge of hole to end", "length", lambda s: not s.eyebar, required=True),
-        Field("connection.pin.eyebar", "Eyebar", "part", width=6),
+        *shown_if(lambda s: s.has("connection.pin.steel"), *steel("connection.pin.steel", "Pin steel", optional=True)),
+        if_supported(Field("connection.pin.eyebar", "Eyebar", "part", width=6)),
         *shown_if(
             lambda s: s.eyebar,
             Field("connection.pin.eyebar.head_diameter", "Head diameter", "length", required=True),

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeAlias, TypeVar, cast, get_args
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar, cast, get_args
+from urllib.parse import urlencode
 
-from apps.editor.form.state import FormState
-from apps.engine.calcfile import MOST_HOLES, MOST_LINES
+from apps.editor.form.state import FormState, Typed
+from apps.engine.calcfile import MAX_LOAD_CASES, MOST_HOLES, MOST_LINES
 from apps.engine.working.units import UnitSystem
 from apps.quantities import units as quantities
+from apps.quantities.load_cases import join_cases, split_cases
 from apps.quantities.reading import UnreadableError, read, read_count, split_list, split_pair
 from apps.quantities.writing import convert, write
 
@@ -18,10 +20,12 @@ T = TypeVar("T")
 Varying: TypeAlias = T | Callable[[FormState], T]
 Test = Callable[[FormState], object]
 Choices = Mapping[str, str]  # Labels, by value.
-# A `part` is a tick box that opens further fields; a `selector` is a list that does. Neither is a key of the file.
+# A `part` is a tick box that opens further fields; a `selector` is a list that does; `offers` is a row of buttons.
+# None of these is a key of the file.
 Kind = (
     quantities.Kind
-    | Literal["text", "long_text", "section", "name", "flag", "part", "selector", "count", "lengths", "holes"]
+    | Literal["text", "long_text", "section", "name", "flag", "count", "lengths", "holes", "cases"]
+    | Literal["part", "selector", "offers"]
 )
 
 ON = "on"
@@ -34,21 +38,35 @@ def value_for(value: Varying[T], state: FormState) -> T:
     return value(state) if callable(value) else value
 
 
+class Offer(NamedTuple):
+    """A button that fills in values."""
+
+    label: str
+    name: str
+    value: str
+    source: str = ""
+
+    @classmethod
+    def setting(cls, label: str, values: Typed, source: str = "") -> Offer:
+        return cls(label, "offer", urlencode(values), source)
+
+
 @dataclass(frozen=True, slots=True)
 class Field:
     name: str  # Its path in the calc file, unless `key` gives that.
     label: Varying[str]
     kind: Kind
     when: Test = lambda _: True
-    required: bool = False
+    required: Varying[bool] = False
     choices: Varying[Choices] | None = None  # Makes it a drop-down list.
     default: str = ""  # The choice that is the same as leaving the key out.
     placeholder: Varying[str] = ""  # What a blank means.
     help: Varying[str] = ""
-    offers: Varying[Choices] | None = None  # Suggested values, shown as buttons.
+    offers: Varying[Sequence[Offer]] | None = None
     width: int = 2  # In sixths of the form.
     rare: bool = False
     key: str = ""
+    announced: bool = False  # The user is told when another choice sets it aside or brings it back.
 
     @property
     def path(self) -> str:
@@ -56,12 +74,14 @@ class Field:
 
     @property
     def is_stored(self) -> bool:
-        return self.kind not in ("part", "selector")
+        return self.kind not in ("part", "selector", "offers")
 
     @property
     def quantity(self) -> quantities.Kind | None:
         if self.kind in ("lengths", "holes"):
             return "length"
+        if self.kind == "cases":
+            return "force"
         return cast(quantities.Kind, self.kind) if self.kind in QUANTITIES else None
 
     @property
@@ -69,10 +89,21 @@ class Field:
         if self.choices is not None:
             return "select"
         widgets = {"flag": "tick", "part": "tick", "long_text": "lines", "holes": "lines", "section": "search"}
-        return widgets.get(self.kind, "input")
+        return "buttons" if self.kind == "offers" else widgets.get(self.kind, "input")
 
     def applies(self, state: FormState) -> bool:
-        return bool(self.when(state)) or self.name in state.carried
+        return (bool(self.when(state)) and self.path not in state.guidance.unused) or self.name in state.carried
+
+    def is_required(self, state: FormState) -> bool:
+        return value_for(self.required, state)
+
+    def label_for(self, state: FormState) -> str:
+        """In the standard's own words, where it has them."""
+        return state.guidance.labels.get(self.name) or value_for(self.label, state)
+
+    def choices_for(self, state: FormState) -> Choices:
+        choices, labels = value_for(self.choices or {}, state), state.guidance.labels
+        return {value: labels.get(f"{self.name}={value}", label) for value, label in choices.items()}
 
     def is_given(self, state: FormState) -> bool:
         return state[self.name].strip() not in ("", self.default)
@@ -89,21 +120,33 @@ class Field:
 
     def write(self, value: Any, system: UnitSystem) -> str:
         if quantity := self.quantity:
-            return _joined(value, lambda number: write(number, quantity, system))
+            return self._joined(value, lambda number: write(number, quantity, system))
         return ON if self.kind == "flag" else str(value)
 
     def convert(self, text: str, old: UnitSystem, new: UnitSystem) -> str:
         """The same quantities, written for another system. Raises `UnreadableError`."""
         if not (quantity := self.quantity):
             return text
-        return _joined(self._each(text, lambda number: convert(number, quantity, old, new)), str)
+        return self._joined(self._each(text, lambda number: convert(number, quantity, old, new)), str)
 
     def _each(self, text: str, reader: Callable[[str], object]) -> Any:
         if self.kind == "lengths":
             if len(items := split_list(text)) > MOST_LINES:
                 raise UnreadableError(f"There may be at most {MOST_LINES} bolt lines.")
             return [reader(item) for item in items]
+        if self.kind == "cases" and (cases := split_cases(text)):
+            if len(cases) > MAX_LOAD_CASES:
+                raise UnreadableError(f"There may be at most {MAX_LOAD_CASES} alternative cases.")
+            return [reader(case) for case in cases]
         return _table(text, reader) if self.kind == "holes" else reader(text)
+
+    def _joined(self, value: Any, writer: Callable[[Any], str]) -> str:
+        if not isinstance(value, list | tuple):
+            return writer(value)
+        items = [self._joined(item, writer) for item in value]
+        if self.kind == "cases":
+            return join_cases(items)
+        return ("\n" if value and isinstance(value[0], list) else ", ").join(items)
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +155,7 @@ class Group:
     fields: tuple[Field, ...]
     more: str = "More"  # The heading that its advanced fields are folded under.
     lays_out: bool = False  # It has the button that suggests a layout.
+    figure: str = ""  # The id of the drawing that it shows.
 
 
 def shown_if(when: Test, *fields: Field) -> tuple[Field, ...]:
@@ -125,6 +169,10 @@ def shown_if(when: Test, *fields: Field) -> tuple[Field, ...]:
 
 def advanced(*fields: Field) -> tuple[Field, ...]:
     return tuple(replace(field, rare=True) for field in fields)
+
+
+def announced(*fields: Field) -> tuple[Field, ...]:
+    return tuple(replace(field, announced=True) for field in fields)
 
 
 def if_supported(field: Field) -> Field:
@@ -149,9 +197,3 @@ def _table(text: str, reader: Callable[[str], object]) -> list[list[object]]:
         except UnreadableError as error:
             raise UnreadableError(f"Row {number}: {error}") from None
     return table
-
-
-def _joined(value: Any, writer: Callable[[Any], str]) -> str:
-    if not isinstance(value, list | tuple):
-        return writer(value)
-    return ("\n" if value and isinstance(value[0], list) else ", ").join(_joined(item, writer) for item in value)

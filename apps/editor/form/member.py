@@ -2,12 +2,28 @@
 
 from __future__ import annotations
 
-from apps.editor.form.fields import OTHER, Choices, Field, Group, advanced, as_choices, if_supported, shown_if
+from apps.editor.form.fields import (
+    OTHER,
+    Choices,
+    Field,
+    Group,
+    Offer,
+    advanced,
+    announced,
+    as_choices,
+    if_supported,
+    shown_if,
+)
 from apps.editor.form.state import FormState
+from apps.editor.usual import usual
 from apps.engine.describe import SERVICE_LOADS
 from apps.engine.geometry.section import Shape
 from apps.engine.materials import STEEL_GRADES
+from apps.engine.procedure.loads import SYMBOLS, TWO_WAY
 from apps.engine.standards import STANDARDS
+from apps.engine.supported import FEATURES
+from apps.engine.working.numbers import show
+from apps.quantities.load_cases import join_cases
 
 SHAPES: dict[Shape, str] = {
     "angle": "Angle",
@@ -85,6 +101,11 @@ def _member_dimension(key: str) -> Field:
     )
 
 
+def _may_be_hot_finished(state: FormState) -> bool:
+    """A catalogue tube that is hot finished says so itself."""
+    return state.shape.endswith("hollow") and not (state.named_section and state.named_section.hot_finished)
+
+
 def _typed_force(state: FormState) -> bool:
     return state["loads"] != "service"
 
@@ -97,6 +118,28 @@ def _service_slip(state: FormState) -> bool:
     return state.slip and state["connection.bolts.slip.at"] == "service"
 
 
+def _service_load(key: str, label: str) -> Field:
+    name = f"load.{key}"
+    if SYMBOLS[key] not in TWO_WAY:
+        return Field(name, label, "cases", help="Tension is positive" if key == "dead" else "")
+
+    def words(state: FormState) -> str:
+        force = state.number(name, "force")
+        return f"Acts both ways, as ±{show(abs(force))}" if force else "List one-way cases as -110; 40"
+
+    def one_way(state: FormState) -> list[Offer]:
+        offer = Offer.setting("One way only", {name: join_cases([state[name].strip()])})
+        return [offer] if state.number(name, "force") else []
+
+    field = Field(name, label, "cases", help=words, offers=one_way)
+    return if_supported(field) if name in FEATURES else field
+
+
+def _partial_factor(key: str, use: str) -> Field:
+    label = f"γ{key.upper()}, {use}"
+    return Field(f"partial_factors.{key}", label, "ratio", lambda s: s.has("partial_factors"), placeholder="as annex")
+
+
 BASIS = Group(
     "Calculation",
     (
@@ -106,6 +149,10 @@ BASIS = Group(
             lambda s: s.standard.methods,
             Field("method", "Method", "name", required=True, choices=lambda s: as_choices(s.standard.methods)),
         ),
+        *shown_if(
+            lambda s: s.standard.annexes,
+            Field("annex", "National Annex", "name", required=True, choices=lambda s: as_choices(s.standard.annexes)),
+        ),
         Field(
             "units",
             "Units",
@@ -113,13 +160,21 @@ BASIS = Group(
             required=True,
             choices=lambda s: {system: UNIT_SYSTEMS[system] for system in s.standard.unit_systems},
         ),
+        *advanced(
+            *announced(
+                _partial_factor("m0", "cross-sections"),
+                _partial_factor("m1", "buckling"),
+                _partial_factor("m2", "net sections"),
+            )
+        ),
     ),
+    more="Partial factors for another country",
 )
 MEMBER = Group(
     "Member",
     (
         Field("shape", "Shape", "selector", choices=lambda s: {k: SHAPES[k] for k in SHAPES if k in s.standard.shapes}),
-        Field("member.section", "Section", "section", lambda s: s.named, True, placeholder="90 60 6, or l4x4", width=4),
+        Field("member.section", "Section", "section", lambda s: s.named, True, placeholder=lambda s: usual(s.standard).search_hint, width=4),
         *map(_member_dimension, (*_DIMENSION_ORDER.split(), "root_radius", "toe_radius")),
         Field(
             "member.arrangement",
@@ -129,13 +184,14 @@ MEMBER = Group(
             choices=lambda s: {key: ARRANGEMENTS[key] for key in s.arrangements},
             default="single",
         ),
-        Field("member.length", "Length", "length", placeholder="optional"),
+        Field("member.length", "Length", "length", placeholder=lambda s: "" if s.buckles else "optional"),
         *steel("member.steel", "Steel"),
+        *announced(if_supported(Field("member.hot_finished", "Hot finished", "flag", _may_be_hot_finished))),
         *advanced(
             Field("by_dimensions", "Give the section by its dimensions", "part", lambda s: s.in_catalogues, width=6),
             Field("member.properties.area", "Area override", "area", help="For one component"),
             Field("member.properties.r_min", "Minimum r override", "length", help="For the whole member"),
-            Field("member.stitch_spacing", "Tack or connector spacing", "length", lambda s: s.arrangement != "single"),
+            Field("member.stitch_spacing", "Connector spacing", "length", lambda s: s.arrangement != "single"),
         ),
     ),
     more="Custom dimensions and overrides",
@@ -152,10 +208,7 @@ LOAD = Group(
         ),
         *shown_if(
             lambda s: not _typed_force(s),
-            *(
-                Field(f"load.{key}", label, "force", help="Tension is positive" if key == "dead" else "")
-                for key, label in SERVICE_LOADS.items()
-            ),
+            *(_service_load(key, label) for key, label in SERVICE_LOADS.items()),
             if_supported(
                 Field(
                     "load.combinations",
@@ -179,10 +232,19 @@ LOAD = Group(
                 width=6,
             ),
             Field("load.includes_seismic", "The design forces include earthquake", "flag", _typed_force, width=6),
+            *announced(
+                Field(
+                    "load.includes_seismic",
+                    "The design forces include earthquake",
+                    "flag",
+                    lambda s: _typed_force(s) and s.has("load.seismic"),
+                    width=6,
+                )
+            ),
             Field("load.source", "Source of the force", "text", placeholder="Model, member and case", width=6),
         ),
     ),
-    more="Reversal and source",
+    more="Reversal, source and more",
 )
 MINIMUM_FORCES = {
     "provided_member": "The member provided (conservative)",
@@ -196,9 +258,21 @@ OPTIONS = Group(
                 "options.rupture_method",
                 "Rupture with shear lag",
                 "name",
-                lambda s: s.connected not in (None, "slot", "both_legs"),
+                lambda s: s.connected not in (None, "slot", "both_legs") and not s.elsewhere,
                 choices={"beta": "β method", "alpha": "α method, for preliminary sizing"},
                 default="beta",
+                width=4,
+            )
+        ),
+        if_supported(
+            Field(
+                "options.weld_method",
+                "Resistance of the welds",
+                "name",
+                lambda s: s.welded,
+                choices={"simplified": "Simplified method", "directional": "Directional method"},
+                default="simplified",
+                help="They differ only for an end weld",
                 width=4,
             )
         ),
@@ -232,7 +306,7 @@ OPTIONS = Group(
             )
         ),
         if_supported(
-            Field("options.exempt_from_minimum_force", "Exempt from the minimum connection force", "flag", width=6)
+            Field("options.exempt_from_minimum_force", "Exempt from the minimum connection force", "flag", lambda s: not s.elsewhere, width=6)
         ),
         if_supported(Field("options.pretensioned", "Pretensioned against sag", "flag", width=6)),
     ),

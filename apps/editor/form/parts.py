@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from apps.editor.form.fields import Field, Group, advanced, shown_if
+from apps.editor.form.fields import Field, Group, Offer, advanced, announced, shown_if
 from apps.editor.form.member import DIMENSIONS, dimension, steel
 
 
@@ -11,6 +11,30 @@ def _plate(name: str, what: str) -> tuple[Field, ...]:
     return (*sizes, *steel(f"{name}_steel", f"{what} steel", optional=True))
 
 
+BUCKLING = "connection.gusset.buckling"
+USUAL_FACTORS = {"0.65": "Held on two edges", "1.2": "Free to sway"}
+_BUCKLING_FIELDS = (
+    Field(BUCKLING, "Check buckling of the gusset", "part", width=6),
+    *shown_if(
+        lambda s: s[BUCKLING],
+        Field(
+            f"{BUCKLING}.length",
+            "Free length",
+            "length",
+            required=True,
+            help="From the last bolt or the end of the welds to the supporting member, along the force",
+            width=3,
+        ),
+        Field(
+            f"{BUCKLING}.k",
+            "Length factor K",
+            "ratio",
+            required=True,
+            offers=[Offer.setting(f"{name}: {k}", {f"{BUCKLING}.k": k}) for k, name in USUAL_FACTORS.items()],
+            width=3,
+        ),
+    ),
+)
 SPLICE = Group(
     "Splice",
     (
@@ -22,13 +46,17 @@ GUSSET = Group(
     "Gusset",
     (
         Field(
-            "connection.gusset", "Check the gusset", "part", lambda s: s.takes_gusset and not s.needs_gusset, width=6
+            "connection.gusset", lambda s: "Give the gusset's thickness, for a gap or an eccentricity" if s.elsewhere else "Check the gusset", "part", lambda s: s.takes_gusset and not s.needs_gusset, width=6
         ),
         *shown_if(
             lambda s: s.gusset,
             Field("connection.gusset.thickness", "Gusset thickness", "length", required=True),
+        ),
+        *shown_if(
+            lambda s: s.gusset and not s.elsewhere,
             Field("connection.gusset.width", "Gusset width", "length", placeholder="no limit"),
             *steel("connection.gusset.steel", "Gusset steel", optional=True),
+            *announced(*shown_if(lambda s: s.has_end_restraint and s.has(BUCKLING), *_BUCKLING_FIELDS)),
             *advanced(
                 Field(
                     "connection.gusset.end",
@@ -40,7 +68,7 @@ GUSSET = Group(
             ),
         ),
         *shown_if(
-            lambda s: (s.bolted or s.welded) and not (s.covered or s.lug) and s.connected != "slot",
+            lambda s: (s.bolted or s.welded or s.gusset) and not (s.covered or s.lug) and s.connected != "slot",
             *advanced(
                 Field("connection.packing.thickness", "Packing", "length", placeholder="none"),
                 Field(

@@ -11,6 +11,7 @@ from apps.catalogues import lookup
 from apps.engine import supported
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section, Shape
+from apps.engine.guidance import Guidance
 from apps.engine.standard import Standard
 from apps.engine.standards import STANDARDS
 from apps.engine.working.units import UnitSystem
@@ -54,6 +55,10 @@ class FormState:
         return STANDARDS.get(self["standard"]) or next(iter(STANDARDS.values()))
 
     @cached_property
+    def guidance(self) -> Guidance:
+        return self.standard.guidance
+
+    @cached_property
     def units(self) -> UnitSystem:
         return "US" if self["units"] == "US" else "SI"
 
@@ -83,7 +88,7 @@ class FormState:
 
     @cached_property
     def connected(self) -> str | None:
-        return self["connection.connected"] if supported.CONNECTED[self.shape] else None
+        return (self["connection.connected"] or None) if supported.CONNECTED[self.shape] else None
 
     @cached_property
     def arrangements(self) -> tuple[str, ...]:
@@ -95,11 +100,20 @@ class FormState:
 
     @cached_property
     def joints(self) -> tuple[str, ...]:
-        return supported.connection_types(self.standard, self.shape, self.connected)
+        own: tuple[str, ...] = supported.connection_types(self.standard, self.shape, self.connected) or ("thread",)
+        return (*own, "elsewhere") if self.has("connection.elsewhere") else own
 
     @cached_property
-    def joint(self) -> str | None:
-        return self["joint"] if self.joints else None
+    def joint(self) -> str:
+        return self["joint"] if self.shape != "rod" or self["joint"] in self.joints else "thread"
+
+    @property
+    def elsewhere(self) -> bool:
+        return self.joint == "elsewhere"
+
+    @property
+    def slotted(self) -> bool:
+        return self.connected == "slot" and not self.elsewhere
 
     @property
     def bolted(self) -> bool:
@@ -108,6 +122,10 @@ class FormState:
     @property
     def welded(self) -> bool:
         return self.joint == "welds"
+
+    @property
+    def by_throat(self) -> bool:
+        return self.has("connection.welds.throat") and self["weld_given_by"] != "leg"
 
     @property
     def patterned(self) -> bool:
@@ -137,11 +155,12 @@ class FormState:
 
     @property
     def takes_gusset(self) -> bool:
-        return (self.bolted or self.welded) and not self.spliced
+        is_gap = self.elsewhere and self.connected not in (None, "slot")
+        return is_gap or ((self.bolted or self.welded) and not self.spliced)
 
     @cached_property
     def needs_gusset(self) -> bool:
-        return supported.needs_gusset(self.shape, self.connected, self.joint, self.lug)
+        return not self.elsewhere and supported.needs_gusset(self.shape, self.connected, self.joint, self.lug)
 
     @cached_property
     def gusset(self) -> bool:
@@ -149,4 +168,27 @@ class FormState:
 
     @property
     def eyebar(self) -> bool:
-        return self.joint == "pin" and bool(self["connection.pin.eyebar"])
+        return self.joint == "pin" and self.has("connection.pin.eyebar") and bool(self["connection.pin.eyebar"])
+
+    @cached_property
+    def is_member_checked_fully(self) -> bool:
+        """Whether compression and bending are covered, as well as tension."""
+        return self.has("member.buckling") and self.joint != "pin"
+
+    @cached_property
+    def buckling_keys(self) -> tuple[str, ...]:
+        if not self.is_member_checked_fully:
+            return ()
+        return supported.buckling_keys(self.standard, self.shape, self.connected, self.arrangement, self.lug)
+
+    @cached_property
+    def buckles(self) -> bool:
+        return bool(self.buckling_keys and self["member.buckling"])
+
+    @cached_property
+    def has_end_restraint(self) -> bool:
+        return self.buckles and any(self[f"member.buckling.{key}"].strip() for key in self.buckling_keys)
+
+    @cached_property
+    def takes_moments(self) -> bool:
+        return self.is_member_checked_fully and self.has("load.moment_x") and self.arrangement != "star"

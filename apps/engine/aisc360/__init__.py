@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from apps.engine.aisc360 import tables
 from apps.engine.aisc360.editions import EDITIONS, Edition
+from apps.engine.aisc360.guidance import GUIDANCE
 from apps.engine.aisc360.sequence import check_tie
 from apps.engine.aisc360.sizing import SIZING
 from apps.engine.materials import AMERICAN, BOLT_GRADES
@@ -40,6 +41,7 @@ def _standard(edition: Edition) -> Standard:
         holes=tables.holes,
         check=check_tie,
         sizing=SIZING,
+        guidance=GUIDANCE,
         one_leg_buckling="truss",
         slot_clearance=("US", 1 / 16),
         uses_a500_2021=edition.year >= 2022,

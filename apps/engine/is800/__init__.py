@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from apps.engine.is800 import tables
+from apps.engine.is800.guidance import GUIDANCE
 from apps.engine.is800.sequence import check_tie
 from apps.engine.is800.sizing import SIZING
 from apps.engine.materials import INDIAN
@@ -42,6 +43,7 @@ STANDARD = Standard(
     holes=tables.holes,
     check=check_tie,
     sizing=SIZING,
+    guidance=GUIDANCE,
     one_leg_buckling="restraint",
     notation=Notation(connector_spacing="Tack spacing"),
 )
