@@ -116,7 +116,11 @@ def _with_basis(old: FormState, new: FormState, remarks: list[str]) -> FormState
 
 def _stability_remarks(old: FormState, new: FormState) -> list[str]:
     """Inputs that are kept through a change that may alter their meaning."""
-    kept = {name for name in (*MOMENTS, *FACTORS) if new[name].strip() and FIELDS[name].applies(old) and FIELDS[name].applies(new)}
+    kept = {
+        name
+        for name in (*MOMENTS, *FACTORS)
+        if new[name].strip() and FIELDS[name].applies(old) and FIELDS[name].applies(new)
+    }
     has_moment, has_factor = kept.intersection(MOMENTS), kept.intersection(FACTORS)
     remarks = []
     if has_moment and any(old[name] != new[name] for name in ("standard", "method", "annex")):
@@ -191,7 +195,9 @@ def _nearest_choice(each: Field, state: FormState, choices: list[str]) -> str:
 
 
 def _with_blanks_filled(old: FormState, new: FormState) -> FormState:
-    opened = [each for each in active_fields(new) if each.is_required(new) and not new[each.name] and not each.applies(old)]
+    opened = [
+        each for each in active_fields(new) if each.is_required(new) and not new[each.name] and not each.applies(old)
+    ]
     if not opened:
         return new
     usual = defaults.default_values(new)

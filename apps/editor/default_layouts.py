@@ -30,9 +30,9 @@ FILLETS = {"SI": (6, 5, 4, 3, 8, 10), "US": (1 / 4, 3 / 16, 1 / 8, 5 / 16)}
 THROATS = {"SI": (4, 3, 5, 6, 7), "US": (3 / 16, 1 / 8, 1 / 4)}
 MIN_WELD = {"SI": 40.0, "US": 1.5}  # The shortest toe weld that is suggested.
 # The checks that a longer connection hardly improves.
-MEMBER_CHECKS = ("member.yield", "member.rupture", "member.slenderness", "other.yield", "cover.yield")
-MEMBER_CHECKS += ("member.compression", "member.later_rule", "member.bending_x", "member.bending_y", "gusset.buckling")
-MEMBER_CHECKS += ("member.tension_bending", "member.compression_bending")
+MEMBER_CHECKS = {"member.yield", "member.rupture", "member.slenderness", "other.yield", "cover.yield"}
+MEMBER_CHECKS |= {"member.compression", "member.later_rule", "member.bending_x", "member.bending_y", "gusset.buckling"}
+MEMBER_CHECKS |= {"member.tension_bending", "member.compression_bending"}
 PENALTIES = {"fail": 10, "warn": 1}
 Score = tuple[float, float]  # The penalty for broken rules, then the highest utilisation if it is over 1.
 PASSING: Score = (0, 0)

@@ -40,7 +40,6 @@ def page_groups(state: FormState, errors: Mapping[str, str]) -> list[dict[str, A
                 "title": group.title,
                 "more": group.more,
                 "lays_out": group.lays_out,
-                "figure": group.figure,
                 "shows": any(row["shows"] for row in rows),
                 "common": [row for row in rows if not row["field"].rare],
                 "rare": rare,

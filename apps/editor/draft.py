@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,7 +17,7 @@ from django.utils.safestring import SafeString
 from apps.accounts.people import printed_name
 from apps.calculations import reports
 from apps.calculations.json_files import read_document
-from apps.calculations.member_status import status_of
+from apps.calculations.member_status import Concern, MemberStatus, status_of
 from apps.calculations.models import Calculation, Revision
 from apps.calculations.sizing import sizing_parts
 from apps.editor import defaults
@@ -48,6 +49,7 @@ class Draft:
     adapted: Adapted = field(default_factory=lambda: Adapted(FormState({})))
     sent: Typed = field(default_factory=dict)
     designed: str = ""  # JSON of the `calc` that a design gave, and its `sizing`.
+    had_no_concerns: bool = False  # About the saved version, when the page last looked.
 
     def open(self, calc: Calc | None = None, sizing: Json | None = None) -> None:
         """Fill the form from `calc` if it is given, and otherwise from the saved inputs or the example."""
@@ -59,6 +61,7 @@ class Draft:
     def receive(self, posted: QueryDict) -> None:
         self.sent = {name: posted.get(name, "").replace("\r\n", "\n") for name in (*FIELDS, *HIDDEN_FIELDS)}
         self.designed = posted.get("designed", "")
+        self.had_no_concerns = "no_concerns" in posted
         state, action = FormState(self.sent | _button_values(posted), self.kept), posted.get("do", "")
         if action in SIGNS:
             state = state.changed(with_self_weight(state, action))
@@ -68,7 +71,9 @@ class Draft:
     def _ask_for_end_restraint(self) -> None:
         """Open the buckling fields as soon as there is compression. They stay blank until the engineer chooses."""
         state, report = self.state, self.reading.report
-        compressed = report.compressed if report else state["loads"] != "service" and state.number("load.compression", "force")
+        compressed = (
+            report.compressed if report else state["loads"] != "service" and state.number("load.compression", "force")
+        )
         if compressed and state.buckling_keys and not state.buckles:
             self.adapted = replace(self.adapted, state=state.changed({BUCKLING: ON}))
             del self.reading
@@ -85,11 +90,26 @@ class Draft:
     def baseline(self) -> Calc:
         if self.calculation:
             return self.calculation.parsed
-        return defaults.example(self.project.standard, self.project.method, self.project.units)
+        return defaults.example(self.project.standard, self.project.method, self.project.units, self.project.annex)
 
     @cached_property
     def revision(self) -> Revision | None:
         return self.calculation.current if self.calculation else None
+
+    @cached_property
+    def status(self) -> MemberStatus | None:
+        return status_of(self.revision) if self.revision else None
+
+    @property
+    def concerns(self) -> Sequence[Concern]:
+        """The reasons not to rely on the saved version.
+
+        Looking costs a sixth of an update. So if there were none, they are next looked for when the form again shows
+        the saved inputs, as it does after a save.
+        """
+        if self.had_no_concerns and self.is_changed:
+            return ()
+        return self.status.concerns if self.status else ()
 
     @cached_property
     def reading(self) -> FormResult:
@@ -106,7 +126,7 @@ class Draft:
             return None
         calc = report.tie.calc
         with suppress(InputError):
-            designed = read_document(self.designed.encode())
+            designed = read_document(self.designed.encode()) if self.designed else {}
             sizing = designed.get("sizing")
             if isinstance(sizing, dict) and same_inputs(calc, parse(designed.get("calc")), ignoring=TEXT_FIELDS):
                 sizing_parts(sizing, report)
@@ -124,7 +144,7 @@ class Draft:
         # Names and sign-offs are shown only with the saved inputs and results.
         if not self.is_changed and self.revision and reports.agrees(self.revision.result, report.as_json()):
             block = reports.title_block_of(self.revision, self.project)
-            return sheet_html(report, block, extra_parts=parts, caution=status_of(self.revision).caution)
+            return sheet_html(report, block, extra_parts=parts, caution=self.status.caution if self.status else "")
         return self._unsigned_sheet(report, parts)
 
     def earlier_sheet(self, calc_json: str) -> SafeString | None:

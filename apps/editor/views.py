@@ -24,6 +24,7 @@ from apps.editor.draft import HIDDEN_FIELDS, Draft
 from apps.editor.example_project import add_example_project
 from apps.editor.form.state import MAX_NAME_LENGTH
 from apps.editor.interrupted_forms import keeps_interrupted_form, take_interrupted_form
+from apps.editor.outcome import outcome_of
 from apps.engine.calcfile import parse
 from apps.engine.errors import InputError
 from apps.engine.working.numbers import show
@@ -162,13 +163,9 @@ def _result(draft: Draft) -> Context:
         "changed": draft.is_changed,
     }
     if report:
-        summary = saving.summarise(report)
-        demand, capacity, unit = report.governing_forces
         context["calc_json"] = json.dumps(report.tie.calc.as_json())
-        context["outcome"] = summary | {
-            "demand": "" if demand is None else f"{show(demand)} {unit}",
-            "capacity": f"{show(capacity)} {unit}",
-        }
+        context["outcome"] = outcome_of(report, draft.state)
+        context["concerns"] = draft.concerns
     return context
 
 

@@ -1,6 +1,5 @@
-"""Middleware for the health check, the limit on request size and the queue of live updates."""
+"""Middleware for the health check and the limit on request size."""
 
-import threading
 from collections.abc import Callable
 
 from django.conf import settings
@@ -12,7 +11,6 @@ from apps.operations import request_limits
 from apps.operations.models import Installation
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
-MAX_WAIT = 0.5  # Seconds in the queue, so that one very large connection cannot delay other people for long.
 
 
 def _text_response(message: str, status: int) -> HttpResponse:
@@ -43,21 +41,5 @@ def size_limit(get_response: Handler) -> Handler:
         if str(length).isdecimal() and float(length) > settings.MAX_REQUEST_SIZE:
             return request_limits.refusal(request_limits.upload_too_large(), 413)
         return get_response(request)
-
-    return middleware
-
-
-def queue_live_updates(get_response: Handler) -> Handler:
-    """Run the editor's live updates one at a time, because Python threads that compute together slow each other."""
-    turn = threading.Lock()
-
-    def middleware(request: HttpRequest) -> HttpResponseBase:
-        is_live_update = "HX-Request" in request.headers and "based_on" in request.POST and "save" not in request.POST
-        if not is_live_update or not turn.acquire(timeout=MAX_WAIT):
-            return get_response(request)
-        try:
-            return get_response(request)
-        finally:
-            turn.release()
 
     return middleware

@@ -45,13 +45,13 @@ class ProjectForm(LogoFields, forms.ModelForm):  # type: ignore[type-arg]
     def save_project(self) -> Project:
         project: Project = self.instance
         basis = BASES[self.cleaned_data["basis"]]
-        project.standard, project.method = basis.standard, basis.method
+        project.standard, project.method, project.annex = basis.standard, basis.method, basis.annex
         project.units = self.cleaned_data["units"] or basis.units[0]
         project.paper = self.cleaned_data["paper"] or USUAL_PAPER[project.units]
         project.logo = self.chosen_logo(project.logo)
         project.updated_at = timezone.now()
         # Leave out the owner and `archived`, which someone else may be changing.
-        changed = [*self.Meta.fields, "standard", "method", "units", "paper", "logo", "updated_at"]
+        changed = [*self.Meta.fields, "standard", "method", "annex", "units", "paper", "logo", "updated_at"]
         project.save(update_fields=changed if project.pk else None)
         return project
 

@@ -65,9 +65,10 @@ class Project(models.Model):
     job_number = models.CharField(max_length=60, blank=True)
     client = models.CharField(max_length=200, blank=True)
     location = models.CharField(max_length=200, blank=True)
-    # What a new calculation starts with, spelt as in the calc file. The method is blank where there is no choice.
+    # What a new calculation starts with, spelt as in the calc file. Blank where there is no choice.
     standard = models.CharField(max_length=40, default="IS 800:2007")
     method = models.CharField(max_length=10, blank=True)
+    annex = models.CharField(max_length=40, blank=True, default="")
     units = models.CharField(max_length=10, default="SI")
     paper = models.CharField(max_length=10, default="A4")
     firm = models.CharField(max_length=200, blank=True)
@@ -104,7 +105,7 @@ class Project(models.Model):
 
     @property
     def basis(self) -> str:
-        return basis_name(self.standard, self.method)
+        return basis_name(self.standard, self.method, self.annex)
 
     def touch(self) -> None:
         """Record that something in the project has changed."""

@@ -21,6 +21,9 @@
   let edits = 0;
   let buttonAction = {}; // What a button asked for. It is sent until an answer to it has been shown.
   let retry;
+  // Updates are numbered, so that the server can drop one that a newer one has overtaken in its queue.
+  const pageName = crypto.getRandomValues(new Uint32Array(4)).join("");
+  let updates = 0;
 
   const setState = (state) => (part("result").dataset.state = state);
   const setChanged = (changed) => form.toggleAttribute("data-changed", changed);
@@ -50,7 +53,10 @@
 
   form.addEventListener("htmx:configRequest", ({ detail }) => {
     for (const name of ["save", "do", "offer", "undo", "last_good"]) delete detail.parameters[name];
+    // The server takes a field that is left out as blank, and most of them are.
+    for (const [name, value] of [...detail.formData]) if (value === "" && name !== "based_on") detail.formData.delete(name);
     Object.assign(detail.parameters, buttonAction);
+    detail.headers["Tiesheet-Update"] = `${pageName}:${++updates}`;
   });
 
   form.addEventListener("htmx:beforeSend", ({ detail }) => editsWhenAsked.set(detail.xhr, edits));

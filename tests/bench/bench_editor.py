@@ -17,7 +17,8 @@ def run():
     user = User.objects.create_user("author")
     client = signed_in(user)
     addresses = [each.get_absolute_url() for each in add_example_project(user).calculations.order_by("pk")]
-    forms = {address: form_of(client.get(address)) for address in addresses}
+    # The browser leaves out blank fields.
+    forms = {at: {name: text for name, text in form_of(client.get(at)).items() if text} for at in addresses}
     lengths = count(1)
 
     def send(address, **changes):
@@ -29,8 +30,8 @@ def run():
         report(f"{what}, 95th percentile", percentile(seconds, 95) * 1000, "ms", target)
 
     angle = addresses[0]
-    figure("A live update of a bolted angle", timings(lambda: send(angle), 200), 50)
+    figure("A live update of a bolted angle", timings(lambda: send(angle), 200), 15)
     every = [seconds for address in addresses for seconds in timings(lambda at=address: send(at), 20)]
-    figure(f"A live update, over the {len(addresses)} ties of the example project", every, 50)
+    figure(f"A live update, over the {len(addresses)} members of the example project", every, 15)
     figure("A change of shape, with its first layout", timings(lambda: send(angle, shape="channel"), 40))
     figure("Opening the editor", timings(lambda: client.get(angle), 40))

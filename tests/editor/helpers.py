@@ -34,7 +34,8 @@ def form_of(response, **changes):
     sent = dict(page.get_element_by_id("editor").form_values())
     sent["notes"] = sent["notes"].removeprefix("\n")
     sent["connection.bolts.holes"] = sent["connection.bolts.holes"].removeprefix("\n")
-    return sent | {"based_on": page.xpath("//input[@name='based_on']/@value")[0]} | names(changes)
+    outside = {each.name: each.value for each in page.xpath("//input[@form='editor']")}
+    return sent | outside | names(changes)
 
 
 def live(client, address, form):

@@ -72,6 +72,8 @@ def test_a_walk_through_the_main_choices_never_meets_an_error():
         field = rng.choice([field for field in active_fields(state) if field.name in walked])
         steps.append({field.name: rng.choice(list(value_for(field.choices or {"": "", "on": ""}, state)))})
         state = adapt(state.changed(steps[-1])).state
+        if state.elsewhere:  # These two have no default that is safe.
+            state = state.changed({f"connection.elsewhere.{key}": "1" for key in ("net_ratio", "shear_lag")})
         assert not read_form(state).errors, steps[-6:]
 
 

@@ -14,11 +14,13 @@ from apps.engine.calcfile import Calc, parse
 from apps.engine.standards import STANDARDS
 from tests.calculations.helpers import document
 from tests.editor.helpers import names, opened
+from tests.engine.examples import CASES as CASES_FOLDER
 from tests.engine.examples import cases
 from tests.engine.generators import random_calc, random_reports
 
 pytestmark = pytest.mark.django_db
-CASES = cases("core", "full")
+FOLDERS = sorted(folder.name for folder in CASES_FOLDER.iterdir() if folder.name != "design")
+CASES = {name: case for name, case in cases(*FOLDERS).items() if "calc" in case and "choose" not in case["calc"]}
 BOLTS = "connection.bolts"
 
 
@@ -40,6 +42,7 @@ def spelt_out(calc):
     standard, whole = STANDARDS[calc.standard], calc.model_dump()
     whole["units"] = calc.units or standard.unit_systems[0]
     whole["method"] = calc.method or next(iter(standard.methods), None)
+    whole["annex"] = calc.annex or next(iter(standard.annexes), None)
     whole["connection"]["gusset_parallel_to"] = calc.connection.gusset_parallel_to or "long_walls"
     return whole
 

@@ -66,7 +66,7 @@ def test_a_live_update_has_the_sheet_and_not_the_form(client, tie, form):
     assert "Fail" in page.get_element_by_id("outcome").text_content()
     assert not page.xpath("//select")
     assert update["looks"]["load.tension"]["help"] == "= 300 kN"
-    assert update["looks"]["connection.bolts.lines"]["offers"] == [["60", "60"], ["40, 80", "40, 80"]]
+    assert [label for label, *_ in update["looks"]["connection.bolts.lines"]["offers"]] == ["60", "40, 80"]
     assert "connection.welds.size" not in update["looks"]
     assert json.loads(page.xpath("//form[@id='find']/button/@value")[0])["load"] == {"tension": 300}
 

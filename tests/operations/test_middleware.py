@@ -6,7 +6,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import OperationalError, connection
 from django.test import Client
 
-from apps.operations import middleware
+from apps.operations import live_updates
+from tests.operations.installation import wait_for
 
 
 def test_health_follows_the_database(client, db):
@@ -45,7 +46,7 @@ def test_a_request_past_a_limit_is_told_which_and_what_to_do(db, settings, form,
 
 
 def test_a_live_update_waits_its_turn_but_a_save_does_not(rf, monkeypatch):
-    monkeypatch.setattr(middleware, "MAX_WAIT", 60)
+    monkeypatch.setattr(live_updates, "MAX_WAIT", 60)
     started, release, order = threading.Event(), threading.Event(), []
 
     def view(request):
@@ -54,7 +55,7 @@ def test_a_live_update_waits_its_turn_but_a_save_does_not(rf, monkeypatch):
             release.wait(60)
         order.append(request.POST["name"])
 
-    handler = middleware.queue_live_updates(view)
+    handler = live_updates.queue_live_updates(view)
 
     def send(name, **more):
         handler(rf.post("/", {"based_on": 1, "name": name, **more}, headers={"HX-Request": "true"}))
@@ -67,3 +68,31 @@ def test_a_live_update_waits_its_turn_but_a_save_does_not(rf, monkeypatch):
         assert not wait([second], timeout=0.1).done
         release.set()
     assert order == ["save", "first", "second"]
+
+
+def test_a_live_update_is_dropped_only_when_a_newer_one_of_its_own_page_has_arrived(rf, monkeypatch):
+    monkeypatch.setattr(live_updates, "MAX_WAIT", 60)
+    newest = live_updates.NewestUpdates()
+    monkeypatch.setattr(live_updates, "NewestUpdates", lambda: newest)
+    release, worked = threading.Event(), []
+
+    def view(request):
+        worked.append(request.headers["Tiesheet-Update"])
+        release.wait(60)
+
+    handler = live_updates.queue_live_updates(view)
+
+    def send(name):
+        return handler(rf.post("/", {"based_on": 1}, headers={"HX-Request": "true", "Tiesheet-Update": name}))
+
+    with ThreadPoolExecutor(4) as pool:
+        pool.submit(send, "mine:1")
+        wait_for(lambda: worked, "the first update")
+        overtaken = pool.submit(send, "mine:2")
+        wait_for(lambda: newest.numbers["mine"] == 2, "the second update")
+        pool.map(send, ("mine:3", "theirs:1"))
+        wait_for(lambda: newest.numbers == {"mine": 3, "theirs": 1}, "the other updates")
+        release.set()
+    assert sorted(worked) == ["mine:1", "mine:3", "theirs:1"]
+    assert overtaken.result().status_code == 204
+    assert newest.numbers == {}

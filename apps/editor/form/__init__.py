@@ -3,5 +3,15 @@
 from apps.editor.form import connection, member, parts, stability
 from apps.editor.form.fields import Field
 
-GROUPS = (member.BASIS, member.MEMBER, member.LOAD, stability.COMPRESSION, stability.BENDING, *connection.GROUPS, *parts.GROUPS, member.OPTIONS, member.NOTES)
+GROUPS = (
+    member.BASIS,
+    member.MEMBER,
+    member.LOAD,
+    stability.COMPRESSION,
+    stability.BENDING,
+    *connection.GROUPS,
+    *parts.GROUPS,
+    member.OPTIONS,
+    member.NOTES,
+)
 FIELDS: dict[str, Field] = {field.name: field for group in GROUPS for field in group.fields}

@@ -8,6 +8,7 @@ from apps.editor.form.fields import (
     Choices,
     Field,
     Group,
+    Offer,
     announced,
     as_choices,
     if_supported,
@@ -19,13 +20,19 @@ from apps.engine import supported
 from apps.engine.working.units import UNITS
 from apps.quantities.writing import write
 
-CONNECTION_TYPES = {"bolts": "Bolts", "welds": "Fillet welds", "pin": "Pin", "thread": "Threaded end", "elsewhere": "Designed elsewhere"}
+CONNECTION_TYPES = {
+    "bolts": "Bolts",
+    "welds": "Fillet welds",
+    "pin": "Pin",
+    "thread": "Threaded end",
+    "elsewhere": "Designed elsewhere",
+}
 SPLICES = {"": "Gusset", "0": "Lapped plate", "1": "Splice, 1 cover", "2": "Splice, 2 covers"}
 
 
 def _connected_elements(state: FormState) -> Choices:
-    elements = {key: key.replace("_", " ").capitalize() for key in supported.CONNECTED[state.shape]}
-    return {**elements, "": "Not stated"} if state.elsewhere else {**elements}
+    elements: Choices = {key: key.replace("_", " ").capitalize() for key in supported.CONNECTED[state.shape]}
+    return {**elements, "": "Not stated"} if state.elsewhere else elements
 
 
 def _usual_slot_clearance(state: FormState) -> str:
@@ -97,13 +104,29 @@ CONNECTION = Group(
             help="For a wider slot, half the clearance is deducted from each fillet size.",
         ),
         if_supported(
-            Field("connection.thread_pitch", "Thread pitch", "length", lambda s: s.joint == "thread", placeholder="coarse")
+            Field(
+                "connection.thread_pitch", "Thread pitch", "length", lambda s: s.joint == "thread", placeholder="coarse"
+            )
         ),
         *shown_if(
             lambda s: s.elsewhere,
             *announced(
-                Field("connection.elsewhere.net_ratio", "Net area An / Ag", "ratio", required=True, help="1 with no holes", width=3),
-                Field("connection.elsewhere.shear_lag", "Shear lag factor U", "ratio", required=True, help="1 if the whole section is connected", width=3),
+                Field(
+                    "connection.elsewhere.net_ratio",
+                    "Net area An / Ag",
+                    "ratio",
+                    required=True,
+                    offers=[Offer.setting("No holes: 1", {"connection.elsewhere.net_ratio": "1"})],
+                    width=3,
+                ),
+                Field(
+                    "connection.elsewhere.shear_lag",
+                    "Shear lag factor U",
+                    "ratio",
+                    required=True,
+                    offers=[Offer.setting("Whole section connected: 1", {"connection.elsewhere.shear_lag": "1"})],
+                    width=3,
+                ),
                 Field(
                     "connection.elsewhere.reference",
                     "Where the connection is designed",

@@ -155,7 +155,6 @@ class Group:
     fields: tuple[Field, ...]
     more: str = "More"  # The heading that its advanced fields are folded under.
     lays_out: bool = False  # It has the button that suggests a layout.
-    figure: str = ""  # The id of the drawing that it shows.
 
 
 def shown_if(when: Test, *fields: Field) -> tuple[Field, ...]:

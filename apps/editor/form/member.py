@@ -174,7 +174,15 @@ MEMBER = Group(
     "Member",
     (
         Field("shape", "Shape", "selector", choices=lambda s: {k: SHAPES[k] for k in SHAPES if k in s.standard.shapes}),
-        Field("member.section", "Section", "section", lambda s: s.named, True, placeholder=lambda s: usual(s.standard).search_hint, width=4),
+        Field(
+            "member.section",
+            "Section",
+            "section",
+            lambda s: s.named,
+            True,
+            placeholder=lambda s: usual(s.standard).search_hint,
+            width=4,
+        ),
         *map(_member_dimension, (*_DIMENSION_ORDER.split(), "root_radius", "toe_radius")),
         Field(
             "member.arrangement",
@@ -306,7 +314,13 @@ OPTIONS = Group(
             )
         ),
         if_supported(
-            Field("options.exempt_from_minimum_force", "Exempt from the minimum connection force", "flag", lambda s: not s.elsewhere, width=6)
+            Field(
+                "options.exempt_from_minimum_force",
+                "Exempt from the minimum connection force",
+                "flag",
+                lambda s: not s.elsewhere,
+                width=6,
+            )
         ),
         if_supported(Field("options.pretensioned", "Pretensioned against sag", "flag", width=6)),
     ),

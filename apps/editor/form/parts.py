@@ -46,7 +46,13 @@ GUSSET = Group(
     "Gusset",
     (
         Field(
-            "connection.gusset", lambda s: "Give the gusset's thickness, for a gap or an eccentricity" if s.elsewhere else "Check the gusset", "part", lambda s: s.takes_gusset and not s.needs_gusset, width=6
+            "connection.gusset",
+            lambda s: (
+                "Give the gusset's thickness, for a gap or an eccentricity" if s.elsewhere else "Check the gusset"
+            ),
+            "part",
+            lambda s: s.takes_gusset and not s.needs_gusset,
+            width=6,
         ),
         *shown_if(
             lambda s: s.gusset,

@@ -27,7 +27,9 @@ def _takes(key: str) -> Test:
 
 def _usual_factors(state: FormState) -> list[Offer]:
     return [
-        Offer.setting(f"{each.name}: {show(each.kx)}, {show(each.ky)}", {KX: show(each.kx), KY: show(each.ky)}, each.source)
+        Offer.setting(
+            f"{each.name}: {show(each.kx)}, {show(each.ky)}", {KX: show(each.kx), KY: show(each.ky)}, each.source
+        )
         for each in state.guidance.usual_factors
         if state.shape in (each.shapes or (state.shape,))
         and (state.arrangement == "back_to_back" or not each.back_to_back)
@@ -111,7 +113,6 @@ COMPRESSION = Group(
             )
         ),
     ),
-    figure="axes",
 )
 BENDING = Group(
     "Bending",
@@ -121,7 +122,9 @@ BENDING = Group(
                 lambda s: s.takes_moments,
                 _moment("x"),
                 _moment("y"),
-                Field("self_weight", "Self-weight", "offers", offers=self_weight_offers, help=self_weight_help, width=6),
+                Field(
+                    "self_weight", "Self-weight", "offers", offers=self_weight_offers, help=self_weight_help, width=6
+                ),
             ),
             *shown_if(
                 lambda s: _has_moment(s) or _may_be_eccentric(s),

@@ -20,7 +20,7 @@ def create(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     # Most engineers use the same standard for every project.
     last = Project.objects.filter(owner=user).order_by("pk").last()
-    last_basis = {"standard": last.standard, "method": last.method} if last else {}
+    last_basis = {"standard": last.standard, "method": last.method, "annex": last.annex} if last else {}
     form = ProjectForm(*posted(request), instance=creating.new_project(user, **last_basis))
     if form.is_valid():
         return redirect(form.save_project())

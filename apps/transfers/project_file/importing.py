@@ -71,6 +71,8 @@ def _manifest(archive: Archive) -> layout.Manifest:
         raise InputError("", f"The project has more calculations than the limit of {layout.MAX_CALCULATIONS:,}.")
     if manifest.project.standard not in STANDARDS:
         raise InputError(f"{layout.MANIFEST}, project.standard", "This release does not support that standard.")
+    if manifest.project.annex not in ("", *STANDARDS[manifest.project.standard].annexes):
+        raise InputError(f"{layout.MANIFEST}, project.annex", "This release does not support that annex.")
     return manifest
 
 

@@ -222,6 +222,7 @@ class ProjectRecord(Record):
     location: Name
     standard: Name
     method: Literal["", "LRFD", "ASD"]
+    annex: Annotated[str, Field(max_length=40)] = ""
     units: UnitSystem
     paper: Paper
     firm: Name
