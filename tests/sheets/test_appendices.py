@@ -94,3 +94,10 @@ def test_an_imported_sheet_is_cleaned_and_ends_the_claim(rod):
         pdf.attachments["macro.txt"] = pikepdf.AttachedFileSpec(pdf, b"SECRET")
         package = build_package(HEAD, [replace(rod, pdf=saved(pdf), imported_pdf=True)])
     assert claim(package) == "" and b"SECRET" not in unpacked(package)
+
+
+def test_a_sheet_that_uses_the_missing_character_glyph_ends_the_claim(rod):
+    """Version 1.0.0 gave such a font an encoding of its own."""
+    with pikepdf.open(BytesIO(rod.pdf)) as pdf:
+        next(iter(pdf.pages[0].Resources.Font.values())).Encoding = pdf.make_stream(b"")
+        assert claim(build_package(HEAD, [replace(rod, pdf=saved(pdf))])) == ""
