@@ -6,7 +6,6 @@ angle and a star, x stands for the major principal axis and y for the minor one.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import Literal
 
@@ -119,7 +118,7 @@ class Properties:
             return self._written[name]
         constant = getattr(self.constants, key)
         if constant.origin == "from the other properties":
-            return self.write(name, self._derivations[key](), power, words)
+            return self.write(name, self._derivation(key), power, words)
         return self.write(name, constant.value, power, f"{words}, {constant.origin}")
 
     def whole(self, key: str) -> Symbol:
@@ -130,26 +129,21 @@ class Properties:
         name, power, words = CONSTANTS[key]
         return self.write(name.format_map(self.notation), 2 * self.component(own), power, f"{words}, of the pair")
 
-    @cached_property
-    def _derivations(self) -> dict[str, Callable[[], Expr]]:
+    def _derivation(self, key: str) -> Expr:
         section, listed, component = self.section, self.listed, self.component
-        d, b = Symbol("h", section.depth), Symbol("b", section.width)
-        if section.shape == "plate":
-            d, b = Symbol("b", section.depth), Symbol("t", section.width)
-
-        def area() -> Symbol:
-            return Symbol("A", section.area) if self.is_pair else self.own_area
-
-        return {
-            "ix": lambda: area() * listed("rx") ** 2,
-            "iy": lambda: area() * listed("ry") ** 2,
-            "i_minor": lambda: area() * listed("r_min") ** 2,
-            "i_major": lambda: component("ix") + component("iy") - component("i_minor"),
-            "sx": lambda: component("ix") / (d - listed("y_bar") if section.shape in ("angle", "tee") else d / 2),
-            "sy": lambda: component("iy") / (b - listed("x_bar") if section.shape in ("angle", "channel") else b / 2),
-            "sx_back": lambda: component("ix") / listed("y_bar"),
-            "sy_back": lambda: component("iy") / listed("x_bar"),
-        }
+        if key in ("ix", "iy", "i_minor"):
+            area = Symbol("A", section.area) if self.is_pair else self.own_area
+            return area * listed("rx" if key == "ix" else "ry" if key == "iy" else "r_min") ** 2
+        if key == "i_major":
+            return component("ix") + component("iy") - component("i_minor")
+        if key in ("sx_back", "sy_back"):
+            return component(f"i{key[1]}") / listed("y_bar" if key == "sx_back" else "x_bar")
+        is_plate = section.shape == "plate"
+        if key == "sx":
+            depth = Symbol("b" if is_plate else "h", section.depth)
+            return component("ix") / (depth - listed("y_bar") if section.shape in ("angle", "tee") else depth / 2)
+        width = Symbol("t" if is_plate else "b", section.width)
+        return component("iy") / (width - listed("x_bar") if section.shape in ("angle", "channel") else width / 2)
 
     @property
     def centroid_along_gusset(self) -> Symbol:
