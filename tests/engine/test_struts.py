@@ -39,7 +39,7 @@ def about(value):
 def test_without_its_restraint_a_strut_is_incomplete_and_names_what_is_missing(name, changes, missing):
     report = checked(name, changes | {"member.buckling": None})
     assert (report.verdict, report.missing_inputs) == ("incomplete", tuple(f"member.{key}" for key in missing))
-    assert "member.buckling" in report.verdict_notes[0]
+    assert missing[-1].removeprefix("buckling.") in report.verdict_notes[0]
     assert report.axial.compression.capacity is None
 
 

@@ -69,7 +69,7 @@ def inputs_for_compression(calc: Calc, standard: Standard, shape: Shape) -> tupl
         reason = "for a pin-connected member" if calc.connection.pin else f"under {standard.name}"
         return (), f"Tiesheet does not check compression {reason}."
     keys = tuple(f"member.buckling.{key}" for key in BUCKLING_KEYS[form])
-    words = f"{BUCKLING_INPUTS[form]} in member.buckling"
+    words = BUCKLING_INPUTS[form]
     if calc.member.length is None:
         keys, words = ("member.length", *keys), f"the member's length, and {words}"
     return keys, f"To complete the calculation, give {words}."
