@@ -24,6 +24,7 @@ def test_request_comment_return_and_issue(new_page, sign_in, project, owner, edi
     author.get_by_label("Checker", exact=True).select_option(str(editor.pk))
     author.get_by_label("Note for the checker").fill("Needed by Friday.")
     author.get_by_role("button", name="Request a check").click()
+    expect(author.get_by_text("Requested a check of 1 calculation.")).to_be_visible()
 
     open_waiting(checker, "To check")
     review = checker.get_by_role("region", name="Review")
@@ -50,11 +51,13 @@ def test_request_comment_return_and_issue(new_page, sign_in, project, owner, edi
     expect(author.locator(".thread-reply")).to_contain_text("Changed to E350.")
     expect(author.get_by_label("Checker", exact=True)).to_have_value(str(editor.pk))
     author.get_by_role("button", name="Request a check").click()
+    expect(author.get_by_text("Requested a check of 1 calculation.")).to_be_visible()
 
     open_waiting(checker, "To check")
     expect(review).to_contain_text("Changed to E350.")
     expect(review.get_by_role("link", name="See what has changed")).to_be_visible()
     checker.get_by_role("button", name="Mark as checked").click()
+    expect(checker.get_by_text("Marked 1 calculation as checked.")).to_be_visible()
 
     author.goto(project_url("reviews", project))
     check_accessibility(author)
