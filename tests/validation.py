@@ -21,7 +21,7 @@ in².
 
 def page():
     lines, by_source = [INTRODUCTION], {}
-    examples = cases("core", "full", "outside", "struts", "bending")
+    examples = cases("core", "full", "outside", "struts", "bending", "eurocode")
     for name, case in examples.items():
         if case.get("printed"):
             by_source.setdefault(case["source"].split(",")[0], []).append((name, case))

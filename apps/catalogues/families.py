@@ -76,6 +76,7 @@ FAMILIES = {
         Family("HEM", "Heavy H-sections", "i_section", EUROPEAN),
         Family("UB", "British universal beams", "i_section", EUROPEAN),
         Family("UC", "British universal columns", "i_section", EUROPEAN),
+        Family("Tee EN", "Tees cut from I-sections", "tee", EUROPEAN),
         Family("HFCHS", "Hot finished circular hollow sections", "round_hollow", EUROPEAN),
         Family("HFSHS", "Hot finished square hollow sections", "rect_hollow", EUROPEAN),
         Family("HFRHS", "Hot finished rectangular hollow sections", "rect_hollow", EUROPEAN),

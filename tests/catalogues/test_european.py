@@ -1,5 +1,4 @@
 import math
-from dataclasses import replace
 
 import pytest
 
@@ -8,16 +7,10 @@ from apps.catalogues.families import is_european
 from apps.catalogues.tables import hollow_sections
 from apps.engine.geometry.constants import constants_of
 from apps.engine.geometry.section import Section
-from apps.engine.standards import STANDARDS
 
 pytestmark = pytest.mark.django_db
 EN = "EN 1993:2005"
 EUROPEAN = [section for section in tables.listed_sections().values() if is_european(section)]
-
-
-@pytest.fixture(autouse=True)
-def a_european_standard(monkeypatch):
-    monkeypatch.setitem(STANDARDS, EN, replace(STANDARDS["IS 800:2007"], name=EN, catalogue="EN"))
 
 
 @pytest.mark.parametrize(
@@ -28,6 +21,7 @@ def a_european_standard(monkeypatch):
         ("HEA 200", "HE200A; HE 200 A; HEA200; HE-A 200; ST HE200A"),
         ("HEM 200", "HE200M; HE 200 M"),
         ("IPE 330", "IPE330; TABLE ST IPE330"),
+        ("Tee UC 203x203x46", "T UC203X203X46"),
         ("UPN 200", "UPN200; UNP 200; U200"),
         ("PFC 200x90x30", "PFC200X90X30; 200x90 PFC; CH200X90X30"),
         ("L 80x80x8", "L80x8; L80X80X8; UA80X80X8; 80x80x8; 80x80x8 EA; L 80*80*8"),

@@ -55,7 +55,7 @@ def test_no_row_is_lost_and_every_name_is_distinct():
     expected |= {"WPB": 118, "PBP": 29, "CHS": 81, "SHS": 62, "RHS": 26}
     expected |= {"L EN": 90 + 66, "UPN": 18, "UPE": 14, "PFC": 16, "IPE": 18, "HEA": 24, "HEB": 24, "HEM": 24}
     expected |= {"UB": 107, "UC": 46, "HFSHS": 106, "HFRHS": 112, "CFSHS": 148, "CFRHS": 163}
-    expected |= {"HFCHS": 137, "CFCHS": 137}
+    expected |= {"HFCHS": 137, "CFCHS": 137, "Tee EN": 18}
     assert counts == expected
     assert all(tables.published(spelling.terms(name)) is section for name, section in SECTIONS.items())
 

@@ -3,6 +3,7 @@
 import random
 from functools import cache
 
+from apps.catalogues.families import FAMILIES
 from apps.catalogues.tables import all_sections
 from apps.engine import supported
 from apps.engine.errors import InputError
@@ -12,11 +13,17 @@ from apps.engine.working.units import UNITS
 from tests.engine.examples import run
 
 HOLE_TYPES = ("oversize", "short_slot_across", "short_slot_along", "long_slot_across", "long_slot_along")
+STEELS = {
+    "IS": ["E250", "E350", "E450"],
+    "AISC": ["A36", "A572-50", "A992", "A1085"],
+    "EN": ["S235", "S275", "S355", "S355H", "S460N"],
+}
+LUGS = {"IS": ["ISA 75x75x8", "ISA 100x75x8"], "EN": ["L 80x80x8", "L 100x75x8"]}
 
 
 @cache
-def _sections(shape, units):
-    return [it for it in all_sections().values() if it.shape == shape and it.units == units]
+def _sections(shape, catalogue):
+    return [it for it in all_sections().values() if it.shape == shape and FAMILIES[it.family].catalogue == catalogue]
 
 
 class Maker:
@@ -25,7 +32,7 @@ class Maker:
     def __init__(self, rng, standard=None, shape=None, units=None):
         self.rng = rng
         self.standard = STANDARDS[standard or rng.choice([*STANDARDS, "IS 800:2007"])]
-        self.indian = not self.standard.methods
+        self.catalogue = self.standard.catalogue
         self.units = UNITS[units or rng.choice([self.standard.unit_systems[0], *self.standard.unit_systems])]
         self.shape = shape or rng.choice([*self.standard.shapes, "plate", "plate", "angle", "angle"])
 
@@ -49,8 +56,7 @@ class Maker:
         arrangement = rng.choice(supported.arrangements(self.shape, connected))
         joint = rng.choice(supported.connection_types(self.standard, self.shape, connected) or [None])
         section, face = self.section(connected)
-        steels = ["E250", "E350", "E450"] if self.indian else ["A36", "A572-50", "A992", "A1085"]
-        member = {"section": section, "steel": rng.choice(steels), "arrangement": arrangement}
+        member = {"section": section, "steel": rng.choice(STEELS[self.catalogue]), "arrangement": arrangement}
         if self.maybe(0.7):
             member["length"] = self.size(1000, 6000)
         connection = {"connected": connected} if connected else {}
@@ -61,6 +67,10 @@ class Maker:
         calc = {"format": 1, "standard": self.standard.name, "units": self.units.system}
         if self.standard.methods:
             calc["method"] = rng.choice(self.standard.methods)
+        if self.standard.annexes and self.maybe(0.5):
+            calc["annex"] = self.standard.annexes[-1]
+        if self.has("partial_factors", 0.15):
+            calc["partial_factors"] = {"m0": 1.05, "m1": 1.1, "m2": 1.2}
         return calc | {"member": member, "connection": connection, "load": self.load(), "options": self.options(joint)}
 
     def section(self, connected):
@@ -69,7 +79,7 @@ class Maker:
         if self.shape == "plate":
             plate = self.plate()
             return plate, (-plate["width"] / 2, plate["width"] / 2, ())
-        section = self.rng.choice(_sections(self.shape, "SI" if self.indian else "US"))
+        section = self.rng.choice(_sections(self.shape, self.catalogue))
         face = connected_face(section.in_units(self.units.system), connected)
         return section.name, (face.low, face.high, face.ribs)
 
@@ -101,7 +111,7 @@ class Maker:
         extras = {"hole_type": rng.choice(HOLE_TYPES), "punched": True, "threaded_planes": rng.choice([0, 1])}
         bolts |= {key: value for key, value in extras.items() if self.maybe(0.15)}
         if self.has("connection.bolts.slip", 0.2):
-            bolts |= {"slip": {"mu": rng.choice([0.3, 0.5])}, "grade": "8.8" if self.indian else "A325"}
+            bolts |= {"slip": {"mu": rng.choice([0.3, 0.5])}, "grade": "A325" if self.catalogue == "AISC" else "8.8"}
             if self.has("connection.bolts.slip.at", 0.4):
                 bolts["slip"]["at"] = "service"
         return bolts
@@ -111,7 +121,7 @@ class Maker:
         sides = [length, self.rng.choice([length, self.size(60, 600)])]
         end = "hollow" not in self.shape and self.maybe(0.4)
         return {
-            "size": self.size(3, 10),
+            "throat" if self.has("connection.welds.throat", 0.6) else "size": self.size(3, 10),
             "sides": [0, 0] if end and self.maybe(0.2) else sides,
             "end": end,
             "site": self.maybe(0.2),
@@ -120,7 +130,7 @@ class Maker:
     def pin(self, face):
         width = face[1] - face[0]
         clearance = self.units.pick(si=1, us=1 / 32) * self.rng.choice([1, 2])
-        if self.maybe(0.4):
+        if self.has("connection.pin.eyebar", 0.4):
             eyebar = {"head_diameter": 2.5 * width, "transition_radius": 2.5 * width}
             return {"diameter": width, "hole_diameter": width + clearance, "eyebar": eyebar}
         return {"diameter": width / 4, "hole_diameter": width / 4 + clearance, "a": self.size(40, 120)}
@@ -136,7 +146,7 @@ class Maker:
         fits_lug = supported.takes_lug(self.shape, connected, arrangement, joint) and "lines" in connection["bolts"]
         if fits_lug and self.has("connection.lug", 0.5):
             counts = {"gusset_bolts": rng.randint(1, 5), "member_bolts": rng.randint(2, 7)}
-            parts["lug"] = {"section": rng.choice(["ISA 75x75x8", "ISA 100x75x8"]), **counts}
+            parts["lug"] = {"section": rng.choice(LUGS[self.catalogue]), **counts}
         elif connected != "slot" and self.maybe(0.15):
             parts["packing"] = {"thickness": self.size(2, 14), "plates": rng.choice([1, 2])}
         if supported.needs_gusset(self.shape, connected, joint, "lug" in parts) or self.maybe(0.7):
@@ -154,6 +164,8 @@ class Maker:
             others = {
                 key: force(-40, 150) for key in ("live", "roof_live", "snow", "wind", "seismic") if self.maybe(0.4)
             }
+            if "load.seismic" not in self.standard.features:
+                others.pop("seismic", None)
             return {"dead": force(-10, 200), **others}
         if kind == "reversing":
             return {
@@ -165,6 +177,7 @@ class Maker:
 
     def options(self, joint):
         options = {"rupture_method": "alpha", "tabulated_u": True, "ubs": 0.5, "exempt_from_minimum_force": True}
+        options["weld_method"] = "directional"
         chosen = {key: value for key, value in options.items() if self.has(f"options.{key}", 0.12)}
         if joint == "bolts" and self.maybe(0.2):
             chosen["credit_leading_bolts"] = True

@@ -48,6 +48,7 @@ def test_results_are_sound_and_each_line_keys_in_to_its_result(shape):
     standard = "AISC 360-16" if "hollow" in shape else None
     for _, report in [
         *random_reports(1, 50, shape=shape, standard="IS 800:2007"),
+        *random_reports(3, 40, shape=shape, standard="EN 1993:2005"),
         *random_reports(2, 70, shape=shape, standard=standard),
     ]:
         assert_sound(report)
@@ -178,7 +179,7 @@ def test_the_capacity_is_the_force_at_which_a_strength_check_starts_to_fail():
         bolts = document["connection"].get("bolts", {})
         if bolts.get("slip", {}).get("at") == "service":
             continue
-        if report.tie.calc.standard.startswith("IS"):
+        if report.tie.calc.standard == "IS 800:2007":
             document["options"]["exempt_from_minimum_force"] = True
         for factor, status in ((0.999, {"pass"}), (1.001, {"fail"})):
             loaded = run(document | {"load": {"tension": report.capacity * factor}})

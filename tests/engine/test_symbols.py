@@ -20,7 +20,7 @@ REPEATED = {
     "the length of a plane of a block": "L_t L_v",
     "the stagger and gauge of two holes": "s s_ g g_",
     "a distance from a bolt to the next one, to an end or to an edge": "p e l_e e_s e_min",
-    "a number of bolts, holes or shear planes": "n n_b n_g n_p n_t n_v n_n n_s",
+    "a number of bolts, holes or shear planes": "n n_e n_b n_g n_p n_t n_v n_n n_s",
     "a shear lag factor, before and after its limits": "β U",
     "a design strength to IS 800": "T_dg T_dn T_db P_dg",
     "a property of a bolt group to IS 800": "V_d V_db V_df V_dpb V_dsb V_dsf k_b l_g l_j β_lg β_lj",
@@ -30,6 +30,11 @@ REPEATED = {
         "M_nx M_nw M_nz M_cx M_cw M_cz φM_nx φM_nw φM_nz M_dx M_du M_bx M_bu M_cr M_s M_LT λ_LT φ_LT χ_LT B C_b F_cr"
     ),
     "a term of an interaction, for each axial force": "i i_ i_h i_l i_s K_LT m_P m_x m_y m_w m_z",
+    "an area or a resistance of a part, to Eurocode 3": "A A_net N_pl,Rd N_u,Rd N_net,Rd N_t,Rd V_eff,1,Rd V_eff,2,Rd",
+    "a property of a bolt or its group, to Eurocode 3": "F_Rd F_Rd, F_v,Rd F_b,Rd F_b,Rd, F_b,Rd,max α_b k_ L_j β_Lf",
+    "a slip resistance to Eurocode 3": "F_s,Rd F_s,Rd,ser ΣF_s,Rd ΣF_s,Rd,ser",
+    "a distance or a hole's size in the direction considered, to Eurocode 3": "e_ p_ p_s d_",
+    "Eurocode 3's γM2, which it gives separately for sections and for connections": "γ_M",
     "the resistance or safety factor of a limit state": "φ Ω",
 }
 MAY_REPEAT = {name for names in REPEATED.values() for name in names.split()}
@@ -63,7 +68,7 @@ def test_a_clash_is_found():
 
 def test_no_worked_example_has_a_clash():
     found = {}
-    for name, case in cases("core", "full", "corrections", "worked", "outside", "struts", "bending").items():
+    for name, case in cases("core", "full", "corrections", "worked", "outside", "struts", "bending").items(, "eurocode"):
         with suppress(InputError):
             found[name] = clashes(run(case["calc"]).parts)
     assert len(found) > 100

@@ -3,7 +3,7 @@ import pytest
 from tests import validation
 from tests.engine.examples import cases, figure, run
 
-EXAMPLES = cases("core", "full", "outside", "corrections", "worked", "struts", "bending")
+EXAMPLES = cases("core", "full", "outside", "corrections", "worked", "struts", "bending", "eurocode")
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -23,7 +23,7 @@ def all_sections() -> dict[str, Section]:
 
 
 def published(name: spelling.Terms) -> Section | None:
-    """A listed section, or the hollow section or the tee cut from an Indian beam that the name describes."""
+    """A listed section, or the hollow section or the tee cut from a metric beam that the name describes."""
     section = _by_terms().get(name) or hollow_sections.named(name) or _unlisted_tee(name)
     # A listed tube may be named with its sides in the other order, or as an RHS though it is square.
     return all_sections().get(section.name, section) if section else None
@@ -35,7 +35,11 @@ def tee_cut_from(beam: Section) -> Section | None:
 
 def _unlisted_tee(name: spelling.Terms) -> Section | None:
     beam = _by_terms().get(name[1:]) if name[:1] == ("TEE",) else None
-    return is808.half_of(beam) if beam and beam.shape == "i_section" and beam.source == is_sizes.SOURCE else None
+    if beam is None or beam.shape != "i_section":
+        return None
+    if beam.family in european.I_SECTIONS:
+        return european.tee_from(beam)
+    return is808.half_of(beam) if beam.source == is_sizes.SOURCE else None
 
 
 @cache

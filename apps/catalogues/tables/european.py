@@ -9,6 +9,7 @@ from functools import cache
 
 from apps.catalogues.tables.files import Row, rows
 from apps.catalogues.tables.hollow_sections import EUROPEAN_SOURCES
+from apps.catalogues.tables.is808 import half_of
 from apps.engine.geometry.section import Section, Shape
 from apps.engine.geometry.shapes import fillet_toes
 from apps.engine.geometry.tabulated import Tabulated
@@ -43,7 +44,14 @@ ROUND_COLUMNS = {
 
 
 def sections() -> Iterator[Section]:
-    return (section for section, _ in _sections_and_rows())
+    for section, _ in _sections_and_rows():
+        yield section
+        if section.family == "IPE":
+            yield tee_from(section)
+
+
+def tee_from(beam: Section) -> Section:
+    return half_of(beam, "Tee EN", "EN 10365")
 
 
 @cache

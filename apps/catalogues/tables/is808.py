@@ -93,10 +93,10 @@ def _beam_and_tee(row: Row, family: str) -> tuple[Section, Section]:
     return replace(beam, y_bar=tee.y_bar), tee
 
 
-def half_of(beam: Section) -> Section:
+def half_of(beam: Section, family: str = "Tee", standard: str = SOURCE) -> Section:
     """The tee that is made by cutting a beam along the middle of its web."""
     half = measured(replace(beam, shape="tee", depth=beam.depth / 2, parent_depth=beam.depth))
-    article = "an" if beam.name[0] in "IN" else "a"
+    article = "an" if beam.name[0] in "HIN" else "a"
     return replace(
         half,
         name=f"Tee {beam.name}",
@@ -105,6 +105,6 @@ def half_of(beam: Section) -> Section:
         ry=beam.ry,
         r_min=min(half.rx, beam.ry),
         x_bar=beam.x_bar,
-        family="Tee",
-        source=f"half of {article} {beam.name} in {SOURCE}",
+        family=family,
+        source=f"half of {article} {beam.name} in {standard}",
     )

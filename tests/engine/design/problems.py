@@ -68,7 +68,8 @@ def american(changes=None):
 def random_problem(seed, shape=None, joint=None):
     """Anything that the standards cover, with few enough choices to try every one of them."""
     rng = random.Random(seed)
-    standard = STANDARDS[rng.choice([IS_800, IS_800, IS_800, *STANDARDS])]
+    with_examples = [name for name, each in STANDARDS.items() if each.catalogue != "EN"]
+    standard = STANDARDS[rng.choice([IS_800, IS_800, IS_800, *with_examples])]
     if joint == "pin" or shape not in (None, *standard.shapes):
         standard = STANDARDS["AISC 360-22"]
     shape = shape or rng.choice([*standard.shapes, "angle", "angle", "plate"])

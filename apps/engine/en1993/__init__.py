@@ -1,0 +1,46 @@
+"""Eurocode 3: EN 1993-1-1:2005 and EN 1993-1-8:2005, with their corrigenda."""
+
+from __future__ import annotations
+
+from apps.engine.en1993 import annexes, member, tables
+from apps.engine.en1993.notation import NOTATION
+from apps.engine.en1993.sequence import check_tie
+from apps.engine.en1993.sizing import SIZING
+from apps.engine.materials import EUROPEAN
+from apps.engine.standard import Standard
+from apps.engine.supported import SHAPE_NAMES
+
+STANDARD = Standard(
+    name="EN 1993:2005",
+    methods=(),
+    unit_systems=("SI",),
+    shapes=tuple(SHAPE_NAMES),
+    features=frozenset(
+        {
+            "connection.bolts.slip",
+            "connection.bolts.slip.at",
+            "connection.lug",
+            "connection.pin",
+            "connection.pin.steel",
+            "connection.thread_pitch",
+            "connection.welds.throat",
+            "load.service_tension",
+            "options.weld_method",
+            "partial_factors",
+        }
+    ),
+    catalogue=EUROPEAN,
+    bolt_grades=("8.8", "4.6", "5.6", "10.9"),
+    bolt_diameters={"SI": tables.BOLT_DIAMETERS},
+    electrodes=(),
+    default_electrode=None,
+    combinations=(),
+    basis=annexes.basis,
+    holes=tables.holes,
+    check=check_tie,
+    sizing=SIZING,
+    annexes=tuple(annexes.ANNEXES),
+    notation=NOTATION,
+    steel_table=lambda calc: annexes.annex_named(calc.annex).steel_table,
+    tube=member.tube_by_dimensions,
+)

@@ -1,0 +1,28 @@
+"""What the design search needs from Eurocode 3: usual sizes, and the checks in separate groups."""
+
+from __future__ import annotations
+
+from apps.engine.en1993 import loads, member, sequence
+from apps.engine.en1993.plates import RULES
+from apps.engine.procedure import lugs
+from apps.engine.procedure.loads import ConnectionForces, connection_forces
+from apps.engine.standard import Sizing
+
+SIZING = Sizing(
+    usual_diameters={"SI": (12, 16, 20, 24)},
+    usual_grades=("8.8",),
+    # The usual spacing, the one that gives the full bearing resistance, the one that gives an angle its highest β,
+    # and the closest allowed.
+    spacings=lambda d, units: ((3.5 * d, 2 * d), (4.25 * d, 3.25 * d), (5.5 * d, 2 * d), (0, 0)),
+    angles="L EN",
+    lag_depends_on_gauge=True,
+    loading=loads.loading,
+    plates=lambda tie: RULES,
+    rupture=member.rupture,
+    slenderness=sequence.state_slenderness,
+    connection_demand=lambda work, tie, loading, _: connection_forces(work, loading, loading.demand).larger,
+    fasteners=lambda work, tie, loading, on: sequence.check_fasteners(work, tie, loading, ConnectionForces(on, on)),
+    details=sequence.check_details,
+    lug_shares=lugs.shares,
+    thicker_ply_may_be_weaker=True,
+)
