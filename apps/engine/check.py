@@ -49,5 +49,6 @@ def check(calc: Calc, sections: Mapping[str, Section] = MappingProxyType({})) ->
         verdict_notes=tuple(work.verdict_notes),
         missing_inputs=missing,
         unprinted=frozenset(work.unprinted),
+        partly_checked=work.is_incomplete,
         plot_column_curve=work.column_curve,
     )

@@ -82,7 +82,7 @@ def inputs(tie: Tie, parts: Iterable[Part]) -> tuple[InputGroup, ...]:
         "Lug angle": _lug(tie),
     }
     return tuple(
-        InputGroup(title, tuple(Given(label, value) for label, value in rows if value))
+        InputGroup(title, tuple(Given(tie.notation.words(label), value) for label, value in rows if value))
         for title, rows in groups.items()
         if rows
     )
@@ -193,7 +193,7 @@ def _load(tie: Tie, load: Load) -> Rows:
 def _restraint(tie: Tie) -> Rows:
     member, lateral = tie.calc.member, tie.calc.member.lateral_length
     given = member.buckling or Buckling()
-    factors = {"Kx": given.kx, "Ky": given.ky, "Kz": given.kz}
+    factors = {tie.notation.plain(f"K_{axis}"): getattr(given, f"k{axis}") for axis in "xyz"}
     return [
         ("Connectors", member.stitches and CONNECTORS[member.stitches]),
         ("Effective length factors", ", ".join(f"{name} = {show(k)}" for name, k in factors.items() if k)),

@@ -23,6 +23,7 @@ class PropertiesUsed:
         self._tie = tie
         symbols = [symbol for part in parts for entry in part.entries for symbol in symbols_in(entry)]
         self._by_name = {symbol.name: symbol.value for symbol in symbols}
+        self._partial_factors = {(each.name, each.value) for each in symbols if each.name.lower().startswith("γ_m")}
         # The standards give one property different symbols, so a section's properties are recognised by value.
         self._values = {symbol.value for symbol in symbols}
 
@@ -30,9 +31,10 @@ class PropertiesUsed:
         tie, section = self._tie, self._tie.section
         if section.shape in ("plate", "rod"):  # The working derives these from the dimensions.
             return []
-        radii = {"rx": section.rx, "ry": section.ry}
+        plain = tie.notation.plain
+        radii = {plain("r_x"): section.rx, plain("r_y"): section.ry}
         if section.r_min not in radii.values():
-            radii["rmin"] = section.r_min
+            radii[plain("r_min")] = section.r_min
         each = " for each component" if tie.components > 1 else ""
         is_of_half = section.shape == "i_section" or (section.shape, tie.calc.connection.connected) in (
             ("tee", "stem"),
@@ -53,7 +55,7 @@ class PropertiesUsed:
         return [("Strength", ", ".join(strengths))]
 
     def partial_factors(self) -> list[tuple[str, str]]:
-        factors = sorted((name, value) for name, value in self._by_name.items() if name.lower().startswith("γ_m"))
+        factors = sorted(self._partial_factors)
         return [("Partial factors", ", ".join(f"{name.replace('_', '')} = {show(value)}" for name, value in factors))]
 
     def _listed(self, properties: dict[str, float], unit: str) -> str:

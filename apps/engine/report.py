@@ -93,6 +93,7 @@ class Report:
     verdict_notes: tuple[str, ...] = ()  # Plain sentences that are shown wherever the verdict is explained.
     missing_inputs: tuple[str, ...] = ()  # The calc file keys that would complete an incomplete calculation.
     unprinted: frozenset[str] = frozenset()  # Keys of the tension checks that a plain strut's sheet leaves out.
+    partly_checked: bool = False  # The compression needs a further check that Tiesheet cannot make.
     plot_column_curve: Callable[[], ColumnCurve] | None = field(default=None, compare=False, repr=False)
 
     @cached_property
@@ -102,7 +103,7 @@ class Report:
 
     @property
     def needs_compression_check(self) -> bool:
-        return self.compressed and "member.compression" not in self.checks
+        return self.partly_checked or (self.compressed and "member.compression" not in self.checks)
 
     @property
     def member_only(self) -> bool:

@@ -89,7 +89,8 @@ def findings(report: Report) -> list[SafeString]:
         sentences.append(f"<b>Not met: {failed}.</b>")
     if report.needs_compression_check:
         size = f" of {quantity(report.compression, report.tie.units.force)}" if report.compression else ""
-        sentences.append(f"<b>The member must also carry compression{size}, and its buckling is not checked.</b>")
+        checked = "only partly checked" if report.partly_checked else "not checked"
+        sentences.append(f"<b>The member must also carry compression{size}, and its buckling is {checked}.</b>")
     sentences += _governing(report)
     sentences += [f"<b>{escape(note)}</b>" for note in report.verdict_notes]
     if warned := _titles(report, "warn"):

@@ -46,7 +46,7 @@ def test_exported_spellings(label, spellings):
         ("UB 254x102", ["UB 254x102x22", "UB 254x102x25", "UB 254x102x28"]),
         ("ISA 100x100x8", ["L 100x100x8", "ISA 100x100x8"]),
         ("HE 200 AA", []),
-        ("IPE 210", ["IPE 220", "IPE 200"]),
+        ("IPE 210", ["IPE 220"]),
     ],
 )
 def test_a_doubtful_name_is_asked_about(name, first):

@@ -2,6 +2,8 @@
 
 import copy
 import math
+import random
+from contextlib import suppress
 
 import pytest
 
@@ -9,6 +11,8 @@ from apps.engine.errors import InputError
 from apps.engine.working.entries import Step
 from tests.engine.examples import run
 from tests.engine.generators import random_reports
+from tests.engine.test_properties import assert_sound
+from tests.engine.test_symbols import clashes
 
 EN = "EN 1993:2005"
 PLATE = {"shape": "plate", "width": 200, "thickness": 12}
@@ -272,3 +276,146 @@ def test_no_sheet_cites_another_standard_except_for_shear_lag():
         assert not [text for text in texts if "IS 800" in text or "HSFG" in text], document
         borrows = "U" in getattr(report.checks.get("member.rupture"), "values", {})
         assert any("AISC" in text for text in texts) == borrows, document
+
+
+def strut(section, compression=50, **changes):
+    member = {"section": section, "steel": "S275", "length": 2000, "buckling": {"kx": 1, "ky": 1}}
+    connection = {"elsewhere": {"net_ratio": 1, "shear_lag": 1}}
+    return check(member=member, connection=connection, load={"tension": 0, "compression": compression}, **changes)
+
+
+def chi(slenderness, alpha):
+    phi = 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2)
+    return 1 / (phi + math.sqrt(phi**2 - slenderness**2))
+
+
+LAMBDA_1 = math.pi * math.sqrt(210_000 / 275)
+ONE_BOLT = BOLTS | {"lines": [55], "per_line": 1}
+
+
+@pytest.mark.parametrize(
+    ("section", "changes", "key"),
+    [
+        ("L 100x100x10", {"connection__elsewhere": None, "connection__bolts": ONE_BOLT}, "single_bolt"),
+        ("L 100x100x10", {"load__moment_x": 0.5}, "buckling_with_bending"),
+        ("L 150x150x10", {"options__concentric": True}, "shifted_centroid"),
+        ("PFC 200x90x30", {"connection__connected": "web"}, "buckling_with_bending"),
+        (
+            "PFC 200x90x30",
+            {"connection__connected": "web", "connection__gusset__thickness": 10},
+            "buckling_with_bending",
+        ),
+    ],
+)
+def test_a_strut_beyond_the_rules_is_never_a_pass(section, changes, key):
+    changes = {"connection__connected": "long_leg"} | changes
+    report = strut(section, **changes)
+    assert (report.verdict, report.checks[f"member.{key}"].status) == ("incomplete", "warn")
+    assert report.checks[f"member.{key}"].words in report.verdict_notes
+    assert strut(section, compression=5000, **changes).verdict == "fail"
+
+
+def test_a_concentric_angle_takes_its_plain_slenderness():
+    report = strut("L 100x100x10", connection__connected="long_leg", options__concentric=True)
+    assert report.checks["member.compression"].values["lambda"] == pytest.approx(2000 / 19.5 / LAMBDA_1, rel=3e-3)
+    assert report.verdict == "pass"
+
+
+def test_a_length_factor_below_one_warns_for_a_web_angle():
+    report = strut("L 100x100x10", connection__connected="long_leg", member__buckling={"kx": 0.85, "ky": 1})
+    assert report.checks["detailing.length_factor"].status == "warn"
+
+
+def test_a_pair_with_distant_packs_is_two_single_members():
+    pair = {"connection__connected": "long_leg", "member__arrangement": "back_to_back"}
+    single = strut("L 100x100x10", connection__connected="long_leg").checks["member.compression"].capacity
+    close, distant = (strut("L 100x100x10", **pair, member__stitch_spacing=spacing) for spacing in (290, 300))
+    assert close.requirements["stitch_spacing"] == pytest.approx(15 * 19.5, rel=3e-3)
+    assert distant.checks["member.compression"].capacity == pytest.approx(2 * single)
+    assert close.checks["member.compression"].capacity > 2.2 * single
+
+
+@pytest.mark.parametrize(
+    ("section", "changes", "alpha"),
+    [
+        ("HEB 200", {}, 0.49),
+        ("HEB 200", {"member__steel": "S460N"}, 0.21),
+        ("IPE 160", {}, 0.34),
+        ("IPE 160", {"member__steel": "S460N"}, 0.13),
+        ("HFSHS 100x100x5", {}, 0.21),
+        ("SHS 100x100x5", {}, 0.49),
+        ({"shape": "round_hollow", "diameter": 100, "thickness": 5}, {"member__hot_finished": True}, 0.21),
+        ({"shape": "rod", "diameter": 40}, {}, 0.49),
+    ],
+)
+def test_buckling_curves(section, changes, alpha):
+    values = strut(section, **changes).checks["member.compression"].values
+    assert values["chi"] == pytest.approx(chi(values["lambda"], alpha))
+
+
+def test_a_tube_by_its_dimensions_has_the_corners_of_its_process():
+    tube = {"shape": "rect_hollow", "depth": 200, "width": 100, "thickness": 8}
+    areas = [strut(tube, member__hot_finished=hot).tie.area for hot in (True, False)]
+    assert areas == pytest.approx([4480, 4320], rel=2e-3)  # Makers' tables.
+
+
+def test_oversize_holes_are_deducted_from_the_cross_section():
+    member = {"member__length": 300, "member__buckling": {"kx": 0.05, "ky": 0.05}, "load__compression": 50}
+    assert check(**member).checks["member.compression"].capacity == pytest.approx(2400 * 0.275)
+    oversize = check(**member, **bolts(hole_type="oversize"))
+    assert oversize.checks["member.compression"].capacity == pytest.approx(152 * 12 * 0.275)
+
+
+def test_a_gusset_buckles_on_curve_c():
+    member = {"member__length": 500, "member__buckling": {"kx": 1, "ky": 1}, "load__compression": 50}
+    report = check(**member, connection__gusset={"thickness": 10, "buckling": {"length": 200, "k": 1.2}})
+    width = 100 + 2 * 70 * math.tan(math.pi / 6)
+    expected = chi(240 * math.sqrt(12) / 10 / LAMBDA_1, 0.49) * width * 10 * 0.275
+    assert report.checks["gusset.buckling"].capacity == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("section", "changes"), [("CFCHS 400x4", {}), ("IPE 600", {"load__moment_x": 10})])
+def test_class_4_is_refused_for_a_round_tube_and_in_bending(section, changes):
+    with pytest.raises(InputError, match="class 4"):
+        strut(section, **changes)
+
+
+def test_a_strut_sheet_has_the_eurocodes_axes():
+    report = strut("HEB 200", load__moment_x=10, load__moment_y=2, member__buckling={"kx": 1, "ky": 0.5})
+    steps = {it.symbol.name: it.symbol.value for part in report.parts for it in part.entries if isinstance(it, Step)}
+    assert [steps[name] for name in ("L_cr,y", "L_cr,z", "M_y,Ed", "M_z,Ed")] == [2000, 1000, 10, 2]
+    assert (steps["i_y"], steps["i_z"]) == pytest.approx((85.4, 50.7), rel=2e-3)
+    assert report.checks["member.bending_x"].title == "Bending about the y-y axis"
+    inputs = {given.label: given.value for group in report.inputs for given in group.givens}
+    assert inputs["Buckling length factors"] == "ky = 1, kz = 0.5"
+    assert inputs["Design moment about y-y"] == "10 kN·m"
+
+
+def random_struts(seed, count):
+    """Random members and connections, each with a compression and sometimes with moments."""
+    rng = random.Random(seed)
+    for document, _ in random_reports(seed, count, standard=EN):
+        factors = {key: rng.choice([0.5, 0.85, 1, 2]) for key in ("kx", "ky", "kz")}
+        member = document["member"] | {"length": rng.choice([600, 2000, 5000]), "buckling": factors}
+        if member["arrangement"] != "single" and rng.random() < 0.6:
+            member["stitch_spacing"] = rng.choice([100, 900])
+        load = {"tension": rng.choice([0, 80]), "compression": rng.choice([0, 20, 300, 300])}
+        load |= {key: rng.choice([-2, 5]) for key in ("moment_x", "moment_y") if rng.random() < 0.3}
+        document = document | {"member": member, "load": load, "options": {"concentric": rng.random() < 0.2}}
+        with suppress(InputError):
+            yield document, run(document)
+
+
+def test_random_struts_are_sound_and_no_longer_one_is_stronger():
+    checked = 0
+    for document, report in random_struts(13, 250):
+        assert_sound(report)
+        assert clashes(report.parts) == {}, document
+        strut, tie = report.checks["member.compression"], report.tie
+        assert strut.capacity <= tie.components * tie.area * tie.steel.fy / 1000 * (1 + 1e-9), document
+        longer = run(document | {"member": document["member"] | {"length": 1.5 * document["member"]["length"]}})
+        assert longer.checks["member.compression"].capacity <= strut.capacity * (1 + 1e-9), document
+        if interaction := report.checks.get("member.compression_bending"):
+            assert report.partly_checked or interaction.utilisation >= strut.utilisation, document
+        checked += 1
+    assert checked > 120

@@ -35,6 +35,7 @@ REPEATED = {
     "a slip resistance to Eurocode 3": "F_s,Rd F_s,Rd,ser ΣF_s,Rd ΣF_s,Rd,ser",
     "a distance or a hole's size in the direction considered, to Eurocode 3": "e_ p_ p_s d_",
     "Eurocode 3's γM2, which it gives separately for sections and for connections": "γ_M",
+    "an interaction to Eurocode 3, for one case of loading": "η η_s η_m",
     "the resistance or safety factor of a limit state": "φ Ω",
 }
 MAY_REPEAT = {name for names in REPEATED.values() for name in names.split()}
@@ -68,7 +69,9 @@ def test_a_clash_is_found():
 
 def test_no_worked_example_has_a_clash():
     found = {}
-    for name, case in cases("core", "full", "corrections", "worked", "outside", "struts", "bending").items(, "eurocode"):
+    for name, case in cases(
+        "core", "full", "corrections", "worked", "outside", "struts", "bending", "eurocode"
+    ).items():
         with suppress(InputError):
             found[name] = clashes(run(case["calc"]).parts)
     assert len(found) > 100

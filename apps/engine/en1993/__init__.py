@@ -8,7 +8,7 @@ from apps.engine.en1993.sequence import check_tie
 from apps.engine.en1993.sizing import SIZING
 from apps.engine.materials import EUROPEAN
 from apps.engine.standard import Standard
-from apps.engine.supported import SHAPE_NAMES
+from apps.engine.supported import MEMBER_FEATURES, SHAPE_NAMES
 
 STANDARD = Standard(
     name="EN 1993:2005",
@@ -17,6 +17,7 @@ STANDARD = Standard(
     shapes=tuple(SHAPE_NAMES),
     features=frozenset(
         {
+            *MEMBER_FEATURES,
             "connection.bolts.slip",
             "connection.bolts.slip.at",
             "connection.lug",
@@ -25,6 +26,8 @@ STANDARD = Standard(
             "connection.thread_pitch",
             "connection.welds.throat",
             "load.service_tension",
+            "member.buckling.kz",
+            "member.hot_finished",
             "options.weld_method",
             "partial_factors",
         }

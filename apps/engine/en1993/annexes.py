@@ -55,13 +55,14 @@ def basis(calc: Calc) -> str:
 
 def state_factors(work: Working, calc: Calc) -> None:
     work.part("Partial factors")
-    work.remark("A clause marked 1-1 is in EN 1993-1-1, and one marked 1-8 is in EN 1993-1-8.")
+    work.remark("A clause marked 1-1 is in EN 1993-1-1, one marked 1-8 is in EN 1993-1-8, and so on.")
     section, entered, connection = factors(calc), calc.partial_factors, calc.connection
     rows = [(section.m0, "Resistance of cross-sections", "1-1 6.1", entered.m0)]
-    if getattr(calc.member, "buckling", None):
+    if calc.member.buckling or calc.load.has_moment:
         rows.append((section.m1, "Buckling of members", "1-1 6.1", entered.m1))
     rows.append((section.m2, "Fracture of cross-sections, and block tearing", "1-1 6.1", entered.m2))
-    rows.append((GAMMA_M2_CONNECTIONS, "Bolts, threads, plates in bearing and welds", "1-8 Table 2.1", None))
+    if not (connection.elsewhere or connection.pin):
+        rows.append((GAMMA_M2_CONNECTIONS, "Bolts, threads, plates in bearing and welds", "1-8 Table 2.1", None))
     if connection.bolts and connection.bolts.slip:
         at = connection.bolts.slip.at
         rows.append((GAMMA_M3_SER if at == "service" else GAMMA_M3, f"Slip at {at} load", "1-8 Table 2.1", None))
@@ -71,7 +72,7 @@ def state_factors(work: Working, calc: Calc) -> None:
     )
     caption = f"Partial factors, with {annex_named(calc.annex).title}."
     work.add(Table(caption, ("Applies to", "Factor", "Value", "Source"), cells))
-    if section.m2.value != GAMMA_M2_CONNECTIONS.value:
+    if connection.bolts and section.m2.value != GAMMA_M2_CONNECTIONS.value:
         work.assume(
             "Block tearing and the net section of an angle take the $γ_M2$ of cross-sections, because 1-8 Table 2.1 "
             "refers members and cross-sections to EN 1993-1-1."

@@ -12,7 +12,7 @@ from apps.engine.geometry.section import Section
 from apps.engine.geometry.shapes import european_tube
 from apps.engine.procedure.areas import hole_deduction, net_area, require_positive
 from apps.engine.procedure.lugs import net_area_with_lugs
-from apps.engine.procedure.member import RUPTURE, check_rupture, slotted_area
+from apps.engine.procedure.member import RUPTURE, check_rupture, declared_net_section, slotted_area
 from apps.engine.procedure.shear_lag import calculated_factors
 from apps.engine.procedure.threads import THREAD_AREAS, threaded_diameter
 from apps.engine.procedure.tubes import slotted_tube_lag
@@ -32,7 +32,7 @@ STEEL_FIELDS = {
 
 def tube_by_dimensions(calc: Calc, tube: Section) -> Section:
     try:
-        return european_tube(tube, getattr(calc.member, "hot_finished", False))
+        return european_tube(tube, calc.member.hot_finished)
     except InputError as error:
         raise InputError(f"member.section.{error.field}", error.message) from None
 
@@ -67,6 +67,8 @@ def rupture(work: Working, tie: Tie, A: Symbol) -> Strength | None:
 
 def _net_area(work: Working, tie: Tie, A: Symbol) -> Symbol | None:
     """None if nothing is cut from the section."""
+    if elsewhere := tie.calc.connection.elsewhere:
+        return declared_net_section(work, elsewhere, A)[0]
     if tie.slot:
         return slotted_area(work, tie, tie.slot, A, RULES.net_clause)
     if tie.pin:
@@ -82,6 +84,8 @@ def _net_area(work: Working, tie: Tie, A: Symbol) -> Symbol | None:
 
 def _rupture(work: Working, tie: Tie, A: Symbol, Anet: Symbol | None) -> Strength | None:
     shape = tie.section.shape
+    if Anet and (elsewhere := tie.calc.connection.elsewhere):
+        return _on_effective_area(work, tie, Symbol("U", elsewhere.shear_lag), Anet)
     if shape == "rod":
         return _thread(work, tie)
     if shape not in ("plate", "angle") and not tie.lug:
@@ -145,6 +149,10 @@ def _with_shear_lag(work: Working, tie: Tie, A: Symbol, Anet: Symbol) -> Strengt
     else:
         permitted = calculated_factors(work, tie, A)
         U = work.ratio("U", maximum(*permitted), "Shear lag factor, the largest of those permitted", "AISC 360-22")
+    return _on_effective_area(work, tie, U, Anet)
+
+
+def _on_effective_area(work: Working, tie: Tie, U: Symbol, Anet: Symbol) -> Strength:
     words = "Ultimate resistance of the net section, with shear lag"
     Nu = work.resistance("N_u,Rd", ultimate(tie, tie.member, 0.9 * U * Anet), words, FRACTURE)
     return Strength(Nu, FRACTURE, {"An": Anet.value, "U": U.value})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from apps.engine.en1993.annexes import factors
 from apps.engine.procedure.areas import require_positive
-from apps.engine.procedure.eccentricity import fastener_offset, is_connected_like_an_angle
+from apps.engine.procedure.eccentricity import UNSYMMETRIC, offset_of_fasteners
 from apps.engine.procedure.rules import BlockAreas, PlateRules
 from apps.engine.tie import Ply, Tie
 from apps.engine.working.expressions import ROOT_3, Expr, Symbol, times
@@ -21,7 +21,7 @@ def is_category_c(tie: Tie) -> bool:
 def gross_yield(work: Working, tie: Tie, ply: Ply, A: Symbol) -> Strength:
     clause = YIELD
     if ply.key == "member" and tie.section.shape == "angle" and tie.calc.connection.welds:
-        clause, A = "1-8 4.13", equal_angle_area(work, tie, A, "A_eff", "1-8 4.13")
+        clause, A = "1-8 4.13", equal_angle_area(work, tie, A, "A_eq", "1-8 4.13")
     resistance = A * Symbol("f_y", ply.steel.fy) / factors(tie.calc).m0
     return Strength(work.resistance("N_pl,Rd", resistance, "Plastic resistance of the gross section", clause), clause)
 
@@ -78,10 +78,10 @@ def _why_eccentric(tie: Tie, ply: Ply) -> str:
         return "the member is an angle"
     if ply.key == "lug":
         return "a lug is an angle"
-    if is_connected_like_an_angle(tie):
+    if (tie.section.shape, tie.calc.connection.connected) in UNSYMMETRIC:
         return f"the {tie.section.shape} is connected by its {tie.calc.connection.connected}"
     lines = {round(y, 6) for _, y in tie.member.holes}
-    if fastener_offset(tie) or lines != {-y for y in lines}:
+    if offset_of_fasteners(tie) or lines != {-y for y in lines}:
         return f"the {'bolts' if tie.bolts else 'welds'} are not symmetric about the centre line"
     return ""
 

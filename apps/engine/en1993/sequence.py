@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from apps.engine.en1993 import annexes, bolts, detailing, loads, member, pins, welds
+from apps.engine.en1993 import annexes, bending, bolts, compression, detailing, loads, member, pins, welds
+from apps.engine.en1993.notation import SECTION_NOTATION
 from apps.engine.en1993.plates import RULES, is_category_c
 from apps.engine.procedure import lugs
 from apps.engine.procedure.bolt_group import check_bolts, direct_force
-from apps.engine.procedure.eccentricity import EccentricityRules, check_eccentricity
-from apps.engine.procedure.loads import Actions, ConnectionForces, Loading, connection_forces
-from apps.engine.procedure.member import check_block_shear, check_squash_load, check_yield
+from apps.engine.procedure.gusset_buckling import check_gusset_buckling
+from apps.engine.procedure.loads import Actions, ConnectionForces, Loading, connection_forces, is_plain_strut
+from apps.engine.procedure.member import check_block_shear, check_yield
 from apps.engine.procedure.plates import check_plates
 from apps.engine.procedure.rules import BoltRules
-from apps.engine.procedure.slenderness import slenderness_ratio
+from apps.engine.procedure.stability import StabilityRules, check_stability
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.work import Working
@@ -24,10 +25,8 @@ BOLT_RULES = BoltRules(
     lug_clause="1-8 3.10.4",
     lug_start_is_advisory=False,
 )
-ECCENTRICITY = EccentricityRules(
-    clause="1-8 2.7",
-    plate_shape_factor=1.5,
-    interaction=lambda work, axial, bending: work.ratio("i_NM", axial + bending, "Interaction", "1-1 6.2.1(7)"),
+STABILITY = StabilityRules(
+    SECTION_NOTATION, compression.check_compression, compression.check_slenderness, bending.RULES
 )
 
 
@@ -37,21 +36,16 @@ def check_tie(work: Working, tie: Tie) -> Actions:
         pins.refuse_impossible(tie, tie.pin)
     annexes.state_factors(work, tie.calc)
     loading = loads.loading(work, tie)
-    A, yielding = check_yield(work, tie, RULES, loading.demand)
-    member.check_net_section(work, tie, A, yielding.symbol, loading.demand)
-    direct = lugs.direct_share(work, tie) if tie.lug else None
-    check_block_shear(work, tie, RULES, direct_force(work, loading.demand, direct, "N_d"))
-    check_eccentricity(work, tie, ECCENTRICITY, loading.demand)
-    check_squash_load(work, loading)
-    state_slenderness(work, tie, loading)
+    work.prints_tension = not is_plain_strut(tie, loading)
+    with work.about_tension():
+        A, yielding = check_yield(work, tie, RULES, loading.demand)
+        member.check_net_section(work, tie, A, yielding.symbol, loading.demand)
+        direct = lugs.direct_share(work, tie) if tie.lug else None
+        check_block_shear(work, tie, RULES, direct_force(work, loading.demand, direct, "N_d"))
+    check_stability(work, tie, STABILITY, loading)
     if tie.bolts or tie.welds or tie.pin:
         _check_connection(work, tie, loading, direct)
     return loading.actions
-
-
-def state_slenderness(work: Working, tie: Tie, loading: Loading) -> None:
-    if tie.calc.member.length and slenderness_ratio(work, tie):
-        work.remark("Eurocode 3 sets no limit on slenderness. The ratio is given for information.")
 
 
 def _check_connection(work: Working, tie: Tie, loading: Loading, direct: Symbol | None) -> None:
@@ -66,6 +60,7 @@ def _check_connection(work: Working, tie: Tie, loading: Loading, direct: Symbol 
             "spreading at 30°."
         )
     check_plates(work, tie, RULES, loading, forces)
+    check_gusset_buckling(work, tie, loading, compression.gusset_buckling)
     if tie.splice and loading.compressed:
         work.leave_out("The minimum moment and shear on a splice in compression (1-8 6.2.7.1).")
     check_details(work, tie, loading)

@@ -5,8 +5,19 @@ from __future__ import annotations
 from apps.engine.en1993 import loads, member, sequence
 from apps.engine.en1993.plates import RULES
 from apps.engine.procedure import lugs
-from apps.engine.procedure.loads import ConnectionForces, connection_forces
+from apps.engine.procedure.loads import ConnectionForces, Loading, connection_forces
+from apps.engine.procedure.member import check_yield
+from apps.engine.procedure.stability import check_slenderness, check_stability
 from apps.engine.standard import Sizing
+from apps.engine.tie import Tie
+from apps.engine.working.work import Working
+
+
+def _member(work: Working, tie: Tie, loading: Loading) -> None:
+    if "member.yield" not in work.checks:
+        check_yield(work, tie, RULES, loading.demand)
+    check_stability(work, tie, sequence.STABILITY, loading)
+
 
 SIZING = Sizing(
     usual_diameters={"SI": (12, 16, 20, 24)},
@@ -19,7 +30,8 @@ SIZING = Sizing(
     loading=loads.loading,
     plates=lambda tie: RULES,
     rupture=member.rupture,
-    slenderness=sequence.state_slenderness,
+    slenderness=lambda work, tie, loading: check_slenderness(work, tie, sequence.STABILITY, loading),
+    member=_member,
     connection_demand=lambda work, tie, loading, _: connection_forces(work, loading, loading.demand).larger,
     fasteners=lambda work, tie, loading, on: sequence.check_fasteners(work, tie, loading, ConnectionForces(on, on)),
     details=sequence.check_details,

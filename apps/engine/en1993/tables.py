@@ -10,6 +10,8 @@ from apps.engine.procedure.holes import Holes
 from apps.engine.working.expressions import Expr, Symbol, sqrt
 from apps.engine.working.units import Units
 
+E = Symbol("E_s", 210_000)
+G = Symbol("G", 81_000)
 MAX_YIELD_STRENGTH = 460
 BOLT_DIAMETERS = (12, 14, 16, 18, 20, 22, 24, 27, 30, 36)
 # 1-8 Table 3.1 and Table 3.4: fub, and αv for a shear plane through the thread.

@@ -54,9 +54,9 @@ def _minimum_length(a: Symbol) -> Expr:
 def _group_strength(work: Working, tie: Tie, welds: WeldGroup, a: Symbol) -> Strength:
     steel = min((ply.steel for ply in tie.plies), key=lambda each: (each.fu, -each.fy))
     fu = work.stress("f_u", steel.fu, "Ultimate strength of the weaker part joined")
-    beta = work.ratio("β_w", correlation_factor(steel), "Correlation factor for that steel", "1-8 Table 4.1")
+    beta = work.ratio("β_weld", correlation_factor(steel), "Correlation factor for that steel", "1-8 Table 4.1")
     if not steel.source.startswith("EN"):
-        work.assume("The steel is not in 1-8 Table 4.1, so $β_w$ is that of the next grade up by yield strength.")
+        work.assume("The steel is not in 1-8 Table 4.1, so $β_weld$ is that of the next grade up by yield strength.")
     directional = welds.end and tie.calc.options.weld_method == "directional"
     clause = DIRECTIONAL if tie.calc.options.weld_method == "directional" else SIMPLIFIED
     words = "Resistance of a side weld, per unit length" if directional else "Resistance per unit length"

@@ -15,7 +15,12 @@ from apps.engine.working.entries import Relation, Value
 from apps.engine.working.expressions import Symbol, minimum
 from apps.engine.working.work import NO_VALUES, Demand, Strength, Working
 
-TENSION_SYMBOLS = {"member.yield": "N_y", "member.rupture": "N_u", "member.block_shear": "N_b"}
+TENSION_SYMBOLS = {
+    "member.yield": "N_y",
+    "member.rupture": "N_u",
+    "member.net_yield": "N_n",
+    "member.block_shear": "N_b",
+}
 
 
 class Bending(NamedTuple):
@@ -26,6 +31,7 @@ class Bending(NamedTuple):
     lateral_length: Symbol | None  # None where the member is held throughout, or has no length.
     moment_factor: float  # Cb or c1.
     compression: float  # The greatest that acts with the moment.
+    wholly_in_tension: bool = False
 
 
 class MomentStrength(NamedTuple):
@@ -53,6 +59,7 @@ class BendingRules(NamedTuple):
     # From the tension, the tensile strength and the moments.
     with_tension: Callable[[Working, Properties, Symbol, Symbol, Mapping[Axis, Bent]], Interaction]
     with_compression: Callable[[Working, Properties, Symbol, Column, Mapping[Axis, Bent]], Interaction]
+    exempts_welded_channels: bool = True  # From the moment of unbalanced flange welds in tension, as angles are.
 
 
 def check_bending(
@@ -66,6 +73,7 @@ def check_bending(
         tension=bool(loading.tension),
         compression=bool(loading.carried_compression),
         column=column,
+        exempts_welded_channels=rules.exempts_welded_channels,
     )
     cases = moment_cases(work, properties, _axial_forces(loading), eccentric)
     rated: list[dict[Axis, Bent]] = [{} for _ in cases]
@@ -159,7 +167,7 @@ def _check_axis(
             if taut:
                 work.remark("The tension acts within the kern of the section, so no edge is compressed and can buckle.")
             length = None if taut else _lateral_length(work, properties)
-            bending = Bending(axis, moment.sign, length, factor, compression)
+            bending = Bending(axis, moment.sign, length, factor, compression, taut)
             strengths[conditions] = rules.strength(work, properties, bending)
         bent[axis] = Bent(moment, strengths[conditions])
     if candidates := [bent[axis] for bent in rated if axis in bent]:

@@ -38,6 +38,7 @@ class Column(NamedTuple):
     curve: Callable[[], ColumnCurve]  # Only a sheet needs it, so it is not plotted until then.
     connector_slenderness: Symbol | None = None  # What limits the spacing of a pair's connectors, if not `slenderness`.
     angle_is_eccentric: bool = False  # The strength does not allow for a single angle's eccentric connection.
+    omits_eccentricity: bool = False  # The moment out of the gusset's plane is not checked, and the verdict says so.
 
 
 def member_length(tie: Tie) -> Symbol:

@@ -45,7 +45,7 @@ def angle_critical_moment(
     moment = 9 * E * properties.own_area * r * t * Cb / (8 * Lb)
     if section.depth != section.width:
         words = f"Monosymmetry term, with the {'short' if sign > 0 else 'long'} leg in compression"
-        g = work.ratio("g", sign * 4.4 * properties.component("beta_w") * r / (Lb * t), words, clause)
+        g = work.ratio("g_m", sign * 4.4 * properties.component("beta_w") * r / (Lb * t), words, clause)
         moment *= _with_monosymmetry(g)
     return work.moment_of_resistance("M_cr", moment, WORDS, clause)
 

@@ -24,16 +24,25 @@ class Eccentricity(NamedTuple):
 
 
 def may_be_eccentric(tie: Tie) -> bool:
-    return bool(offset_of_fasteners(tie)) or _is_on_one_face(tie)
+    return bool(offset_of_fasteners(tie)) or is_on_one_face(tie)
 
 
 def eccentricities(
-    work: Working, properties: Properties, clause: str, *, tension: bool, compression: bool, column: Column | None
+    work: Working,
+    properties: Properties,
+    clause: str,
+    *,
+    tension: bool,
+    compression: bool,
+    column: Column | None,
+    exempts_welded_channels: bool,
 ) -> list[Eccentricity]:
     """Those that bend the member under its forces. Without a `column`, only those in the gusset's plane count."""
     tie, offset = properties.tie, offset_of_fasteners(properties.tie)
     angle = column is not None and column.angle_is_eccentric
-    out_of_plane = compression and column is not None and (angle or _is_on_one_face(tie))
+    out_of_plane = (
+        compression and column is not None and not column.omits_eccentricity and (angle or is_on_one_face(tie))
+    )
     if tie.calc.options.concentric:
         if offset or out_of_plane:
             work.assume(
@@ -41,7 +50,7 @@ def eccentricities(
                 "entered already include the eccentricity of the connection."
             )
         return []
-    found = _in_plane(work, tie, offset, clause, tension, compression) if offset else []
+    found = _in_plane(work, tie, offset, clause, tension, compression, exempts_welded_channels) if offset else []
     if compression and angle:
         found += _along_the_leg(work, properties)
     if out_of_plane:
@@ -64,17 +73,19 @@ def offset_of_fasteners(tie: Tie) -> float:
     return offset if abs(offset) > 1e-6 * ply.face.high else 0.0
 
 
-def _is_on_one_face(tie: Tie) -> bool:
+def is_on_one_face(tie: Tie) -> bool:
     return tie.components == 1 and (tie.section.shape, tie.calc.connection.connected) in ON_ONE_FACE
 
 
 def _in_plane(
-    work: Working, tie: Tie, offset: float, clause: str, tension: bool, compression: bool
+    work: Working, tie: Tie, offset: float, clause: str, tension: bool, compression: bool, exempts_welded_channels: bool
 ) -> list[Eccentricity]:
     connected, fasteners = tie.calc.connection.connected, "bolts" if tie.bolts else "welds"
     where = f"the centroid of the {fasteners} lies {show(abs(offset))} {work.units.length} from that of the member"
     # Each flange is welded at its heel and its toe, as the leg of an angle is.
-    exempt = (tie.section.shape, connected) == ("channel", "flanges") and tie.welds is not None
+    exempt = (
+        exempts_welded_channels and (tie.section.shape, connected) == ("channel", "flanges") and tie.welds is not None
+    )
     if exempt and (tension or not compression):
         work.leave_out(
             f"The moment in the connection's plane under tension: {where}. It is neglected, as {clause} permits for "

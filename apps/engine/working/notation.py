@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeVar
 
 from apps.engine.working.entries import Check, Condition, Entry, Part, Remark, Step, Table
@@ -33,9 +34,17 @@ class Notation:
     def words(self, text: Cell) -> Cell:
         if not isinstance(text, str) or not (self.symbols or self.terms):
             return text
-        for shared, own in self.terms.items():
-            text = text.replace(shared, own)
+        if self.terms:
+            text = self._shared_terms.sub(lambda found: self.terms[found[0]], text)
         return _MARKED_SYMBOL.sub(lambda found: f"${self._name(found[1])}$", text) if "$" in text else text
+
+    def plain(self, symbol: str) -> str:
+        """A symbol for text that has no subscripts."""
+        return self._name(symbol).replace("_", "")
+
+    @cached_property
+    def _shared_terms(self) -> re.Pattern[str]:
+        return re.compile(rf"\b(?:{'|'.join(map(re.escape, self.terms))})(?![\w-])")
 
     def _name(self, name: str) -> str:
         if name in self.symbols:

@@ -57,6 +57,7 @@ class Working:
         self.requirements: dict[str, float] = {}
         self.column_curve: Callable[[], ColumnCurve] | None = None
         self.prints_tension = True
+        self.is_incomplete = False
         self.unprinted: set[str] = set()  # The keys of checks that are in the result but not on the sheet.
         self._parts: list[tuple[str, list[Entry]]] = []
 
@@ -294,6 +295,13 @@ class Working:
                 key, title, clause, status, None, None, "", NO_VALUES, None, None, words, depends_on, field, tolerated
             )
         )
+
+    def incomplete(self, key: str, title: str, clause: str, words: str, depends_on: Depends) -> None:
+        """The member needs a check in compression that Tiesheet cannot make, so the verdict cannot be a pass."""
+        if key not in self.checks:
+            self.is_incomplete = True
+            self.requirement(key, title, False, clause, words, advisory=True, depends_on=depends_on, field="member")
+            self.note_beside_verdict(words)
 
     def _record(self, check: Check) -> None:
         assert check.key not in self.checks, check.key

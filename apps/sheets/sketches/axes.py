@@ -39,7 +39,7 @@ def draw_axes(sketch: Sketch, tie: Tie, outlines: Sequence[Sequence[Path]], stee
         side: Side = ("above" if dy > 0 else "below") if at_top_or_bottom else "right" if dx > 0 else "left"
         sketch.label(end, name, side, colour, key)
 
-    x, y = (tie.notation.words(f"$r_{axis}$").strip("$")[-1] for axis in "xy")
+    x, y = (tie.notation.plain(f"r_{axis}")[-1] for axis in "xy")
     draw(DOWNWARDS if x_is_upright else 0.0, x, AXIS, pens.BLUE, X_KEYS)
     draw(0.0 if x_is_upright else DOWNWARDS, y, AXIS, pens.BLUE, Y_KEYS)
     catalogue = standard_named(tie.calc.standard).catalogue
