@@ -54,7 +54,8 @@ def test_the_opening_example_is_not_too_slender_in_any_shape(basis):
     for shape in STANDARDS[basis[0]].shapes:
         report = read_form(adapt(example.changed({"shape": shape}), is_new=True).state).report
         slenderness = report.checks.get("member.slenderness")
-        assert slenderness.status == "pass" if slenderness else shape == "rod", shape
+        has_no_limit = shape == "rod" or basis[0] == "EN 1993:2005"
+        assert slenderness.status == "pass" if slenderness else has_no_limit, shape
 
 
 @pytest.mark.parametrize(("typed", "is_new"), [({"load.dead": "20"}, True), ({}, False)])
