@@ -19,6 +19,7 @@ from apps.sheets.sketches.failure_paths import failure_sketch
 from apps.sheets.verdict import STATUSES, compared
 
 COLUMNS = '<colgroup><col class="words"><col class="symbol"><col><col class="clause"></colgroup>'
+LONG_CLAUSE = 9  # Characters. Eurocode references, such as "1-8 Table 3.4", need a wider margin.
 Line = Step | Condition | Remark | Check
 
 
@@ -33,6 +34,9 @@ class _Writer:
     def __init__(self, report: Report) -> None:
         self._report = report
         self._part = 0
+        clauses = [check.clause for check in report.checks.values()]
+        are_long = sum(map(len, clauses)) > LONG_CLAUSE * len(clauses)
+        self._table = f'<table class="lines{" has-long-clauses" if are_long else ""}" role="presentation">{COLUMNS}'
         self._printed: dict[str, tuple[Symbol, int]] = {}  # The symbol and part of each long equation.
 
     def part(self, part: Part) -> str:
@@ -40,7 +44,7 @@ class _Writer:
         html = f"<h2>{self._part}\u2002{prose(part.title)}</h2>"
         for are_lines, run in groupby(part.entries, key=lambda entry: isinstance(entry, Line)):
             block = "".join(map(self._entry, run))
-            html += f'<table class="lines" role="presentation">{COLUMNS}{block}</table>' if are_lines else block
+            html += f"{self._table}{block}</table>" if are_lines else block
         is_buckling = any(isinstance(entry, Check) and entry.key == "member.compression" for entry in part.entries)
         if is_buckling and (curve := self._report.column_curve):
             html += column_curve_html(curve)

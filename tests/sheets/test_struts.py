@@ -11,13 +11,16 @@ from apps.sheets.sketches.axes import PRINCIPAL_AXIS
 from apps.sheets.sketches.cross_section import cross_section
 from apps.sheets.sketches.sketch import SketchOptions
 from tests.engine.examples import cases, run
+from tests.engine.struts import random_struts
 from tests.sheets.test_dxf import assert_sound
 from tests.sheets.test_html import page, words
 from tests.sheets.test_sketches import assert_legible, texts
 from tests.sheets.ties import american, indian, report_of
 
-CASES = {name.split("/")[1]: case["calc"] for name, case in cases("struts", "bending").items()}
+CASES = {name.split("/")[1]: case["calc"] for name, case in cases("struts", "bending", "eurocode").items()}
 ELSEWHERE = {"elsewhere": {"net_ratio": 1, "shear_lag": 1}}
+EUROCODE = {"standard": "EN 1993:2005"}
+THROAT = {"connected": "long_leg", "welds": {"throat": 4, "sides": [140, 60]}}
 
 
 def axes_sketch(tie):
@@ -89,3 +92,18 @@ def test_an_angles_principal_axes_have_the_tabulated_slope_and_the_standards_nam
     assert math.atan2(y1 - y2, x2 - x1) == pytest.approx(math.atan(0.440), abs=0.01)
     assert [label.text for label in sketch.labels[:4]] == ["x", "y", "w", "z"]
     assert {"u", "v"} < set(texts(axes_sketch(run(indian("ISA 75x75x8", ELSEWHERE)).tie)))
+
+
+def test_random_struts_are_legible_and_their_drawings_pass_the_audit():
+    for at, (_, report) in enumerate(random_struts(3, 120)):
+        assert_legible(report)
+        if curve := report.column_curve:
+            plot = column_curve.plot(curve)
+            assert plot.bounds.right - plot.bounds.left < 315
+        if at % 12 == 0:
+            assert_sound(report)
+
+
+def test_a_eurocode_drawing_has_the_eurocodes_axes_and_throat():
+    assert {"y", "z"} < set(texts(general_sketches(run(CASES["en-strut-CHS244"]))[0]))
+    assert "a4" in texts(general_sketches(run(indian("L 100x75x8", THROAT, steel="S355") | EUROCODE))[1])
