@@ -1,4 +1,4 @@
-"""Updates the dependent fields when a main choice changes, and lists the changes for the user."""
+"""Updates the dependent fields when a main choice changes."""
 
 from __future__ import annotations
 
@@ -7,17 +7,17 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from apps.editor import defaults
+from apps.editor.changes import BASIS, LEG, THROAT, list_changes, stability_remarks
 from apps.editor.conversion import active_fields, read_form
-from apps.editor.default_layouts import layout_passes, suggested_layout
+from apps.editor.default_layouts import layout_passes, suggested_connector_spacing, suggested_layout
 from apps.editor.form import FIELDS
 from apps.editor.form.bolts import standard_gauges
-from apps.editor.form.fields import ON, OTHER, Field, value_for
+from apps.editor.form.fields import ON, Field, value_for
 from apps.editor.form.sections import dimensions_of
 from apps.editor.form.state import CARRIED, FormState, Typed
 from apps.engine.materials import BOLT_GRADES
 from apps.quantities.reading import UnreadableError
 
-BASIS = ("standard", "method", "annex", "units")
 GEOMETRY = ("shape", "connection.connected", "joint", "connection.pin.eyebar")
 # The choices that others depend on. The form stores the last shown value of each as `was.NAME`.
 MAIN_CHOICES = (
@@ -36,10 +36,6 @@ MAIN_CHOICES = (
 )
 OVERRIDES = ("member.properties.area", "member.properties.r_min")
 LINES, HOLES = "connection.bolts.lines", "connection.bolts.holes"
-LEG, THROAT = "connection.welds.size", "connection.welds.throat"
-MOMENTS = ("load.moment_x", "load.moment_y")
-FACTORS = ("member.buckling.kx", "member.buckling.ky")
-AXES_FOLLOW = ("standard", "shape", "connection.connected", "member.arrangement")
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,8 +74,10 @@ def adapt(sent: FormState, *, lay_out: bool = False, is_new: bool = False) -> Ad
     if changed_choices - {"member.section", "units"}:
         new = new.changed({CARRIED: ""})
     new = _with_connection(old, _with_blanks_filled(old, _with_weld_size(old, new)), lay_out)
-    remarks += _stability_remarks(old, new)
-    changes = _changes(old, converted, new)
+    if lay_out:
+        new = new.changed(suggested_connector_spacing(new))
+    remarks += stability_remarks(old, new)
+    changes = list_changes(old, converted, new)
     if lay_out and not changes:
         remarks.append(
             "This is already the suggested layout." if read_form(new).report else "Correct the errors first."
@@ -112,23 +110,6 @@ def _with_basis(old: FormState, new: FormState, remarks: list[str]) -> FormState
     elif new["load.snow"].strip() and old["standard"] != new["standard"]:
         remarks.append("The snow load is unchanged. Check it: only ASCE 7-22 gives snow loads at strength level.")
     return new
-
-
-def _stability_remarks(old: FormState, new: FormState) -> list[str]:
-    """Inputs that are kept through a change that may alter their meaning."""
-    kept = {
-        name
-        for name in (*MOMENTS, *FACTORS)
-        if new[name].strip() and FIELDS[name].applies(old) and FIELDS[name].applies(new)
-    }
-    has_moment, has_factor = kept.intersection(MOMENTS), kept.intersection(FACTORS)
-    remarks = []
-    if has_moment and any(old[name] != new[name] for name in ("standard", "method", "annex")):
-        remarks.append("The design moments are unchanged. Check that their load factors suit this standard and method.")
-    if kept and any(old[name] != new[name] for name in AXES_FOLLOW):
-        what = " and ".join(["length factors"] * bool(has_factor) + ["moments"] * bool(has_moment))
-        remarks.append(f"The {what} are unchanged. Check them against the axes in the drawing.")
-    return remarks
 
 
 def _with_weld_size(old: FormState, new: FormState) -> FormState:
@@ -229,25 +210,3 @@ def _with_hole_table(state: FormState) -> FormState:
         return state
     holes = [[float(f"{x:.12g}"), y] for x, y in sorted(report.tie.bolts.holes)]
     return state.changed({HOLES: FIELDS[HOLES].write(holes, state.units)})
-
-
-def _changes(old: FormState, sent: FormState, new: FormState) -> list[str]:
-    changes = []
-    for each in FIELDS.values():
-        label, shows, showed = each.label_for(new), each.applies(new), each.applies(old)
-        if shows and new[each.name] != sent[each.name] and each.kind != "holes":
-            before = f"{_display_value(each, sent)} → " if showed and sent[each.name] else ""
-            changes.append(f"{label}: {before}{_display_value(each, new)}")
-        elif shows == showed or not each.is_given(old) or each.name in BASIS or each.kind == "selector":
-            continue
-        elif each.announced and each.is_stored:
-            value = f"{_display_value(each, new)}, in use again" if shows else "set aside"
-            changes.append(f"{each.label_for(new if shows else old)}: {value}")
-        elif showed and new.standard is not old.standard and each.name not in (LEG, THROAT):
-            changes.append(f"{each.label_for(old)}: removed")
-    return changes
-
-
-def _display_value(each: Field, state: FormState) -> str:
-    text = state[each.name]
-    return each.choices_for(state).get(text) or {"": "cleared", OTHER: "other"}.get(text, text.replace("_", " "))

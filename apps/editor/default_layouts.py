@@ -19,6 +19,7 @@ from apps.engine.procedure.balance import balanced_toe
 from apps.engine.working.expressions import Number
 from apps.quantities.writing import write
 
+CONNECTOR_SPACING = "member.stitch_spacing"
 BOLTS_PER_LINE = (2, 3, 4, 5, 6, 8, 10)
 SMALLER_SIZES = 4
 MAX_LINES_PER_FLAT = 3
@@ -32,7 +33,7 @@ MIN_WELD = {"SI": 40.0, "US": 1.5}  # The shortest toe weld that is suggested.
 # The checks that a longer connection hardly improves.
 MEMBER_CHECKS = {"member.yield", "member.rupture", "member.slenderness", "other.yield", "cover.yield"}
 MEMBER_CHECKS |= {"member.compression", "member.later_rule", "member.bending_x", "member.bending_y", "gusset.buckling"}
-MEMBER_CHECKS |= {"member.tension_bending", "member.compression_bending"}
+MEMBER_CHECKS |= {"member.tension_bending", "member.compression_bending", "detailing.stitch"}
 PENALTIES = {"fail": 10, "warn": 1}
 Score = tuple[float, float]  # The penalty for broken rules, then the highest utilisation if it is over 1.
 PASSING: Score = (0, 0)
@@ -56,6 +57,24 @@ def suggested_layout(state: FormState) -> Typed:
             if broken:  # A longer connection cannot fix a broken detailing rule.
                 break
     return min(tried, key=lambda each: each[0])[1] if tried else {}
+
+
+def suggested_connector_spacing(state: FormState) -> Typed:
+    """Equal bays within the standard's limit, with at least one connector between the ends.
+
+    A spacing that was entered is kept if it meets both conditions.
+    """
+    report = read_form(state.changed({CONNECTOR_SPACING: ""})).report
+    if not report or not (limit := report.requirements.get("stitch_spacing")):
+        return {}
+    if length := report.tie.calc.member.length:
+        limit = min(limit, length / 2)
+    if 0 < (state.number(CONNECTOR_SPACING) or 0) <= limit:
+        return {}
+    bay, step = length / math.ceil(round(length / limit, 9)) if length else limit, shop_step(state.units)
+    # Rounding up keeps the number of bays, where the limit allows it.
+    spacing = min(rounding(state.units)(bay), limit // step * step) or bay
+    return {CONNECTOR_SPACING: write(spacing, "length", state.units)}
 
 
 def layout_passes(state: FormState) -> bool:

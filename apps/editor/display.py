@@ -61,7 +61,7 @@ def _field_state(each: Field, state: FormState, errors: Mapping[str, str]) -> Fi
         "label": each.label_for(state),
         "unit": unit,
         "placeholder": value_for(each.placeholder, state),
-        "help": _echo(each, state, unit) or state.guidance.helps.get(each.name) or value_for(each.help, state),
+        "help": _echo(each, state, unit) or value_for(each.help, state),
         "error": errors.get(each.name, ""),
         "attention": each.name in errors or each.is_given(state),
     }

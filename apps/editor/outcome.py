@@ -9,6 +9,7 @@ from apps.editor.conversion import active_fields, field_for
 from apps.editor.form import FIELDS
 from apps.editor.form.self_weight import MOMENT, is_out_of_date
 from apps.editor.form.state import FormState
+from apps.engine.assembly.restraint import inputs_for_compression
 from apps.engine.report import Report
 from apps.engine.working.numbers import show
 from apps.sheets.axial import axial_columns
@@ -28,9 +29,18 @@ def outcome_of(report: Report, state: FormState) -> dict[str, Any]:
         "sides": axial_columns(report.axial, report.tie.units.force) if has_compression else [],
         "governing": plain(report.governing.title),
         "failed_rule": plain("; ".join(broken)),
+        "notes": _notes(report, state),
         "missing": _missing_fields(report, state),
-        "old_self_weight": MOMENT if is_out_of_date(state) else "",
+        "old_self_weight": is_out_of_date(state) and (MOMENT if state.takes_moments else "notes"),
     }
+
+
+def _notes(report: Report, state: FormState) -> list[str]:
+    """Without the note that names the missing inputs, since the bar links to their fields."""
+    if not report.missing_inputs:
+        return list(report.verdict_notes)
+    _, request = inputs_for_compression(report.tie.calc, state.standard, report.tie.section.shape)
+    return [note for note in report.verdict_notes if note != request]
 
 
 def _missing_fields(report: Report, state: FormState) -> dict[str, str]:

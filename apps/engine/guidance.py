@@ -25,10 +25,8 @@ PINNED = "Pinned ends"
 
 @dataclass(frozen=True, eq=False)
 class Guidance:
-    """The mappings are by calc file key. A label for one value of a key is under `key=value`."""
-
+    # By calc file key. The label for one value of a key is under `key=value`.
     labels: Mapping[str, str] = field(default_factory=dict)
-    helps: Mapping[str, str] = field(default_factory=dict)
     unused: frozenset[str] = frozenset()  # Keys that change nothing under this standard, so a form leaves them out.
     axes: tuple[str, str] = ("x-x", "y-y")  # Its names for the calc file's x and y.
     usual_factors: tuple[UsualFactors, ...] = ()

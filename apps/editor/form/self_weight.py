@@ -63,9 +63,11 @@ def _dead_load_factor(standard: str, method: str, annex: str) -> float:
 
 
 def is_out_of_date(state: FormState) -> bool:
-    """Whether the notes work out the self-weight for another member, length or load factor."""
-    noted = NOTE.search(state["notes"])
-    return bool(noted and state.takes_moments and (now := self_weight(state)) and noted[0].strip() != now.note)
+    """Whether the notes work out a self-weight moment that is not applied, or is for another member or load factor."""
+    if not (noted := NOTE.search(state["notes"])):
+        return False
+    now = self_weight(state) if state.takes_moments and state[MOMENT].strip() else None
+    return not now or noted[0].strip() != now.note
 
 
 def self_weight_help(state: FormState) -> str:
@@ -73,7 +75,7 @@ def self_weight_help(state: FormState) -> str:
         return "Give the member's length, and its self-weight moment is worked out here."
     words = f"{weight.working[0].upper()}{weight.working[1:]}."
     if is_out_of_date(state):
-        words += " The notes have a different working."
+        words += " The working in the notes is out of date: use this, or delete it there."
     return words if _may_replace(state) else f"{words} Add it to your moment if that does not include it."
 
 

@@ -7,8 +7,8 @@ GUIDANCE = Guidance(
         "member.stitch_spacing": "Tack spacing",
         "connection.bolts.slip": "Friction grip (HSFG) connection",
         "load.cb": "Factor c₁",
+        "load.moment_x": "Design moment Mx (Mz in IS 800)",
     },
-    helps={"load.moment_x": "IS 800 calls this axis z-z"},
     usual_factors=(
         UsualFactors(PINNED, 1, 1, "Table 11"),
         UsualFactors("Pair on a gusset", 0.85, 1, "7.5.2, with two bolts or more, or welds", ("angle",), True),
