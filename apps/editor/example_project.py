@@ -1,4 +1,4 @@
-"""A project of worked ties that shows the range of members, connections and standards."""
+"""A project of worked examples that shows the range of members, connections and standards."""
 
 from __future__ import annotations
 

@@ -54,6 +54,7 @@ def test_the_drawing_can_be_put_away_and_stays_so(editing):
 
 def test_a_tie_becomes_a_strut_by_keyboard(editing, check_accessibility):
     outcome = editing.locator("#outcome")
+    field(editing, "member.length").fill("2 m")
     field(editing, "load.compression").fill("60")
     expect(outcome).to_contain_text("Incomplete")
     outcome.get_by_role("link", name="End restraint of the angle").press("Enter")

@@ -151,7 +151,7 @@ def test_the_self_weight_moment_takes_the_standards_factor_for_dead_load(standar
 def test_the_self_weight_of_a_pair_in_us_units():
     # Two L4X4X3/8 at 9.8 lb/ft over 12 ft: 1.4 x 0.0196 x 144 / 8.
     state = opened(defaults.example("AISC 360-22", "LRFD", "US")).changed(names(PAIR))
-    assert self_weight(state).working.endswith("1.4 × 0.0196 kip/ft × (12 ft)² / 8 = 0.4939 kip-ft")
+    assert self_weight(state).working.endswith("1.4 × 0.0196 kip/ft × (12 ft)² / 8 = 0.49392 kip-ft")
 
 
 def test_the_self_weight_is_used_only_when_asked_and_its_working_is_printed_and_kept_honest(author, project, owner):

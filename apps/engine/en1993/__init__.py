@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from apps.engine.en1993 import annexes, member, tables
+from apps.engine.en1993.guidance import GUIDANCE
 from apps.engine.en1993.notation import NOTATION
 from apps.engine.en1993.sequence import check_tie
 from apps.engine.en1993.sizing import SIZING
@@ -42,6 +43,7 @@ STANDARD = Standard(
     holes=tables.holes,
     check=check_tie,
     sizing=SIZING,
+    guidance=GUIDANCE,
     annexes=tuple(annexes.ANNEXES),
     notation=NOTATION,
     steel_table=lambda calc: annexes.annex_named(calc.annex).steel_table,
