@@ -21,7 +21,7 @@ FOLDER: Path = settings.BASE_DIR / "docs"
 # A page that is not listed here goes at the end of the first part.
 CONTENTS = {
     "Using Tiesheet": ("first-calculation", "design", "imports", "sheets", "submittals", "catalogues", "accounts"),
-    "The engineering": ("method", "validation"),
+    "The engineering": ("method", "eurocode", "validation"),
     "Reference": ("calc-file", "commands", "limits", "speed"),
     "Running Tiesheet": ("install", "server", "architecture"),
 }

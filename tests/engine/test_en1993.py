@@ -86,7 +86,7 @@ def test_entered_factors_change_sections_but_not_bolts_and_are_marked():
     assert entered.checks["member.yield"].capacity == pytest.approx(2400 * 0.275 / 1.1)
     assert entered.checks["member.rupture"].capacity == pytest.approx(0.9 * 156 * 12 * 0.43 / 1.4)
     assert entered.checks["bolts.group"].capacity == usual.checks["bolts.group"].capacity
-    assert entered.basis.endswith("with the recommended values and entered partial factors")
+    assert entered.basis.endswith("with the recommended values and entered factors")
     assert "UK National Annex" in check(annex="UK").basis
 
 

@@ -21,7 +21,7 @@ class Annex(NamedTuple):
 
 ANNEXES = {
     "recommended": Annex("the recommended values", 1.25, 0.6, 0.0, TABLE_3_1),
-    "UK": Annex("the UK National Annexes", 1.10, 0.5, 0.7, None),
+    "UK": Annex("the UK National Annex", 1.10, 0.5, 0.7, None),
 }
 # EN 1993-1-8 Table 2.1. Its γM2 is not the γM2 of sections, and cannot be entered.
 GAMMA_M2_CONNECTIONS = Symbol("γ_M2", 1.25)
@@ -49,8 +49,8 @@ def factors(calc: Calc) -> SectionFactors:
 
 
 def basis(calc: Calc) -> str:
-    entered = " and entered partial factors" if calc.partial_factors.model_dump(exclude_none=True) else ""
-    return f"EN 1993-1-1:2005 and EN 1993-1-8:2005, with {annex_named(calc.annex).title}{entered}"
+    entered = " and entered factors" if calc.partial_factors.model_dump(exclude_none=True) else ""
+    return f"EN 1993-1-1 and 1-8 (2005), with {annex_named(calc.annex).title}{entered}"
 
 
 def state_factors(work: Working, calc: Calc) -> None:

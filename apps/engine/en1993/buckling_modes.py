@@ -21,6 +21,15 @@ class Rated(NamedTuple):
 
     mode: buckling.Mode
     curve: Curve
+    tag: str  # The subscript of its symbols.
+
+
+def _rated(
+    work: Working, name: str, tag: str, curve: Curve, length: Symbol, ratio: Symbol | None, relative: Symbol
+) -> Rated:
+    """The working of χ is left off the sheet here, and is written later for the governing mode alone."""
+    chi = reduction_factor(Working(work.units), relative, curve, tag)
+    return Rated(buckling.Mode(name, chi, length, ratio, relative), curve, tag)
 
 
 class Strut:
@@ -70,8 +79,7 @@ class Strut:
         if constant:
             words = "Effective slenderness of an angle as a web member"
             relative = work.ratio(f"λ̄_eff,{tag}", constant + 0.7 * relative, words, WEB_ANGLE)
-        curve = column_curve(self.tie, axis)
-        return Rated(buckling.Mode(name, reduction_factor(work, relative, curve, tag), length, ratio, relative), curve)
+        return _rated(work, name, tag, column_curve(self.tie, axis), length, ratio, relative)
 
     def twisting(self) -> Rated | None:
         work, properties = self.work, self.properties
@@ -94,8 +102,7 @@ class Strut:
             critical, name = coupled, "Torsional-flexural buckling"
         squash = self.effective_share * self.fy if self.effective_share else self.fy
         relative = work.ratio("λ̄_T", sqrt(squash / critical), "Non-dimensional slenderness", TORSION)
-        curve = column_curve(self.tie, "y")
-        return Rated(buckling.Mode(name, reduction_factor(work, relative, curve, "T"), length, None, relative), curve)
+        return _rated(work, name, "T", column_curve(self.tie, "y"), length, None, relative)
 
     def _coupled(self, torsional: Symbol) -> Symbol | None:
         """None if the shear centre is at the centroid."""

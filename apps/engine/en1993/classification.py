@@ -98,7 +98,7 @@ def _classify(work: Working, properties: Properties, ratios: Sequence[Ratio], ac
         words = f"Width-to-thickness ratio of the {name}"
         if name == "flange":
             words += ", where $k_f$ is the distance along it to the toe of the fillet"
-        ratio = properties.write(f"(c/t)_{name.split()[0]}", formula, 0, words).value
+        ratio = properties.write(f"(c/t)_{name[0]}", formula, 0, words).value
         classes.append(next((n for n, limit in enumerate(limits, 1) if holds(ratio, "≤", limit * scale)), 4))
         cells = (f"{limit:g} {scale_name} = {show(limit * scale, 3)}" if limit else "–" for limit in limits)
         rows.append((name.capitalize(), ratio, *cells, str(classes[-1])))
@@ -128,7 +128,7 @@ def area_in_compression(work: Working, properties: Properties, section_class: in
 
 def _loss(work: Working, element: Element, eps: Symbol) -> Expr | None:
     k, limit, offset = (4, 0.673, 0.22) if element.kind in ("web", "wall") else (0.43, 0.748, 0.188)
-    tag = element.name.split()[0]
+    tag = element.name[0]
     words = f"Plate slenderness of the {element.name}, with a buckling factor of {k}"
     slenderness = work.ratio(f"λ̄_p,{tag}", element.ratio / (28.4 * eps * sqrt(k)), words, EFFECTIVE)
     if work.branch(slenderness, "≤", limit, "", yes="It is fully effective", no="It is not fully effective"):

@@ -125,12 +125,19 @@ def _governing(work: Working, modes: list[Rated]) -> Rated:
             mode.stress.value,
             "governs" if mode is lowest.mode else "",
         )
-        for mode, curve in modes
+        for mode, curve, _ in modes
     )
     if len(rows) > 1:
         work.add(
-            Table("Buckling modes", ("Mode", "$L_cr$, mm", "$λ̄$", "Curve", "$χ$", ""), rows, (modes.index(lowest),))
+            Table(
+                "Buckling modes. The reduction factor of the governing mode is worked below.",
+                ("Mode", "$L_cr$, mm", "$λ̄$", "Curve", "$χ$", ""),
+                rows,
+                (modes.index(lowest),),
+            )
         )
+    assert lowest.mode.relative_slenderness is not None
+    reduction_factor(work, lowest.mode.relative_slenderness, lowest.curve, lowest.tag)
     return lowest
 
 
@@ -198,7 +205,7 @@ def note_uncovered_bending(work: Working) -> None:
 
 
 def _column_curve(tie: Tie, governing: Rated, area: float, demand: Demand) -> ColumnCurve:
-    mode, curve = governing
+    mode, curve, _ = governing
     squash = tie.steel.fy / factors(tie.calc).m1.value
 
     def stress_at(slenderness: float) -> float:

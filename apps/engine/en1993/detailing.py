@@ -124,7 +124,7 @@ def _check_plate_between_bolts(work: Working, tie: Tie, p1: Symbol, t: Symbol) -
     plies = [ply for ply in bolted.drilled_plies(tie) if ply.face.thickness == t.value]
     work.rule(
         "detailing.plate_buckling",
-        "Pitch below which the plate does not buckle between bolts",
+        "Pitch, for buckling between the bolts",
         p1,
         "<",
         9 * epsilon(max((ply.steel for ply in plies), key=lambda steel: steel.fy)) * t,

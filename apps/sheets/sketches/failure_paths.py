@@ -50,7 +50,7 @@ def _block(figure: BlockFigure, tie: Tie) -> Sketch:
     block, middle = figure.block, (figure.face.low + figure.face.high) / 2
     corners = [point for plane in block.tension for point in plane.path]
     sketch, _ = _member(tie, figure.face, [*figure.holes, *corners], [plane.path for plane in block.tension])
-    sketch.title = "Block shear"
+    sketch.title = tie.notation.words("Block shear")
     sketch.legend = "The dashed line is in shear and the solid line is in tension."
     if figure.hole:
         sketch.holes(figure.holes, figure.hole)
