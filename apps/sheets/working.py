@@ -100,7 +100,7 @@ def _check(check: Check) -> str:
 
 def _table(table: Table) -> str:
     columns = range(len(table.headings))
-    numeric = [any(not isinstance(row[at], str) for row in table.rows) for at in columns]
+    numeric = [any(not isinstance(row[at], str) or row[at] == "–" for row in table.rows) for at in columns]
     aligned = [' class="number"' if is_number else "" for is_number in numeric]
     head = "".join(f"<th{aligned[at]}>{prose(table.headings[at])}</th>" for at in columns)
     body = "".join(

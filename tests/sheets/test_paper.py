@@ -25,10 +25,11 @@ def printed_text(source):
 
 def test_the_bundled_fonts_have_every_character_that_the_working_uses():
     sources = [path for app in ("engine", "sheets") for path in (settings.BASE_DIR / "apps" / app).rglob("*.py")]
+    sources = [path for path in sources if path.name != "guidance.py"]  # Those words are for the form.
     used = {character for path in sources for character in printed_text(path) if not character.isascii()}
     used = {character for character in used if character.isprintable()} - {"\ufffd"}  # These are never typeset.
     for font in (settings.BASE_DIR / "static" / "fonts").glob("TiesheetText-*.ttf"):
-        assert {character for character in used if ord(character) not in TTFont(font).getBestCmap()} == set()
+        assert used - set(map(chr, TTFont(font).getBestCmap())) == set()
 
 
 @pytest.mark.parametrize("example", [1, 11])
