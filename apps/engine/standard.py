@@ -13,6 +13,7 @@ from apps.engine.procedure.holes import Holes
 from apps.engine.procedure.loads import Actions, Loading
 from apps.engine.procedure.lugs import LugShares
 from apps.engine.procedure.rules import PlateRules
+from apps.engine.procedure.screening import SlendernessBounds
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.notation import SHARED_NOTATION, Notation
@@ -41,6 +42,9 @@ class Sizing(NamedTuple):
     connection_demand: Callable[[Working, Tie, Loading, Symbol], Demand]  # On the fasteners, given the yield strength.
     fasteners: Callable[[Working, Tie, Loading, Demand], None]  # Under that force.
     details: Callable[[Working, Tie, Loading], None]
+    bounds: SlendernessBounds | None = None  # Without them the search is slower, but finds the same designs.
+    connectors_add_strength: bool = False  # Whether a pair is stronger with its connectors closer than the maximum.
+    lag_depends_on_pitch: bool = False  # Whether shear lag changes with the pitch, at the same length of connection.
     lug_shares: Callable[[Working, Tie], LugShares] | None = None
     # True if a bolt group can lose strength when a ply gets thicker or a spacing wider, as under EN 1993-1-8 3.7.
     thicker_ply_may_be_weaker: bool = False

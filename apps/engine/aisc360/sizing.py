@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+import math
+
 from apps.engine.aisc360 import bolts, detailing, loads, member, welds
+from apps.engine.aisc360.compression import RECOMMENDED_STRUT_SLENDERNESS
 from apps.engine.aisc360.plates import rules_for
 from apps.engine.aisc360.sequence import stability_rules
+from apps.engine.calcfile import Calc
+from apps.engine.geometry.section import Section
 from apps.engine.procedure.loads import Loading, connection_forces
 from apps.engine.procedure.member import check_yield
+from apps.engine.procedure.screening import SlendernessBounds, lowest_slenderness
 from apps.engine.procedure.stability import check_slenderness, check_stability
 from apps.engine.standard import Sizing
 from apps.engine.tie import Tie
@@ -40,6 +46,24 @@ def _details(work: Working, tie: Tie, loading: Loading) -> None:
         welds.check_weld_detailing(work, tie, tie.welds)
 
 
+def _is_too_slender(calc: Calc, section: Section, loading: Loading) -> bool:
+    limit = RECOMMENDED_STRUT_SLENDERNESS if calc.member.buckling else member.RECOMMENDED_SLENDERNESS
+    return section.shape != "rod" and _lowest_slenderness(calc, section) > 1.001 * limit
+
+
+def _lowest_slenderness(calc: Calc, section: Section) -> float:
+    if calc.member.buckling and calc.member.buckling.truss:  # E5 never gives less than L/r about a geometric axis.
+        return (calc.member.length or 0) / max(section.rx, section.ry)
+    return lowest_slenderness(calc, section)
+
+
+def _highest_stress(calc: Calc, section: Section, fy: float) -> float:
+    """E3 for flexure, with no slender element."""
+    elastic = math.pi**2 * (200_000 if calc.units == "SI" else 29_010) / _lowest_slenderness(calc, section) ** 2
+    nominal = 0.658 ** (fy / elastic) * fy if fy <= 2.25 * elastic else 0.877 * elastic
+    return 1.001 * float(nominal) * (1 / 1.67 if calc.method == "ASD" else 0.9)
+
+
 SIZING = Sizing(
     usual_diameters={"US": (5 / 8, 3 / 4, 7 / 8, 1), "SI": (16, 20, 22, 24)},
     usual_grades=("A325",),
@@ -56,4 +80,6 @@ SIZING = Sizing(
     ),
     fasteners=_fasteners,
     details=_details,
+    bounds=SlendernessBounds(_is_too_slender, _highest_stress),
+    connectors_add_strength=True,
 )

@@ -269,12 +269,16 @@ class BoltSearch:
         key = (bolt_option.layout, choice._replace(bolt_option=0, plate=choice.plate if by_plate else 0))
         if key not in self._drafts:
             tie = self._drilled(choice, bolt_option)
-            failures = self._screen.rupture(tie, bolt_option.layout, choice.per_line)
+            failures = self._off_centre(tie) or self._screen.rupture(tie, bolt_option.layout, choice.per_line)
             if isinstance(tie, Tie) and not failures and not tie.lug:
                 failures = self.trial.block_shear(tie)
                 tie = tie if failures else self._draft(choice)
             self._drafts[key] = (tie, failures) if isinstance(tie, Tie) else (None, [tie])
         return self._drafts[key]
+
+    def _off_centre(self, tie: Tie | Failure) -> list[Failure]:
+        failures = self.trial.member.with_bolts(tie) if isinstance(tie, Tie) and not tie.lug else []
+        return [failure._replace(depends_on=Depends.NOTHING) for failure in failures]
 
     def _draft(self, choice: Choice) -> Tie | Failure:
         return self.trial.draft(self.connection_json(choice), self._plate(choice), self.lug(choice))

@@ -55,7 +55,8 @@ def best_for(candidate: Candidate, effort: Effort, fewer_than: float = math.inf)
     if failure := beyond_limits(candidate):
         return failure
     failures: list[Failure] = []
-    for scheme in distinct_schemes(candidate):
+    schemes = distinct_schemes(candidate)
+    for scheme in [each for each in schemes if not each.is_too_small(candidate.option.section)] or schemes:
         try:
             trial = Trial(scheme, candidate.option, effort)
         except InputError as error:
@@ -98,13 +99,22 @@ def best_connection(trial: Trial, fewer_than: float = math.inf) -> Design | list
         search = WeldSearch(trial)
         return search.run() or search.failures
     if not connection.bolts:
-        return trial.attempt({}, trial.scheme.plates[0], trial.bare, margin=0)
+        return _member_alone(trial)
     failures = []
     for bolts in bolt_searches(trial):
         if found := bolts.run(fewer_than):
             return found
         failures += bolts.failures
     return failures or ([no_fit(trial)] if fewer_than == math.inf else [])
+
+
+def _member_alone(trial: Trial) -> Design | list[Failure]:
+    """A rod, or a member whose connection is designed elsewhere. A gusset then only sets the gap in a pair."""
+    if trial.scheme.calc.connection.elsewhere and (failures := trial.rupture(trial.bare)):
+        return failures
+    plates = trial.scheme.plates
+    plate = next((each for each in plates if not trial.member.on_plate(each)), plates[0])
+    return trial.attempt({}, plate, trial.bare, margin=0)
 
 
 def bolt_searches(trial: Trial) -> Iterator[BoltSearch]:
@@ -128,13 +138,7 @@ def is_large_enough(candidate: Candidate) -> bool:
 
 
 def too_small(candidate: Candidate) -> bool:
-    section = candidate.option.section
-    # Some steels count a tube's whole wall. Its area grows more slowly than its wall does.
-    area = section.area * max(section.nominal_thickness / section.thickness, 1)
-    return all(
-        (scheme.calc.member.properties.area or area) * scheme.components < scheme.required_area * (1 - 1e-6)
-        for scheme in candidate.schemes
-    )
+    return all(scheme.is_too_small(candidate.option.section) for scheme in candidate.schemes)
 
 
 def lower_bound_on_bolts(candidate: Candidate) -> float:

@@ -117,12 +117,15 @@ def _limits(keys: DesignKeys) -> Limits:
 
 def with_placeholders(document: Json, changes: Json | None = None) -> Calc:
     """The file as a calc file, with placeholders for whatever is to be chosen, and then these changes by path."""
+    has_size = get(document, "connection.welds.size") is not None
     for path in SECTIONS:
         if get(document, path) is not None:
             document = put(document, path, ANY_PLATE)
     for path, placeholder in PLACEHOLDERS.items():
         if isinstance(get(document, path.rpartition(".")[0]), dict) and get(document, path) is None:
             document = put(document, path, placeholder)
+    if get(document, "connection.welds.throat") is not None and not has_size:
+        document = put(document, "connection.welds.size", None)
     for path, value in (changes or {}).items():
         document = put(document, path, value)
     return parse(document)

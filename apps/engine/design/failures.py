@@ -9,6 +9,7 @@ from apps.engine.errors import InputError
 from apps.engine.working.dependence import Depends
 from apps.engine.working.entries import Check
 from apps.engine.working.numbers import show
+from apps.engine.working.units import SI, US
 from apps.engine.working.work import holds
 
 REFUSED = "refused"  # The key of a connection that cannot be built, or that the standard does not cover.
@@ -88,7 +89,10 @@ def _failure(check: Check, max_utilisation: float) -> Failure:
         assert check.condition is not None
         comparison = COMPARISONS[check.condition.relation]
         return failure._replace(words=f"{provided}{unit} {comparison} the limit of {limit}{unit}.", ratio=ratio)
-    words = f"the strength is {show(check.capacity)}{unit} and the force is {show(check.demand)}{unit}"
+    action = "force" if check.unit in (SI.force, US.force) else "moment"
+    words = f"the strength is {show(check.capacity)}{unit} and the {action} is {show(check.demand)}{unit}"
+    if not unit:
+        words = f"the interaction gives {show(check.demand, 3)}, against a limit of {show(check.capacity)}"
     if check.status == "pass":
         words += f", so the utilisation of {show(ratio, 3)} exceeds the limit of {show(max_utilisation)}"
         failure = failure._replace(field="limits.max_utilisation")

@@ -42,6 +42,7 @@ def may_add_lugs(trial: Trial) -> bool:
         and trial.sizing.lug_shares is not None
         and takes_lug(trial.bare.section.shape, calc.connection.connected, calc.member.arrangement, "bolts")
         and not (calc.connection.packing or trial.scheme.offered("bolts.holes"))
+        and not calc.member.buckling  # A lug would change how the ends of an angle strut are described.
     )
 
 
@@ -181,7 +182,12 @@ class LugSearch(BoltSearch):
         scheme, outstanding = self.scheme, outstanding_face(self.trial.bare)
         on_outstanding, given = leg_band(outstanding, bolt), scheme.calc.connection.lug
         thinnest = 0 if self.named else max(self.trial.bare.section.thickness, scheme.limits.min_thickness or 0)
-        area = self.shares.to_gusset * scheme.required_area / self.lug_count
+        area = (
+            self.shares.to_gusset
+            * scheme.required_area
+            * (scheme.demands[0].tension / (scheme.largest_force or 1))
+            / self.lug_count
+        )
         for option in lug_angles(scheme):
             angle = option.section
             if not self.named and (angle.thickness < thinnest or angle.area < area):

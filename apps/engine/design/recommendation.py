@@ -59,9 +59,11 @@ class Recommender:
             for scheme in distinct_schemes(candidate):
                 if scheme not in restricted:
                     restricted[scheme] = scheme.within(practice)
+                if scheme.is_too_small(section):
+                    continue
                 affordable = _cheapest_end(restricted[scheme], section) < self.budget.left_for_an_end(scheme, section)
                 outcomes.append(self._try(restricted[scheme], candidate) if affordable else [])
-            if all(outcomes) and not (practice.no_warnings and self.effort.refused_warnings):
+            if outcomes and all(outcomes) and not (practice.no_warnings and self.effort.refused_warnings):
                 self.failures[index] = nearest_miss(failure for failures in outcomes for failure in failures)
 
     def _try(self, scheme: Scheme, candidate: Candidate) -> list[Failure]:

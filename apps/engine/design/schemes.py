@@ -2,47 +2,34 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import product
 from typing import Any
 
-from apps.engine import supported
 from apps.engine.assembly.member import plate_steel
-from apps.engine.calcfile import Calc, Json
+from apps.engine.assembly.restraint import refuse_unfit_restraint
+from apps.engine.calcfile import Calc
 from apps.engine.design import sections
 from apps.engine.design.costs import Rates
 from apps.engine.design.demands import Member, MemberDemand, demands_of
-from apps.engine.design.designfile import SECTIONS, DesignFile, Limits, with_placeholders
+from apps.engine.design.designfile import DesignFile, Limits, with_placeholders
 from apps.engine.design.documents import get, put
 from apps.engine.design.practice import MAX_BOLTS_IN_A_LINE, Practice, preferred
 from apps.engine.design.sections import Catalogue, PlateSize, SectionOption
 from apps.engine.design.stock import ROUNDING_SLACK, Stock
+from apps.engine.design.variants import variants_of
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
-from apps.engine.geometry.section import Section, Shape
+from apps.engine.geometry.section import Section
 from apps.engine.materials import Steel, electrode_strength, steel_for
+from apps.engine.procedure.loads import Loading
 from apps.engine.standard import Standard
 from apps.engine.standards import standard_named
 from apps.engine.tie import Ply, Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.units import UNITS, Units
 from apps.engine.working.work import Working
-
-MAX_VARIANTS = 24
-# The connection search runs through these choices. Every combination of the other choices is a scheme.
-SEARCHED = {
-    *SECTIONS,
-    *(f"connection.bolts.{key}" for key in ("diameter", "grade", "lines", "per_line", "pitch", "end", "stagger")),
-    *(f"connection.welds.{key}" for key in ("size", "sides", "end")),
-    *(f"connection.lug.{key}_bolts" for key in ("gusset", "member")),
-    "connection.gusset.thickness",
-    "connection.pin.diameter",
-}
-# These need two gussets where one would do, so they are tried only when asked for.
-UNUSUAL = {("angle", "both_legs"), ("channel", "flanges")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,12 +91,12 @@ class Scheme:
         return _plain_tie(self.calc, self.section_options[0].section, self.units)
 
     @cached_property
-    def with_most_favourable_gusset(self) -> Calc:
-        """The thickest gusset holds a pair furthest apart, and the thinnest needs the narrowest slot in a tube."""
+    def with_thinnest_gusset(self) -> Calc:
+        """The thinnest needs the narrowest slot in a tube, and puts the force nearest to a single section."""
         if not self.calc.connection.gusset:
             return self.calc
-        plate = self.plates[0 if self.calc.connection.connected == "slot" else -1]
-        return with_placeholders(self.file.document, {"connection.gusset.thickness": plate.thickness})
+        gusset = self.calc.connection.gusset.model_copy(update={"thickness": self.plates[0].thickness})
+        return self.calc.model_copy(update={"connection": self.calc.connection.model_copy(update={"gusset": gusset})})
 
     def yield_per_area(self, steel: Steel) -> float:
         """The force that a unit area of this steel may carry, at the maximum utilisation."""
@@ -121,19 +108,43 @@ class Scheme:
         return float(self.cache[steel])
 
     @cached_property
-    def required_area(self) -> float:
-        """The total area that yielding requires, at the steel's highest yield stress. No smaller section can pass."""
+    def strongest_steel(self) -> Steel:
+        """The member's steel at its highest yield stress."""
         round_hollow = self.section_options[0].section.shape == "round_hollow"
-        steel = steel_for(
-            self.calc.member.steel,
-            0.0,
-            self.units,
-            "member.steel",
-            round_hollow,
-            self.standard.uses_a500_2021,
-            self.plain_tie.steel_table,
+        table, revised = self.plain_tie.steel_table, self.standard.uses_a500_2021
+        return steel_for(self.calc.member.steel, 0.0, self.units, "member.steel", round_hollow, revised, table)
+
+    @cached_property
+    def required_area(self) -> float:
+        """The total area that yielding requires, in tension or compression. No smaller section can pass."""
+        return self.largest_force / self.yield_per_area(self.strongest_steel)
+
+    def is_too_small(self, section: Section) -> bool:
+        """Whether quick bounds show that the section fails in yielding, slenderness or buckling."""
+        overridden = self.calc.member.properties
+        # Some steels count a tube's whole wall. Its area grows more slowly than its wall does.
+        area = self.components * (
+            overridden.area or section.area * max(section.nominal_thickness / section.thickness, 1)
         )
-        return self.demands[0].tension / self.yield_per_area(steel)
+        if area < self.required_area * (1 - 1e-6):
+            return True
+        if not (bounds := self.standard.sizing.bounds) or overridden.r_min:
+            return False
+        for calc, loading in self._with_lengths:
+            if bounds.is_too_slender(calc, section, loading):
+                return True
+            if calc.member.buckling and loading.carried_compression:
+                strength = (
+                    area * bounds.highest_stress(calc, section, self.strongest_steel.fy) / self.units.raw_per_force
+                )
+                if strength * self.limits.max_utilisation < loading.carried_compression * (1 - 1e-6):
+                    return True
+        return False
+
+    @cached_property
+    def _with_lengths(self) -> list[tuple[Calc, Loading]]:
+        calc = self.calc.model_copy(update={"units": self.units.system})
+        return [(demand.on_calc(calc), demand.loading) for demand in self.demands if demand.length]
 
     def gusset_steel(self, thickness: float) -> Steel:
         assert self.calc.connection.gusset is not None
@@ -154,7 +165,7 @@ def schemes_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Member]
     for shape in dict.fromkeys(option.section.shape for option in section_options):
         own = [option for option in section_options if option.section.shape == shape]
         cache: dict[str, dict[object, Any]] = {}
-        for variant, calc in _covered(file, standard, shape):
+        for variant, calc in variants_of(file, standard, shape):
             tie = _plain_tie(calc, own[0].section, units)
             demands = schemes[0].demands if schemes else demands_of(variant.document, tie, standard, members)
             known = cache.setdefault(repr(put(variant.document, "connection.connected", None)), {})
@@ -163,7 +174,25 @@ def schemes_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Member]
             )
             _refuse_unknown_names(scheme)
             schemes.append(scheme)
-    return schemes
+    return _able_to_carry_the_loads(schemes)
+
+
+def _able_to_carry_the_loads(schemes: list[Scheme]) -> list[Scheme]:
+    """A star cannot take a moment, for example. A missing restraint is an error, so that no choice is lost unseen."""
+    able, refusals = [], []
+    for scheme in schemes:
+        shape = scheme.section_options[0].section.shape
+        try:
+            for demand in scheme.demands:
+                refuse_unfit_restraint(demand.on_calc(scheme.calc), scheme.standard, shape)
+            able.append(scheme)
+        except InputError as refusal:
+            if refusal.field.startswith("member.buckling"):
+                raise
+            refusals.append(refusal)
+    if not able:
+        raise refusals[0]
+    return able
 
 
 def _plain_tie(calc: Calc, section: Section, units: Units) -> Tie:
@@ -179,53 +208,6 @@ def _plain_tie(calc: Calc, section: Section, units: Units) -> Tie:
         Ply("member", "member", plate_face(1e6, 1.0), steel),
         steel_table=table,
     )
-
-
-def _covered(file: DesignFile, standard: Standard, shape: Shape) -> list[tuple[DesignFile, Calc]]:
-    """The variants that the standard covers for this shape. Raises `InputError` if there is none."""
-    variants, refusals = [], []
-    for variant in _variants(file, standard, shape):
-        calc = with_placeholders(variant.document)
-        try:
-            supported.refuse_uncovered(calc, standard, shape)
-            variants.append((variant, calc))
-        except InputError as refusal:
-            refusals.append(refusal)
-    if not variants:
-        raise refusals[0]
-    if file.max_length and not (variants[0][1].connection.bolts or variants[0][1].connection.welds):
-        raise InputError("connection.max_length", "This applies only to a bolted or welded connection.")
-    return variants
-
-
-def _variants(file: DesignFile, standard: Standard, shape: Shape) -> Iterator[DesignFile]:
-    mixed = {path: options for path, options in file.choices.items() if path not in SEARCHED}
-    if math.prod(map(len, mixed.values())) > MAX_VARIANTS:
-        raise InputError(
-            max(mixed), f"These lists make more than {MAX_VARIANTS} combinations. Give a single value for some of them."
-        )
-    if not file.offered("connection.connected") and supported.CONNECTED[shape]:
-        mixed["connection.connected"] = [way for way in supported.CONNECTED[shape] if (shape, way) not in UNUSUAL]
-    searched = {path: options for path, options in file.choices.items() if path in SEARCHED}
-    for values in product(*mixed.values()):
-        document = file.document
-        for path, value in zip(mixed, values, strict=True):
-            document = put(document, path, value)
-        yield replace(file, document=_with_connection(document, standard, shape), choices=searched)
-
-
-def _with_connection(document: Json, standard: Standard, shape: Shape) -> Json:
-    """Add the usual type of connection if the file names none, and the gusset or covers that it needs."""
-    connection = dict(document["connection"])
-    if not connection.keys() & {"bolts", "welds", "pin"}:
-        connection.update(
-            {kind: {} for kind in supported.connection_types(standard, shape, connection.get("connected"))[:1]}
-        )
-    if "splice" in connection:
-        connection["splice"] = {**connection["splice"], "covers": connection["splice"].get("covers", 2)}
-    elif connection.keys() & {"bolts", "welds"}:
-        connection.setdefault("gusset", {})
-    return {**document, "connection": connection}
 
 
 def _plates(file: DesignFile, calc: Calc, units: Units) -> list[PlateSize]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from apps.engine.working.units import UnitSystem
 
 ROUNDING_SLACK = 1e-6
+THROATS = (3, 4, 5, 6, 7, 8, 10, 12)  # In mm, under a standard that specifies a fillet by its throat.
 
 
 class Stock(NamedTuple):

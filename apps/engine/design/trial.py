@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from apps.engine.assembly import assemble
@@ -18,13 +18,14 @@ from apps.engine.design.costs import Cost, Rates
 from apps.engine.design.designfile import validated
 from apps.engine.design.documents import get, merged, put
 from apps.engine.design.failures import Failure, failures_in, refused, warnings_in
+from apps.engine.design.member_screen import MemberScreen
 from apps.engine.design.schemes import Scheme
 from apps.engine.design.sections import PlateSize, SectionOption
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
 from apps.engine.geometry.section import Section
 from apps.engine.procedure.areas import plate_area
-from apps.engine.procedure.member import check_block_shear, check_rupture, check_squash_load, check_yield
+from apps.engine.procedure.member import check_block_shear, check_rupture, check_yield
 from apps.engine.procedure.plates import GUSSET_DEPENDS_ON, record_plate_check
 from apps.engine.report import Report
 from apps.engine.tie import Ply, Tie
@@ -38,7 +39,7 @@ MAX_EFFORT = 20_000
 
 @dataclass(frozen=True)
 class Design:
-    calc: Json  # A complete calc file.
+    calc: Json  # A complete calc file. For a group, it is that of the member with the highest utilisation.
     sections: dict[str, Section]  # Those that it names.
     report: Report
     rates: Rates
@@ -80,17 +81,17 @@ class Trial:
         """Raises `InputError` if the section is not available in this steel, or cannot be slotted."""
         self.scheme, self.option, self.effort = scheme, option, effort
         self.sizing, self.loading = scheme.standard.sizing, scheme.demands[0].loading
-        self.bare = bare_member(scheme.with_most_favourable_gusset, option.section, scheme.units, scheme.standard)
+        self.bare = bare_member(scheme.with_thinnest_gusset, option.section, scheme.units, scheme.standard)
         self.rules = self.sizing.plates(self.bare)
+        self.member = MemberScreen(scheme, self.bare, self._failures_among)
+        # Failures that no connection can fix. An eyebar's area is less than its plate's, so this holds for it too.
+        self.failures = self.member.failures()
         work = scheme.work()
         self.gross_area, yielding = check_yield(work, self.bare, self.rules, self.loading.demand)
-        check_squash_load(work, max(scheme.demands, key=lambda demand: demand.loading.carried_compression).loading)
         heaviest = max(scheme.demands, key=lambda demand: demand.larger_force)
         self.connection_demand = self.sizing.connection_demand(work, self.bare, heaviest.loading, yielding.symbol)
         self.connection_force = self.connection_demand.force.value if self.connection_demand.force else 0.0
-        self._connector_spacings: dict[float, float] = {}
-        # Failures that no connection can fix. An eyebar's area is less than its plate's, so this holds for it too.
-        self.failures = self._failures_in(work) or self._slenderness() or self._other_plate() or self._given_gusset()
+        self.failures = self.failures or self._other_plate() or self._given_gusset()
 
     def draft(self, connection_json: Json, plate: PlateSize, lug: SectionOption | None = None) -> Tie | Failure:
         """The connection assembled on its member, before the gusset is cut to width."""
@@ -119,6 +120,8 @@ class Trial:
         scheme, document, sections = self.scheme, self._document(connection_json, plate, lug), self._sections(lug)
         if draft.gussets and not get(document, "connection.gusset.width"):
             document = put(document, "connection.gusset.width", gusset_width.width_for(draft, margin, scheme.stock))
+        if failures := self.member.on_plate(plate):
+            return failures
         reports = []
         for demand in scheme.demands:
             if demand.length and 2 * draft.joint_length > demand.length:
@@ -129,7 +132,8 @@ class Trial:
                 return [refused(error)]
             if failures := self._failures_among(reports[-1].checks.values()):
                 return failures
-        return Design(document, sections, reports[0], scheme.rates)
+        demand, report = max(zip(scheme.demands, reports, strict=True), key=lambda pair: pair[1].utilisation or 0)
+        return Design(demand.on(document), sections, report, scheme.rates)
 
     def rupture(self, tie: Tie) -> list[Failure]:
         def checks(work: Working) -> None:
@@ -200,8 +204,10 @@ class Trial:
         document = put(scheme.demands[0].on(scheme.file.document), "member.section", self.option.as_written)
         if scheme.calc.connection.splice and not scheme.offered("splice.other"):
             document = put(document, "connection.splice.other", self.option.as_written)
-        if not scheme.offered("gusset.width") and (
-            width := gusset_width.width_between_flanges(self.bare, scheme.stock)
+        if (
+            not scheme.offered("gusset.width")
+            and not scheme.calc.connection.elsewhere
+            and (width := gusset_width.width_between_flanges(self.bare, scheme.stock))
         ):
             document = put(document, "connection.gusset.width", width)
         return document
@@ -217,7 +223,7 @@ class Trial:
             connection = put(connection, "lug.section", lug.as_written)
         document = {**self._member, "connection": connection}
         if self.scheme.components > 1 and not self.scheme.calc.member.stitch_spacing:
-            return put(document, "member.stitch_spacing", self._connector_spacing(plate))
+            return put(document, "member.stitch_spacing", self.member.connector_spacing(plate))
         return document
 
     @cached_property
@@ -228,36 +234,7 @@ class Trial:
 
     @cached_property
     def widest_connector_spacing(self) -> float | None:
-        if self.scheme.components == 1:
-            return None
-        return self.scheme.calc.member.stitch_spacing or self._connector_spacing(self.scheme.plates[0])
-
-    def _connector_spacing(self, plate: PlateSize) -> float:
-        """The widest round spacing that suits every member, with this gusset between the pair."""
-        if plate.thickness not in self._connector_spacings:
-            limit = min(work.requirements["stitch_spacing"] for work in self._slenderness_checks(plate))
-            limit = min([limit, *(demand.length / 2 for demand in self.scheme.demands if demand.length)])
-            step = self.scheme.stock.connector_step
-            self._connector_spacings[plate.thickness] = limit // step * step or limit
-        return self._connector_spacings[plate.thickness]
-
-    def _slenderness_checks(self, plate: PlateSize) -> Iterator[Working]:
-        tie = replace(self.bare, gap=plate.thickness + 2 * self.bare.packing) if self.bare.gap else self.bare
-        for demand in self.scheme.demands:
-            work = self.scheme.work()
-            self.sizing.slenderness(work, replace(tie, calc=demand.on_calc(tie.calc)), demand.loading)
-            yield work
-
-    def _slenderness(self) -> list[Failure]:
-        """The thickest gusset is best for a pair's slenderness, and the thinnest for the spacing of its tacks."""
-
-        def failures(plate: PlateSize) -> list[Failure]:
-            return [failure for work in self._slenderness_checks(plate) for failure in self._failures_in(work)]
-
-        found = [each for each in failures(self.scheme.plates[-1]) if Depends.THINNER_PLATE not in each.depends_on]
-        if self.scheme.calc.member.stitch_spacing:
-            found += [each for each in failures(self.scheme.plates[0]) if Depends.THINNER_PLATE in each.depends_on]
-        return found
+        return self.member.connector_spacing(self.scheme.plates[0]) if self.scheme.components > 1 else None
 
     def _other_plate(self) -> list[Failure]:
         splice, work = self.scheme.calc.connection.splice, self.scheme.work()
@@ -289,9 +266,8 @@ class Trial:
 
 
 def _connections_overlap(tie: Tie, length: float) -> Failure:
-    words = (
-        f"two connections of {show(tie.joint_length)} {tie.units.length} do not fit on a member {show(length)} long."
-    )
+    unit = tie.units.length
+    words = f"two connections of {show(tie.joint_length)} {unit} do not fit on a member {show(length)} {unit} long."
     depends_on = Depends.PLATE if tie.welds else Depends.NOTHING  # A thicker plate may allow shorter welds.
     return Failure(
         "detailing.length", "Member length", words, 2 * tie.joint_length / length, "member.length", depends_on

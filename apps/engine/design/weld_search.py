@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from apps.engine.calcfile import Json
@@ -13,7 +15,7 @@ from apps.engine.design.budget import Budget
 from apps.engine.design.failures import NO_ROOM_FOR_WELDS, REFUSED, Failure
 from apps.engine.design.schemes import Scheme
 from apps.engine.design.sections import PlateSize
-from apps.engine.design.stock import ROUNDING_SLACK
+from apps.engine.design.stock import ROUNDING_SLACK, THROATS
 from apps.engine.design.trial import Design, Trial
 from apps.engine.geometry.section import Section
 from apps.engine.procedure.balance import balanced_toe, centroid_from_heel
@@ -25,6 +27,8 @@ from apps.engine.working.numbers import show
 MAX_LENGTH = 100  # In weld sizes. Neither standard reduces a weld up to this length.
 MAX_LENGTH_IF_LIMITED = 300  # In both standards, a weld's strength peaks at about this length.
 PRACTICAL_LENGTH = 40  # A weld longer than this many sizes is a reason for a larger fillet.
+SHORTER_THAN_LIKELY = 2  # Steps by which the shortest weld that passes may be below its estimate.
+ROOT_2 = math.sqrt(2)
 
 Sides = tuple[float, float]
 
@@ -35,9 +39,11 @@ class WeldOption(NamedTuple):
     size: float
     end: bool
     lengths: Sequence[Sides]
+    by_throat: bool = False  # How the calc file gives the size, which is the leg here.
 
     def connection_json(self, index: int) -> Json:
-        return {"welds": {"size": self.size, "sides": list(self.lengths[index]), "end": self.end}}
+        size = {"throat": round(self.size / ROOT_2, 9)} if self.by_throat else {"size": self.size}
+        return {"welds": {**size, "sides": list(self.lengths[index]), "end": self.end}}
 
 
 class WeldSearch:
@@ -56,36 +62,44 @@ class WeldSearch:
         return None
 
     def offer_cheapest(self, budget: Budget) -> None:
-        """Each size gets its shortest welds. Those that the force alone makes too dear are not tried."""
-        options = [option for end in self.ends() for option in self.weld_options(end)]
-        for cost, likely, option in sorted(map(self._priced, options), key=lambda priced: priced[0]):
-            if cost >= budget.left_in(self.trial):
-                break
-            plates = self._plates_passing_rupture([option])
-            if plates and (design := self._best(option, likely, plates)):
+        """Each size gets its shortest welds. Sizes and lengths that would cost too much are not tried."""
+        options = [(option, self._likely(option)) for end in sorted(self.ends()) for option in self.weld_options(end)]
+        for option, likely in sorted(options, key=lambda pair: self._lowest_cost(pair[0], pair[0].lengths[pair[1]])):
+            count = bisect_left(option.lengths, budget.left_in(self.trial), key=partial(self._lowest_cost, option))
+            if count <= likely - SHORTER_THAN_LIKELY or not count:
+                continue
+            affordable = option._replace(lengths=option.lengths[:count])
+            plates = self._plates_passing_rupture([affordable])
+            if plates and (design := self._best(affordable, min(likely, count - 1), plates)):
                 budget.offer(design)
 
-    def _priced(self, option: WeldOption) -> tuple[float, int, WeldOption]:
-        """The cost of the welds of the likely length on the thinnest gusset, and the index of that length."""
-        likely, rates, member = self._estimate(option), self.scheme.rates, self.trial.bare.member
-        sides = option.lengths[likely]
-        cost = rates.for_weld(member.count * (sum(sides) + option.end * member.width), option.size)
-        if self.scheme.calc.connection.splice:
-            return rates.for_weld(sum(sides), option.size), likely, option
-        width = self.trial.gusset_width or member.width + sum(sides) * math.tan(math.pi / 6)
-        return cost + rates.for_plate(width * max(sides) * self.scheme.plates[0].thickness), likely, option
+    def _lowest_cost(self, option: WeldOption, sides: Sides) -> float:
+        member = self.trial.bare.member
+        return _lowest_cost(
+            self.scheme, option.size, option.end, sides, member.width, member.count, self.trial.gusset_width
+        )
+
+    def _likely(self, option: WeldOption) -> int:
+        """As `_estimate`, from the strength of this size of weld on the first section that it was tried on."""
+        force, key = self.trial.connection_force, ("weld strength", option.size)
+        across = option.end * self.trial.bare.member.width
+        if key not in self.scheme.cache:
+            likely = self._estimate(option)
+            if 0 < likely < len(option.lengths) - 1 and not option.end:
+                self.scheme.cache[key] = force / (self.trial.bare.member.count * sum(option.lengths[likely - 1]))
+            return likely
+        needed = force / (self.trial.bare.member.count * self.scheme.cache[key]) - across
+        return min(bisect_left(option.lengths, needed, key=sum), len(option.lengths) - 1)
 
     def ends(self) -> list[bool]:
         return self.scheme.offered("welds.end") or ([False] if self.trial.bare.slot else [True, False])
 
     def weld_options(self, end: bool) -> Iterator[WeldOption]:
         scheme, room = self.scheme, self.scheme.file.max_length
-        section, face = self.trial.bare.section, self.trial.bare.member.face
-        thickest = max(face.thickness, section.nominal_thickness, scheme.stock.fillets[0]) + ROUNDING_SLACK
         fixed = sorted((tuple(sides) for sides in scheme.offered("welds.sides")), key=sum)
-        sizes = fillets_for(scheme, thickest)
+        sizes = fillets_for(scheme, self.trial.bare.member.face.thickness, self.trial.bare.section)
         if scheme.practice.no_warnings:
-            usual = [size for size in sizes if size >= scheme.stock.usual_fillet]
+            usual = [size for size in sizes if _is_usual(scheme, size)]
             self.trial.effort.refused_warnings |= usual != sizes
             sizes = usual
         for size in sizes:
@@ -94,7 +108,7 @@ class WeldSearch:
             )
             limit = (room or math.inf) if fixed else longest
             if lengths := [sides for sides in fixed or self._side_lengths(end) if max(sides) <= limit + ROUNDING_SLACK]:
-                yield WeldOption(size, end, lengths)
+                yield WeldOption(size, end, lengths, _by_throat(scheme))
             else:
                 words = f"the welds do not fit in {show(limit)} {scheme.units.length}."
                 self.failures.append(
@@ -160,10 +174,7 @@ class WeldSearch:
         impractical = []
         for option in weld_options if plates else ():
             index = self._estimate(option)
-            if (
-                option.size >= self.scheme.stock.usual_fillet
-                and max(option.lengths[index]) <= PRACTICAL_LENGTH * option.size
-            ):
+            if _is_usual(self.scheme, option.size) and max(option.lengths[index]) <= PRACTICAL_LENGTH * option.size:
                 yield option, index
             else:
                 impractical.append((option, index))
@@ -232,9 +243,7 @@ class WeldSearch:
 
     def _plate_may_help(self, failure: Failure) -> bool:
         """Whether another gusset or cover plate might make the check pass."""
-        if (
-            self.scheme.calc.connection.splice
-        ):  # A cover's width sets where the welds option, and so affects every check.
+        if self.scheme.calc.connection.splice:  # A cover's width sets where the welds run, so it affects every check.
             return True
         return failure.key == REFUSED or bool(failure.depends_on & (Depends.PLATE | Depends.THINNER_PLATE))
 
@@ -246,12 +255,49 @@ class WeldSearch:
         return failure._replace(words=f"{failure.words.removesuffix('.')}, even with welds of {length}.", field=field)
 
 
-def fillets_for(scheme: Scheme, thickness: float) -> list[float]:
-    return sorted(set(scheme.offered("welds.size"))) or [size for size in scheme.stock.fillets if size <= thickness]
+def fillets_for(scheme: Scheme, thickness: float, section: Section) -> list[float]:
+    """The legs to try, smallest first. One that is chosen is no larger than the part is thick."""
+    if offered := scheme.offered("welds.size") or [throat * ROOT_2 for throat in scheme.offered("welds.throat")]:
+        return sorted(set(offered))
+    stocked = [throat * ROOT_2 for throat in THROATS] if _by_throat(scheme) else scheme.stock.fillets
+    largest = max(thickness, section.nominal_thickness, stocked[0]) + ROUNDING_SLACK
+    return [size for size in stocked if size <= largest]
+
+
+def _by_throat(scheme: Scheme) -> bool:
+    return "connection.welds.throat" in scheme.standard.features and not scheme.offered("welds.size")
+
+
+def _is_usual(scheme: Scheme, size: float) -> bool:
+    return size >= scheme.stock.usual_fillet or _by_throat(scheme)
 
 
 def cheapest_welded_end(scheme: Scheme, section: Section) -> float:
-    return 0.0
+    """An estimate from below, by the strengths that this search has found so far for each size of weld."""
+    if scheme.calc.connection.splice or scheme.offered("welds.sides") or scheme.calc.connection.connected == "flanges":
+        return 0.0
+    slotted, costs = scheme.calc.connection.connected == "slot", [math.inf]
+    sets, width = scheme.components * (2 if slotted else 1), min(section.depth, section.width)
+    for size in fillets_for(scheme, section.thickest, section):
+        strength = scheme.cache.get(("weld strength", size), math.inf)
+        total = scheme.largest_force / (sets * strength)
+        side = max(total - (0 if slotted else 1.5 * max(section.depth, section.width)), 0) / 2
+        welds = scheme.rates.for_weld(sets * (total - 2 * side) / 1.5, size)
+        costs.append(welds + _lowest_cost(scheme, size, False, (side, side), width, sets, None))
+    return min(costs) if len(costs) > 1 else 0.0
+
+
+def _lowest_cost(
+    scheme: Scheme, size: float, end: bool, sides: Sides, width: float, sets: int, gusset: float | None
+) -> float:
+    """Of these welds on the thinnest gusset, which is at least as wide as its Whitmore section."""
+    rates, connection = scheme.rates, scheme.calc.connection
+    if connection.splice:
+        return rates.for_weld(sum(sides), size)
+    gusset = gusset or next(iter(scheme.offered("gusset.width")), None)
+    spread = sum(sides) * math.tan(math.pi / 6) / (2 if connection.connected == "stem" else 1)
+    plate = (gusset or width + spread) * max(sides) * scheme.plates[0].thickness
+    return rates.for_weld(sets * (sum(sides) + end * width), size) + rates.for_plate(plate)
 
 
 def _length_may_help(failure: Failure) -> bool:

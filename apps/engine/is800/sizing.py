@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
-from apps.engine.is800 import detailing, loads, member, sequence, welds
+import math
+from functools import lru_cache
+
+from apps.engine.calcfile import Calc
+from apps.engine.geometry.section import Section
+from apps.engine.is800 import compression, detailing, loads, member, sequence, welds
 from apps.engine.is800.plates import RULES
+from apps.engine.is800.tables import GAMMA_M0, SLENDERNESS, E
 from apps.engine.procedure import lugs
 from apps.engine.procedure.bolt_group import check_bolts
 from apps.engine.procedure.loads import ConnectionForces, Loading
 from apps.engine.procedure.member import check_yield
+from apps.engine.procedure.screening import SlendernessBounds, lowest_slenderness, rounded_down
 from apps.engine.procedure.stability import check_slenderness, check_stability
 from apps.engine.standard import Sizing
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
+from apps.engine.working.units import SI
 from apps.engine.working.work import Demand, Working
 
 
@@ -39,6 +47,29 @@ def _details(work: Working, tie: Tie, loading: Loading) -> None:
         welds.check_weld_detailing(work, tie, tie.welds)
 
 
+def _is_too_slender(calc: Calc, section: Section, loading: Loading) -> bool:
+    return (
+        not calc.options.pretensioned and lowest_slenderness(calc, section) > 1.001 * SLENDERNESS[loading.stressing][0]
+    )
+
+
+def _highest_stress(calc: Calc, section: Section, fy: float) -> float:
+    limiting = math.pi * math.sqrt(E.value / fy)
+    relative = lowest_slenderness(calc, section) / limiting
+    if restraint := calc.member.buckling and calc.member.buckling.restraint:
+        k1, k2, k3 = compression.ANGLE_CONSTANTS[True, restraint]
+        legs = (section.depth + section.width) / (2 * section.thickness * limiting)
+        relative = math.sqrt(k1 + k2 * relative**2 + k3 * legs**2)
+    best_class = "a" if section.shape in ("i_section", "rect_hollow", "round_hollow") else "c"
+    return _reduction_factor(rounded_down(relative), best_class) * fy / GAMMA_M0.value
+
+
+@lru_cache(maxsize=2000)
+def _reduction_factor(slenderness: float, curve: str) -> float:
+    alpha = Symbol("α", compression.IMPERFECTION_FACTORS[curve])
+    return compression.reduction_factor(Working(SI), Symbol("λ", slenderness), alpha, "", "").value
+
+
 SIZING = Sizing(
     usual_diameters={"SI": (12, 16, 20, 24)},
     usual_grades=("4.6", "8.8"),
@@ -54,5 +85,6 @@ SIZING = Sizing(
     connection_demand=_connection_demand,
     fasteners=_fasteners,
     details=_details,
+    bounds=SlendernessBounds(_is_too_slender, _highest_stress),
     lug_shares=lugs.shares,
 )

@@ -110,8 +110,11 @@ def _title(key: str, case: MomentCase) -> str:
 
 
 def _depends_on(properties: Properties, case: MomentCase) -> Depends:
+    tie = properties.tie
     if case.kind == "tension" or any(moment.from_connection for moment in case.moments.values()):
-        return Depends.CONNECTION
+        # Length changes the strength in rupture and the centroid of welds. A thicker gusset helps only a pair.
+        by_length = Depends.LENGTH if case.kind == "tension" or not tie.bolts else Depends.NOTHING
+        return by_length | (Depends.PLATE if tie.components > 1 or tie.slot else Depends.NOTHING)
     return compression_depends_on(properties.tie)
 
 

@@ -1,0 +1,38 @@
+"""Bounds in plain arithmetic, with which the design search skips sections that are certain to be too slender."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from apps.engine.calcfile import Calc
+from apps.engine.geometry.section import Section
+from apps.engine.procedure.loads import Loading
+
+
+class SlendernessBounds(NamedTuple):
+    """A standard's own bounds. Each takes the calculation, whose `member.length` is given, and one component."""
+
+    is_too_slender: Callable[[Calc, Section, Loading], bool]
+    # An upper bound on the design compressive stress, for a steel whose yield stress is at most this.
+    highest_stress: Callable[[Calc, Section, float], float]
+
+
+def lowest_slenderness(calc: Calc, section: Section) -> float:
+    """A lower bound on KL/r in flexure. For a pair, it leaves out the axis that depends on the gap."""
+    member, given = calc.member, calc.member.buckling
+    kx, ky = (given.kx or 1, given.ky or 1) if given else (1, 1)
+    length = member.length or 0
+    if member.arrangement == "back_to_back":
+        return kx * length / (section.ry if calc.connection.connected == "short_leg" else section.rx)
+    if member.arrangement == "star":  # About the line through both centroids, r is at most one angle's largest.
+        return max(kx, ky) * length / math.sqrt(section.rx**2 + section.ry**2 - section.r_min**2)
+    if section.shape == "angle" or not given:
+        return max(kx, ky) * length / section.r_min
+    return length * max(kx / section.rx, ky / section.ry)
+
+
+def rounded_down(slenderness: float) -> float:
+    """To a step of 0.01, so that a point on a buckling curve can be calculated once for many sections."""
+    return math.floor(slenderness * 100) / 100
