@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-import math
-
 from apps.engine.aisc360 import bolts, detailing, loads, member, welds
-from apps.engine.aisc360.compression import RECOMMENDED_STRUT_SLENDERNESS
+from apps.engine.aisc360.compression import RECOMMENDED_STRUT_SLENDERNESS, nominal_stress
+from apps.engine.aisc360.elasticity import material_of
+from apps.engine.aisc360.factors import COMPRESSION, available
 from apps.engine.aisc360.plates import rules_for
 from apps.engine.aisc360.sequence import stability_rules
 from apps.engine.calcfile import Calc
 from apps.engine.geometry.section import Section
+from apps.engine.procedure.buckling import euler_stress
 from apps.engine.procedure.loads import Loading, connection_forces
 from apps.engine.procedure.member import check_yield
 from apps.engine.procedure.screening import SlendernessBounds, lowest_slenderness
 from apps.engine.procedure.stability import check_slenderness, check_stability
 from apps.engine.standard import Sizing
 from apps.engine.tie import Tie
+from apps.engine.working.expressions import Number, Symbol
 from apps.engine.working.units import Units
 from apps.engine.working.work import Demand, Working
 
@@ -57,11 +59,12 @@ def _lowest_slenderness(calc: Calc, section: Section) -> float:
     return lowest_slenderness(calc, section)
 
 
-def _highest_stress(calc: Calc, section: Section, fy: float) -> float:
+def _highest_stress(tie: Tie, section: Section) -> float:
     """E3 for flexure, with no slender element."""
-    elastic = math.pi**2 * (200_000 if calc.units == "SI" else 29_010) / _lowest_slenderness(calc, section) ** 2
-    nominal = 0.658 ** (fy / elastic) * fy if fy <= 2.25 * elastic else 0.877 * elastic
-    return 1.001 * float(nominal) * (1 / 1.67 if calc.method == "ASD" else 0.9)
+    work = Working(tie.units)
+    steel = material_of(work, tie)
+    Fe = Symbol("F_e", euler_stress(steel.E, Number(_lowest_slenderness(tie.calc, section))).value)
+    return available(work, tie, nominal_stress(work, tie, steel, Fe), COMPRESSION, "").symbol.value
 
 
 SIZING = Sizing(

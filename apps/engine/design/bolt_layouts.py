@@ -79,8 +79,8 @@ def length_of(trial: Trial, per_line: int, spacing: Spacing, stagger: float) -> 
     return spacing.end + (per_line - 1) * spacing.pitch + stagger + ((gusset and gusset.end) or spacing.end)
 
 
-def smallest_gusset_area(trial: Trial, layout: Layout, per_line: int) -> float:
-    """A lower bound on the plan area of the gussets under these bolts: their Whitmore width times their length."""
+def narrowest_gusset(trial: Trial, layout: Layout, per_line: int) -> float:
+    """A lower bound on the total width of the gussets under these bolts, from their Whitmore section."""
     if not layout.lines or not trial.scheme.calc.connection.gusset:
         return 0.0
     face, width = trial.bare.member.face, trial.gusset_width
@@ -89,7 +89,7 @@ def smallest_gusset_area(trial: Trial, layout: Layout, per_line: int) -> float:
         whitmore = abs(spread) + 2 * (per_line - 1) * layout.spacing.pitch * math.tan(math.pi / 6)
         width = whitmore if face.folded or trial.bare.section.shape == "tee" else max(whitmore, face.high - face.low)
     gussets = 2 if trial.scheme.calc.connection.connected in ("flanges", "both_legs") else 1
-    return gussets * width * length_of(trial, per_line, layout.spacing, layout.stagger)
+    return gussets * width
 
 
 def counts_within(trial: Trial, path: str, spacing: Spacing, stagger: float, most: int) -> Sequence[int]:
@@ -120,4 +120,4 @@ def _staggers(trial: Trial, spacing: Spacing, staggered: bool) -> list[float]:
 def _closest_lines(bolt: Bolt, spacing: Spacing, stagger: float) -> float:
     """Staggered lines may be closer than the minimum spacing, which is measured on the diagonal."""
     offset = min(stagger % spacing.pitch, -stagger % spacing.pitch)
-    return max(math.sqrt(max(bolt.minimum_pitch**2 - offset**2, 0.0)), bolt.hole.across)
+    return max(math.sqrt(max(bolt.minimum_gauge**2 - offset**2, 0.0)), bolt.hole.across)

@@ -20,8 +20,8 @@ from apps.engine.design.bolt_layouts import (
     allowed_counts,
     layouts_of,
     length_of,
+    narrowest_gusset,
     narrowest_plate,
-    smallest_gusset_area,
 )
 from apps.engine.design.bolt_sizes import bolts_of
 from apps.engine.design.budget import Budget
@@ -115,8 +115,8 @@ class BoltSearch:
     def lowest_cost(self, choice: Choice) -> float:
         """A lower bound on the cost of one end."""
         layout, rates = self.bolt_options[choice.bolt_option].layout, self.scheme.rates
-        area = smallest_gusset_area(self.trial, layout, choice.per_line)
-        plate = rates.for_plate(area * self.scheme.plates[choice.plate].thickness)
+        area = narrowest_gusset(self.trial, layout, choice.per_line) * self.scheme.plates[choice.plate].thickness
+        plate = rates.for_gusset(area, length_of(self.trial, choice.per_line, layout.spacing, layout.stagger))
         return rates.for_bolts(self.count(choice), layout.bolt.diameter) + plate
 
     def start(self, index: int) -> Choice | None:

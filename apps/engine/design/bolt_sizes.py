@@ -50,13 +50,16 @@ class Bolt:
         self.grades: list[str | float] = scheme.offered("bolts.grade") or _usual_grades(scheme, bool(given.slip))
         self._capacities: dict[object, BoltCapacity] = {}
         wide = Spacing(10 * diameter, 10 * diameter)
-        tie = self._tie(self.grades[0], wide, scheme.plain_tie.steel, 2)
+        tie = self._tie(self.grades[0], wide, scheme.plain_tie.steel, 2, lines=2)
         assert tie.bolts is not None
         self.hole = tie.bolts.hole
         rules = self._rules(tie)
         self.minimum_pitch, self.minimum_end, self.cut_edge = (_limit(rules, key) for key in ("pitch", "end", "edge"))
         if "detailing.clear_spacing" in rules:
             self.minimum_pitch = max(self.minimum_pitch, max(self.hole) + _limit(rules, "clear_spacing"))
+        self.minimum_gauge = self.minimum_pitch
+        if "detailing.gauge" in rules:
+            self.minimum_gauge = max(self.minimum_pitch, _limit(rules, "gauge"))
         self.rolled_edge = self.cut_edge
         if scheme.calc.connection.edges == "sheared":
             connection = tie.calc.connection.model_copy(update={"edges": "rolled"})
@@ -85,7 +88,8 @@ class Bolt:
             scheme.standard.sizing.fasteners(work, self._tie(grade, sound, steel, per_line), loading, loading.demand)
             group, limit = work.checks["bolts.group"], scheme.limits.max_utilisation
             slip = work.checks["bolts.slip"].utilisation if "bolts.slip" in work.checks else None
-            shear, bearing = (limit * figure(group, name) for name in ("shear", "bearing"))
+            best = "max_bearing" if scheme.standard.sizing.thicker_ply_may_be_weaker else "bearing"
+            shear, bearing = (limit * figure(group, name) for name in ("shear", best))
             self._capacities[key] = BoltCapacity(shear, bearing, per_line * (slip or 0) / limit)
         return self._capacities[key]
 
@@ -109,8 +113,9 @@ class Bolt:
             ends = scheme.offered("bolts.end") or [max(scheme.stock.nearest(end), up(self.minimum_end))]
             yield from (Spacing(each, other) for each in pitches for other in ends)
 
-    def _tie(self, grade: str | float, spacing: Spacing, steel: Steel, per_line: int) -> Tie:
-        layout = {"lines": [0.0], "per_line": per_line, "holes": None, "stagger": None, **spacing._asdict()}
+    def _tie(self, grade: str | float, spacing: Spacing, steel: Steel, per_line: int, lines: int = 1) -> Tie:
+        gauges = [line * spacing.pitch for line in range(lines)]
+        layout = {"lines": gauges, "per_line": per_line, "holes": None, "stagger": None, **spacing._asdict()}
         bolts = self._given.model_copy(update={"grade": str(grade), **layout})
         plate = self._plate
         if steel.fu != plate.steel.fu:

@@ -54,5 +54,5 @@ def _bolted_ends(scheme: Scheme, thickness: float) -> list[float]:
                 each = min(capacity.shear, capacity.bearing * layers * thickness)
                 count = max(math.ceil(force / each - ROUNDING_SLACK), FEWEST_IN_A_LINE)
                 length = 2 * spacing.end + (max(math.ceil(count / across_bolts), FEWEST_IN_A_LINE) - 1) * spacing.pitch
-                costs.append(rates.for_bolts(count, bolt.diameter) + rates.for_plate(area * length))
+                costs.append(rates.for_bolts(count, bolt.diameter) + rates.for_gusset(area, length))
     return costs

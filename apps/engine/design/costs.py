@@ -19,12 +19,13 @@ class Basis(NamedTuple):
     density: float
     bolt: float
     fillet: float
+    gusset_reach: float  # The length of gusset that is priced beyond the connection, to reach the chord.
     assumed_length: float  # Of a member whose length is not given.
 
 
 BASES: dict[UnitSystem, Basis] = {
-    "SI": Basis("kg", "m", 1000, STEEL_KG_PER_M3 / 1e9, 20, 6, 3000),
-    "US": Basis("lb", "ft", 12, STEEL_KG_PER_M3 / 1e9 * MM_PER_INCH**3 / 0.45359237, 3 / 4, 1 / 4, 120),
+    "SI": Basis("kg", "m", 1000, STEEL_KG_PER_M3 / 1e9, 20, 6, 150, 3000),
+    "US": Basis("lb", "ft", 12, STEEL_KG_PER_M3 / 1e9 * MM_PER_INCH**3 / 0.45359237, 3 / 4, 1 / 4, 6, 120),
 }
 # As multiples of the price of a kilogram or a pound of the member's steel.
 USUAL_RATES: dict[UnitSystem, dict[str, float]] = {
@@ -71,6 +72,9 @@ class Rates(NamedTuple):
     def for_plate(self, volume: float) -> float:
         return volume * self.basis.density * self.plate
 
+    def for_gusset(self, cross_section: float, connection_length: float) -> float:
+        return self.for_plate(cross_section * (connection_length + self.basis.gusset_reach))
+
     def for_tie(self, tie: Tie) -> Cost:
         member = self.for_member(tie.mass, tie.components, tie.calc.member.stitch_spacing)
         return member._replace(per_end=self._for_fasteners(tie) + self._for_plates(tie) + self._for_lugs(tie))
@@ -83,12 +87,11 @@ class Rates(NamedTuple):
         return self.for_bolts(1, tie.pin.diameter) if tie.pin else 0.0
 
     def _for_plates(self, tie: Tie) -> float:
-        """Only the length that the connection covers is counted."""
         gusset, cover = tie.calc.connection.gusset, tie.splice and tie.splice.cover
-        area = cover.count * cover.width * cover.face.thickness if cover else 0.0
         if gusset and gusset.width:
-            area = sum(ply.count for ply in tie.gussets) * gusset.width * gusset.thickness
-        return self.for_plate(area * tie.joint_length)
+            count = sum(ply.count for ply in tie.gussets)
+            return self.for_gusset(count * gusset.width * gusset.thickness, tie.joint_length)
+        return self.for_plate(cover.count * cover.width * cover.face.thickness * tie.joint_length) if cover else 0.0
 
     def _for_lugs(self, tie: Tie) -> float:
         if not (lug := tie.lug):

@@ -27,7 +27,8 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
 
 # A design with a warning or a small fillet is recommended only if the best without one costs this many times as much.
-WORTH_A_WARNING = 1.5
+WORTH_A_WARNING = 2.0
+WORTH_A_WARNING_ON_A_TUBE = 1.1  # A fillet no larger than a thin wall is usual practice.
 
 
 class Recommender:
@@ -40,7 +41,8 @@ class Recommender:
             for usual_sizes in (True, False):
                 self._search(Practice(usual_sizes, no_warnings=True))
                 if self.effort.refused_warnings:
-                    self.budget.limit /= WORTH_A_WARNING
+                    tubes = all("hollow" in each.option.section.shape for each in self.candidates)
+                    self.budget.limit /= WORTH_A_WARNING_ON_A_TUBE if tubes else WORTH_A_WARNING
                     self._search(Practice(usual_sizes, no_warnings=False))
                 if self.budget.best:
                     break

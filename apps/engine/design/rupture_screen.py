@@ -1,6 +1,7 @@
 """Remembers which bolt patterns pass and fail in rupture, so that similar patterns need not be calculated.
 
 Without stagger, rupture only gets worse with more lines, larger holes, fewer bolts in a line or a shorter connection.
+Under some standards it also gets worse with a closer pitch.
 """
 
 from __future__ import annotations
@@ -19,14 +20,17 @@ class Pattern(NamedTuple):
     hole: float
     per_line: int
     length: float
+    pitch: float  # 0 where it makes no difference.
 
     @classmethod
     def of(cls, layout: Layout, per_line: int) -> Pattern:
-        return cls(len(layout.lines), layout.bolt.hole.across, per_line, (per_line - 1) * layout.spacing.pitch)
+        pitch, hole = layout.spacing.pitch, layout.bolt.hole.across
+        matters = layout.bolt.scheme.standard.sizing.lag_depends_on_pitch
+        return cls(len(layout.lines), hole, per_line, (per_line - 1) * pitch, pitch if matters else 0.0)
 
     def is_no_better_than(self, other: Pattern) -> bool:
         fewer = self.per_line <= other.per_line and self.length <= other.length * (1 + 1e-12)
-        return fewer and self.lines >= other.lines and self.hole >= other.hole
+        return fewer and self.lines >= other.lines and self.hole >= other.hole and self.pitch <= other.pitch
 
 
 class RuptureScreen:
@@ -75,6 +79,7 @@ class RuptureScreen:
         length = max(pattern.length for pattern in alike.values())
         best = min(alike, key=alike.__getitem__)
         pitch = length / (per_line - 1) if per_line > 1 else best.spacing.pitch
+        pitch = max(pitch, *(pattern.pitch for pattern in alike.values()))
         return best._replace(spacing=best.spacing._replace(pitch=pitch)), per_line
 
     def _kind(self, layout: Layout) -> object:

@@ -130,21 +130,19 @@ class Scheme:
             return True
         if not (bounds := self.standard.sizing.bounds) or overridden.r_min:
             return False
-        for calc, loading in self._with_lengths:
-            if bounds.is_too_slender(calc, section, loading):
+        for tie, loading in self._with_lengths:
+            if bounds.is_too_slender(tie.calc, section, loading):
                 return True
-            if calc.member.buckling and loading.carried_compression:
-                strength = (
-                    area * bounds.highest_stress(calc, section, self.strongest_steel.fy) / self.units.raw_per_force
-                )
+            if tie.calc.member.buckling and loading.carried_compression:
+                strength = area * bounds.highest_stress(tie, section) / self.units.raw_per_force
                 if strength * self.limits.max_utilisation < loading.carried_compression * (1 - 1e-6):
                     return True
         return False
 
     @cached_property
-    def _with_lengths(self) -> list[tuple[Calc, Loading]]:
-        calc = self.calc.model_copy(update={"units": self.units.system})
-        return [(demand.on_calc(calc), demand.loading) for demand in self.demands if demand.length]
+    def _with_lengths(self) -> list[tuple[Tie, Loading]]:
+        tie = replace(self.plain_tie, steel=self.strongest_steel)
+        return [(replace(tie, calc=each.on_calc(self.calc)), each.loading) for each in self.demands if each.length]
 
     def gusset_steel(self, thickness: float) -> Steel:
         assert self.calc.connection.gusset is not None

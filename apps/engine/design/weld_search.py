@@ -296,8 +296,8 @@ def _lowest_cost(
         return rates.for_weld(sum(sides), size)
     gusset = gusset or next(iter(scheme.offered("gusset.width")), None)
     spread = sum(sides) * math.tan(math.pi / 6) / (2 if connection.connected == "stem" else 1)
-    plate = (gusset or width + spread) * max(sides) * scheme.plates[0].thickness
-    return rates.for_weld(sets * (sum(sides) + end * width), size) + rates.for_plate(plate)
+    area = (gusset or width + spread) * scheme.plates[0].thickness
+    return rates.for_weld(sets * (sum(sides) + end * width), size) + rates.for_gusset(area, max(sides))
 
 
 def _length_may_help(failure: Failure) -> bool:

@@ -9,7 +9,7 @@ from apps.engine.calcfile import Calc
 from apps.engine.geometry.section import Section
 from apps.engine.is800 import compression, detailing, loads, member, sequence, welds
 from apps.engine.is800.plates import RULES
-from apps.engine.is800.tables import GAMMA_M0, SLENDERNESS, E
+from apps.engine.is800.tables import GAMMA_M0, E
 from apps.engine.procedure import lugs
 from apps.engine.procedure.bolt_group import check_bolts
 from apps.engine.procedure.loads import ConnectionForces, Loading
@@ -49,11 +49,13 @@ def _details(work: Working, tie: Tie, loading: Loading) -> None:
 
 def _is_too_slender(calc: Calc, section: Section, loading: Loading) -> bool:
     return (
-        not calc.options.pretensioned and lowest_slenderness(calc, section) > 1.001 * SLENDERNESS[loading.stressing][0]
+        not calc.options.pretensioned
+        and lowest_slenderness(calc, section) > 1.001 * member.SLENDERNESS[loading.stressing][0]
     )
 
 
-def _highest_stress(calc: Calc, section: Section, fy: float) -> float:
+def _highest_stress(tie: Tie, section: Section) -> float:
+    calc, fy = tie.calc, tie.steel.fy
     limiting = math.pi * math.sqrt(E.value / fy)
     relative = lowest_slenderness(calc, section) / limiting
     if restraint := calc.member.buckling and calc.member.buckling.restraint:

@@ -9,14 +9,15 @@ from typing import NamedTuple
 from apps.engine.calcfile import Calc
 from apps.engine.geometry.section import Section
 from apps.engine.procedure.loads import Loading
+from apps.engine.tie import Tie
 
 
 class SlendernessBounds(NamedTuple):
-    """A standard's own bounds. Each takes the calculation, whose `member.length` is given, and one component."""
+    """A standard's own bounds. The calculation has a `member.length`, and the section is one component."""
 
     is_too_slender: Callable[[Calc, Section, Loading], bool]
-    # An upper bound on the design compressive stress, for a steel whose yield stress is at most this.
-    highest_stress: Callable[[Calc, Section, float], float]
+    # An upper bound on the design compressive stress, in the steel of a tie whose own section is ignored.
+    highest_stress: Callable[[Tie, Section], float]
 
 
 def lowest_slenderness(calc: Calc, section: Section) -> float:

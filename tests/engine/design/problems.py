@@ -10,7 +10,16 @@ from apps.engine.design.search import design
 from apps.engine.errors import InputError
 from apps.engine.standards import STANDARDS
 
-IS_800 = "IS 800:2007"
+IS_800, EN_1993 = "IS 800:2007", "EN 1993:2005"
+NOT_EUROPEAN = [name for name in STANDARDS if name != EN_1993]
+EUROPEAN_FAMILIES = {
+    "angle": ["L EN"],
+    "channel": ["UPN", "PFC"],
+    "tee": ["Tee"],
+    "i_section": ["IPE", "HEA"],
+    "rect_hollow": ["HFSHS", "CFRHS"],
+    "round_hollow": ["HFCHS", "CFCHS"],
+}
 FAMILIES = {
     "angle": (["ISA"], ["L"]),
     "channel": (["ISMC"], ["C", "MC"]),
@@ -65,12 +74,41 @@ def american(changes=None):
     return indian(basis | (changes or {}))
 
 
-def random_problem(seed, shape=None, joint=None):
+def european(changes=None):
+    member = {"section": {"choose": "L EN"}, "steel": "S275", "length": 3000}
+    return indian({"standard": EN_1993, "member": member} | (changes or {}))
+
+
+def random_strut(seed, shape, joint, standard=None):
+    """A member whose compression is checked, sometimes with a moment, a gusset that may buckle, or no connection."""
+    rng = random.Random(f"strut {seed}")
+    with_struts = [name for name, each in STANDARDS.items() if "member.buckling" in each.features]
+    problem = random_problem(seed, shape, joint, standard or rng.choice(with_struts))
+    inch, tension = 25 if problem["units"] == "SI" else 1, problem["load"]["tension"]
+    factors = {"kx": rng.choice([0.7, 1]), "ky": rng.choice([1, 1, 1.3])}
+    ends = {"restraint": rng.choice(["fixed", "hinged"]), "truss": rng.choice(["planar", "space"])}
+    changes = {
+        "member.length": rng.randrange(30, 50 if shape in ("plate", "rod") else 140) * inch,
+        "member.buckling": factors | ends,
+        "load": {"tension": rng.choice([0, 0.3 * tension]), "compression": round(0.4 * tension, 1)},
+    }
+    if rng.random() < 0.3 and problem["member"]["arrangement"] != "star":
+        changes["load.moment_x"] = rng.choice([-1, 1]) * round(tension * (0.004 if inch > 1 else 0.013), 2)
+    if "gusset" in problem["connection"] and rng.random() < 0.25:
+        changes["connection.gusset.buckling"] = {"length": 8 * inch, "k": 1.2}
+    elif "splice" not in problem["connection"] and rng.random() < 0.15:
+        connected = problem["connection"].get("connected")
+        changes["connection"] = put({"elsewhere": {"net_ratio": 0.8, "shear_lag": 0.9}}, "connected", connected)
+        changes["options"] = {"concentric": True}
+    return changed(problem, changes)
+
+
+def random_problem(seed, shape=None, joint=None, standard=None):
     """Anything that the standards cover, with few enough choices to try every one of them."""
     rng = random.Random(seed)
-    with_examples = [name for name, each in STANDARDS.items() if each.catalogue != "EN"]
-    standard = STANDARDS[rng.choice([IS_800, IS_800, IS_800, *with_examples])]
-    if joint == "pin" or shape not in (None, *standard.shapes):
+    standard = STANDARDS[standard or rng.choice([IS_800, IS_800, IS_800, *NOT_EUROPEAN])]
+    european = standard.name == EN_1993
+    if (joint == "pin" and not european) or shape not in (None, *standard.shapes):
         standard = STANDARDS["AISC 360-22"]
     shape = shape or rng.choice([*standard.shapes, "angle", "angle", "plate"])
     aisc, units = bool(standard.methods), rng.choice([*standard.unit_systems, standard.unit_systems[0]])
@@ -104,9 +142,15 @@ def random_problem(seed, shape=None, joint=None):
         "limits.min_thickness": sometimes(0.15, 0.32 * inch),
         "options.exposed": sometimes(0.1, True),
     }
+    if european:
+        changes["annex"] = rng.choice(standard.annexes)
+        changes["member.section"] = {"choose": rng.choice(EUROPEAN_FAMILIES.get(shape, [shape]))}
+        changes["member.steel"] = rng.choice(["S275", "S355"]) + ("H" if "hollow" in shape else "")
     plates = [8, 10, 12, 16, 20] if units == "SI" else [0.25, 0.375, 0.5, 0.625, 0.75]
     if joint:
-        changes[f"connection.{joint}"] = {"eyebar": {}} if joint == "pin" and rng.random() < 0.4 else {}
+        changes[f"connection.{joint}"] = (
+            {"eyebar": {}} if joint == "pin" and not european and rng.random() < 0.4 else {}
+        )
     if joint in ("bolts", "welds"):
         changes["connection.max_length"] = sometimes(0.4 if joint == "bolts" else 1, rng.randrange(6, 14) * inch)
         if shape == "plate" and rng.random() < 0.6:
@@ -137,12 +181,12 @@ def random_problem(seed, shape=None, joint=None):
             changes["connection.bolts.per_line"] = rare.sample(range(2, 7), 2)
         if rare.random() < 0.15 and "connection.gusset.thickness" in changes:
             changes["connection.gusset.end"] = 2 * inch
-        if rare.random() < 0.15:
+        if rare.random() < 0.15 and not european:
             option = {IS_800: {"rupture_method": "alpha"}, "AISC LRFD 1999": {"tabulated_u": True}}
             changes["options"] = option.get(standard.name, {"ubs": 0.5})
     if joint == "welds":
         fillets = [4, 5, 6, 8] if units == "SI" else [0.125, 0.1875, 0.25, 0.3125]
-        changes["connection.welds.size"] = rng.sample(fillets, 2)
+        changes["connection.welds.throat" if european else "connection.welds.size"] = rng.sample(fillets, 2)
     if random.Random(f"compression {seed}").random() < 0.25:
         changes["load.compression"] = 1.4 * changes["load.tension"]
     return indian(changes)

@@ -3,7 +3,7 @@
 from apps.engine.design.documents import get
 from tests.engine.examples import run
 
-OWN_KEYS = ("choose", "max_length", "limits")
+OWN_KEYS = ("choose", "max_length", "limits", "preferences", "buckling")
 ROUNDED = ("bolts.pitch", "bolts.end", "bolts.stagger", "gusset.width", "welds.sides", "pin.a", "splice.cover.width")
 
 
@@ -13,9 +13,9 @@ def assert_keeps_its_promises(problem, outcome):
     assert masses == sorted(masses)
     for design in outcome.designs:
         report = run(design.calc)
-        assert report.verdict == ("incomplete" if report.needs_compression_check else "pass")
+        assert report.verdict == ("incomplete" if report.compressed and not report.tie.calc.member.buckling else "pass")
         warned = {key for key, check in report.checks.items() if check.status == "warn"}
-        assert warned <= {"detailing.weld_throat"}
+        assert warned <= {"detailing.weld_throat", "member.later_rule"}
         assert list(changed_values(problem, design.calc)) == []
         _assert_within_limits(problem, report)
         _assert_a_shop_would_make_it(problem, design.calc, report)

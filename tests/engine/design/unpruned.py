@@ -27,7 +27,9 @@ def passing_designs(candidate):
             trial = Trial(scheme, candidate.option, Endless())
         except InputError:
             continue
-        unfixable = OF_THE_SECTION | ({"member.slenderness"} if scheme.components == 1 else set())
+        # A pair's buckling depends on the gusset between its components. The search has no short cut here.
+        trial.member.on_plate = lambda plate: []
+        unfixable = OF_THE_SECTION | ({"member.slenderness", "member.compression"} if scheme.components == 1 else set())
         for outcome in _outcomes(trial):
             if isinstance(outcome, Design):
                 yield outcome
@@ -49,7 +51,7 @@ def _outcomes(trial):
         for diameter, steps in product(pin_search.pins_for(trial), [*ends[::5], ends[-1]]):
             yield pin_search.attempt_pin(trial, diameter, steps)
     else:
-        yield trial.attempt({}, plates[0], trial.bare, 0)
+        yield from (trial.attempt({}, plate, trial.bare, 0) for plate in plates)
 
 
 def _bolted(trial, search):
