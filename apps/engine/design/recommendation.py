@@ -18,11 +18,11 @@ from apps.engine.design.candidates import (
     distinct_schemes,
     too_small,
 )
+from apps.engine.design.cheapest_welds import CheapestWelds, cheapest_welded_end
 from apps.engine.design.failures import Failure, nearest_miss, refused
 from apps.engine.design.practice import Practice
 from apps.engine.design.schemes import Scheme
 from apps.engine.design.trial import Design, Effort, OutOfEffortError, Trial
-from apps.engine.design.weld_search import WeldSearch, cheapest_welded_end
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
 
@@ -34,19 +34,25 @@ WORTH_A_WARNING_ON_A_TUBE = 1.1  # A fillet no larger than a thin wall is usual 
 class Recommender:
     def __init__(self, candidates: Sequence[Candidate], length: float) -> None:
         self.candidates, self.budget, self.effort = candidates, Budget(length), Effort()
+        self._is_welded = any(each.schemes[0].calc.connection.welds for each in candidates)
         self.failures: dict[int, Failure] = {}  # By index, of the sections that fail whatever they cost.
 
     def run(self) -> Design | None:
         with suppress(OutOfEffortError):
             for usual_sizes in (True, False):
                 self._search(Practice(usual_sizes, no_warnings=True))
-                if self.effort.refused_warnings:
+                if self._may_have_skipped_designs:
                     tubes = all("hollow" in each.option.section.shape for each in self.candidates)
                     self.budget.limit /= WORTH_A_WARNING_ON_A_TUBE if tubes else WORTH_A_WARNING
                     self._search(Practice(usual_sizes, no_warnings=False))
                 if self.budget.best:
                     break
         return self.budget.best
+
+    @property
+    def _may_have_skipped_designs(self) -> bool:
+        """Whether a search with `no_warnings` has left out anything."""
+        return self.effort.refused_warnings or self._is_welded
 
     def _search(self, practice: Practice) -> None:
         restricted: dict[Scheme, Scheme] = {}
@@ -65,7 +71,7 @@ class Recommender:
                     continue
                 affordable = _cheapest_end(restricted[scheme], section) < self.budget.left_for_an_end(scheme, section)
                 outcomes.append(self._try(restricted[scheme], candidate) if affordable else [])
-            if outcomes and all(outcomes) and not (practice.no_warnings and self.effort.refused_warnings):
+            if outcomes and all(outcomes) and not (practice.no_warnings and self._may_have_skipped_designs):
                 self.failures[index] = nearest_miss(failure for failures in outcomes for failure in failures)
 
     def _try(self, scheme: Scheme, candidate: Candidate) -> list[Failure]:
@@ -80,7 +86,7 @@ class Recommender:
         failures: list[Failure] = []
         before = budget.best
         if connection.welds:
-            welds = WeldSearch(trial)
+            welds = CheapestWelds(trial)
             welds.offer_cheapest(budget)
             failures = welds.failures
         elif connection.bolts:

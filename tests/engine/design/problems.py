@@ -94,6 +94,8 @@ def random_strut(seed, shape, joint, standard=None):
     }
     if rng.random() < 0.3 and problem["member"]["arrangement"] != "star":
         changes["load.moment_x"] = rng.choice([-1, 1]) * round(tension * (0.004 if inch > 1 else 0.013), 2)
+    if "splice" in problem["connection"]:
+        changes["connection.splice.other"] = None
     if "gusset" in problem["connection"] and rng.random() < 0.25:
         changes["connection.gusset.buckling"] = {"length": 8 * inch, "k": 1.2}
     elif "splice" not in problem["connection"] and rng.random() < 0.15:
