@@ -13,7 +13,7 @@ from apps.engine.procedure.holes import Holes
 from apps.engine.procedure.loads import Actions, Loading
 from apps.engine.procedure.lugs import LugShares
 from apps.engine.procedure.rules import PlateRules
-from apps.engine.procedure.screening import SlendernessBounds
+from apps.engine.procedure.screening import SlendernessBounds, UsualSlenderness
 from apps.engine.tie import Tie
 from apps.engine.working.expressions import Symbol
 from apps.engine.working.notation import SHARED_NOTATION, Notation
@@ -43,6 +43,7 @@ class Sizing(NamedTuple):
     fasteners: Callable[[Working, Tie, Loading, Demand], None]  # Under that force.
     details: Callable[[Working, Tie, Loading], None]
     bounds: SlendernessBounds | None = None  # Without them the search is slower, but finds the same designs.
+    usual_slenderness: UsualSlenderness | None = None
     connectors_add_strength: bool = False  # Whether a pair is stronger with its connectors closer than the maximum.
     lag_depends_on_pitch: bool = False  # Whether shear lag changes with the pitch, at the same length of connection.
     lug_shares: Callable[[Working, Tie], LugShares] | None = None

@@ -5,8 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
+from apps.engine.calcfile import Calc
 from apps.engine.design.stock import ROUNDING_SLACK, STOCK
-from apps.engine.tie import Tie
+from apps.engine.geometry.section import Section
+from apps.engine.procedure.screening import lowest_slenderness
+from apps.engine.report import Report
+from apps.engine.standard import Standard
+from apps.engine.standards import standard_named
 from apps.engine.working.numbers import show, show_inches
 
 MAX_BOLTS_IN_A_LINE = 6
@@ -17,7 +22,7 @@ T = TypeVar("T")
 class Practice(NamedTuple):
     """The restrictions on one search, in addition to those of the design file."""
 
-    usual_sizes: bool = False  # The limits on bolts in a line, the bolt's diameter and the gusset's thickness.
+    usual_sizes: bool = False  # The limits on bolts in a line, bolt diameter, gusset thickness and slenderness.
     no_warnings: bool = False  # With no fillet below the usual size, as that is the commonest cause of one.
 
 
@@ -26,8 +31,20 @@ def preferred(choices: Sequence[T], is_usual: Callable[[T], bool]) -> Sequence[T
     return [choice for choice in choices if is_usual(choice)] or choices
 
 
-def departures(tie: Tie) -> Iterator[str]:
-    """The ways in which a connection is outside the usual sizes."""
+def exceeded_slenderness(standard: Standard, calc: Calc, section: Section, compressed: bool) -> float | None:
+    """The usual limit, if the member exceeds it. Rods and flats are expected to be slender ties."""
+    usual = standard.sizing.usual_slenderness
+    if not usual or (section.shape in ("rod", "plate") and not compressed):
+        return None
+    limit = usual.strut if compressed else usual.tie
+    return limit if lowest_slenderness(calc, section) > limit else None
+
+
+def departures(report: Report) -> Iterator[str]:
+    """The ways in which a design is outside usual practice."""
+    tie = report.tie
+    if limit := exceeded_slenderness(standard_named(tie.calc.standard), tie.calc, tie.section, report.compressed):
+        yield f"a slenderness above {show(limit)}"
     stock, connection, unit = STOCK[tie.units.system], tie.calc.connection, tie.units.length_in_text
     written = show_inches if tie.units.system == "US" else show
     if tie.bolts:

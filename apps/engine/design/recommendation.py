@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cache, partial
 
 from apps.engine.design.budget import Budget, cheapest_bolted_end
 from apps.engine.design.candidates import (
@@ -16,18 +17,19 @@ from apps.engine.design.candidates import (
     beyond_limits,
     bolt_searches,
     distinct_schemes,
-    too_small,
 )
 from apps.engine.design.cheapest_welds import CheapestWelds, cheapest_welded_end
 from apps.engine.design.failures import Failure, nearest_miss, refused
-from apps.engine.design.practice import Practice
+from apps.engine.design.practice import Practice, exceeded_slenderness
 from apps.engine.design.schemes import Scheme
 from apps.engine.design.trial import Design, Effort, OutOfEffortError, Trial
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
+from apps.engine.working.numbers import show
 
 # A design with a warning or a small fillet is recommended only if the best without one costs this many times as much.
 WORTH_A_WARNING = 2.0
+HEAVIEST_TO_AVOID_A_WARNING = 3  # Times the mass. Some warnings come from the inputs, and no section avoids them.
 WORTH_A_WARNING_ON_A_TUBE = 1.1  # A fillet no larger than a thin wall is usual practice.
 
 
@@ -55,28 +57,30 @@ class Recommender:
         return self.effort.refused_warnings or self._is_welded
 
     def _search(self, practice: Practice) -> None:
-        restricted: dict[Scheme, Scheme] = {}
+        within = cache(partial(Scheme.within, practice=practice))
+        heaviest = math.inf
         for index, candidate in enumerate(self.candidates):
-            section, first = candidate.option.section, candidate.schemes[0]
-            if first.rates.for_member(candidate.mass, 1).of(self.budget.length) >= self.budget.limit:
+            member = candidate.schemes[0].rates.for_member(candidate.mass, components=1)
+            if member.of(self.budget.length) >= self.budget.limit or candidate.mass > heaviest:
                 break
-            if too_small(candidate) or beyond_limits(candidate):
+            section = candidate.option.section
+            schemes = [each for each in distinct_schemes(candidate) if not each.is_too_small(section)]
+            if not schemes or beyond_limits(candidate):
                 continue
+            outcomes = [self._try(within(scheme), candidate) for scheme in schemes]
             self.failures.pop(index, None)
-            outcomes = []
-            for scheme in distinct_schemes(candidate):
-                if scheme not in restricted:
-                    restricted[scheme] = scheme.within(practice)
-                if scheme.is_too_small(section):
-                    continue
-                affordable = _cheapest_end(restricted[scheme], section) < self.budget.left_for_an_end(scheme, section)
-                outcomes.append(self._try(restricted[scheme], candidate) if affordable else [])
-            if outcomes and all(outcomes) and not (practice.no_warnings and self._may_have_skipped_designs):
+            if all(outcomes) and not (practice.no_warnings and self._may_have_skipped_designs):
                 self.failures[index] = nearest_miss(failure for failures in outcomes for failure in failures)
+            if practice.no_warnings and self.effort.refused_warnings:
+                heaviest = min(heaviest, HEAVIEST_TO_AVOID_A_WARNING * candidate.mass)
 
     def _try(self, scheme: Scheme, candidate: Candidate) -> list[Failure]:
         """Offer the section's cheapest design to the budget. Returns failures only if it is known to have none."""
-        budget, connection = self.budget, scheme.calc.connection
+        budget, connection, section = self.budget, scheme.calc.connection, candidate.option.section
+        if scheme.practice.usual_sizes and (slender := _unusually_slender(scheme, section)):
+            return [slender]
+        if budget.best and _cheapest_end(scheme, section) >= budget.left_for_an_end(scheme, section):
+            return []
         try:
             trial = Trial(scheme, candidate.option, self.effort)
         except InputError as error:
@@ -100,6 +104,14 @@ class Recommender:
         else:
             return outcome
         return failures if budget.limit == math.inf else []
+
+
+def _unusually_slender(scheme: Scheme, section: Section) -> Failure | None:
+    for tie, loading in scheme.with_lengths:
+        if limit := exceeded_slenderness(scheme.standard, tie.calc, section, loading.compressed):
+            words = f"the standard sets no limit, but this is more than the usual {show(limit)}."
+            return Failure("member.slenderness", "Slenderness", words, field="member.length")
+    return None
 
 
 def _cheapest_end(scheme: Scheme, section: Section) -> float:

@@ -130,7 +130,7 @@ class Scheme:
             return True
         if not (bounds := self.standard.sizing.bounds) or overridden.r_min:
             return False
-        for tie, loading in self._with_lengths:
+        for tie, loading in self.with_lengths:
             if bounds.is_too_slender(tie.calc, section, loading):
                 return True
             if tie.calc.member.buckling and loading.carried_compression:
@@ -140,7 +140,7 @@ class Scheme:
         return False
 
     @cached_property
-    def _with_lengths(self) -> list[tuple[Tie, Loading]]:
+    def with_lengths(self) -> list[tuple[Tie, Loading]]:
         tie = replace(self.plain_tie, steel=self.strongest_steel)
         return [(replace(tie, calc=each.on_calc(self.calc)), each.loading) for each in self.demands if each.length]
 

@@ -182,7 +182,8 @@ def _nothing_works(problem: Problem, failures: dict[int, Failure | None]) -> Out
     misses = [_explained(candidates[index], failures[index]) for index in tried]
     miss = _most_informative(misses)
     nearest = miss.failure
-    if nearest.key == REFUSED and file.offered(nearest.field):
+    one_of_many = nearest.field == "member.section" and len(candidates) > 1
+    if nearest.key == REFUSED and file.offered(nearest.field) and not one_of_many:
         raise InputError(nearest.field, nearest.words)
     words, path = f"{nearest.words.removesuffix('.')} ({miss.name} comes closest).", nearest.field
     # If a limit excludes all the sections that are large enough, report that limit.

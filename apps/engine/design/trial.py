@@ -55,8 +55,8 @@ class Design:
 
     @property
     def departures(self) -> list[str]:
-        """How the connection is outside the sizes that a fabricator expects, such as "more than 6 bolts in a line"."""
-        return list(practice.departures(self.report.tie))
+        """How it is outside usual practice, such as "more than 6 bolts in a line"."""
+        return list(practice.departures(self.report))
 
 
 class OutOfEffortError(Exception):

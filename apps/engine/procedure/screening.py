@@ -20,6 +20,13 @@ class SlendernessBounds(NamedTuple):
     highest_stress: Callable[[Tie, Section], float]
 
 
+class UsualSlenderness(NamedTuple):
+    """Limits on KL/r for handling and sag, which a recommended design keeps to where the standard sets none."""
+
+    tie: float
+    strut: float
+
+
 def lowest_slenderness(calc: Calc, section: Section) -> float:
     """A lower bound on KL/r in flexure. For a pair, it leaves out the axis that depends on the gap."""
     member, given = calc.member, calc.member.buckling

@@ -4,6 +4,7 @@ from apps.engine.design.documents import get
 from tests.engine.examples import run
 
 OWN_KEYS = ("choose", "max_length", "limits", "preferences", "buckling")
+TOLERATED = {"detailing.weld_throat", "member.later_rule", "detailing.plate_buckling", "detailing.hole_type"}
 ROUNDED = ("bolts.pitch", "bolts.end", "bolts.stagger", "gusset.width", "welds.sides", "pin.a", "splice.cover.width")
 
 
@@ -15,7 +16,7 @@ def assert_keeps_its_promises(problem, outcome):
         report = run(design.calc)
         assert report.verdict == ("incomplete" if report.compressed and not report.tie.calc.member.buckling else "pass")
         warned = {key for key, check in report.checks.items() if check.status == "warn"}
-        assert warned <= {"detailing.weld_throat", "member.later_rule"}
+        assert warned <= TOLERATED, warned
         assert list(changed_values(problem, design.calc)) == []
         _assert_within_limits(problem, report)
         _assert_a_shop_would_make_it(problem, design.calc, report)

@@ -9,9 +9,20 @@ from apps.engine.design.candidates import beyond_limits, candidates_of
 from apps.engine.design.schemes import schemes_of
 from apps.engine.design.trial import Effort, Trial
 from apps.engine.errors import InputError
-from tests.engine.design.problems import KINDS, Published, changed, indian, random_problem, random_strut, solve
+from tests.engine.design.problems import (
+    EN_1993,
+    KINDS,
+    Published,
+    changed,
+    european,
+    indian,
+    random_problem,
+    random_strut,
+    solve,
+)
 from tests.engine.design.promises import assert_keeps_its_promises
 from tests.engine.design.unpruned import passing_designs
+from tests.engine.examples import run
 
 
 def candidates(problem):
@@ -47,6 +58,46 @@ def test_an_unpruned_search_finds_nothing_lighter(shape, joint):
 @pytest.mark.parametrize(("shape", "joint"), STRUTS)
 def test_an_unpruned_search_finds_no_lighter_strut(shape, joint):
     assert sum(lighter_sections_all_fail(random_strut(seed, shape, joint)) for seed in range(100, 103))
+
+
+@pytest.mark.parametrize(("shape", "joint"), [kind for kind in KINDS if kind[0] != "tee"])
+def test_an_unpruned_search_finds_nothing_lighter_under_the_eurocode(shape, joint):
+    problems = [random_problem(seed, shape, joint, EN_1993) for seed in range(300, 303)]
+    for problem in problems:
+        assert_keeps_its_promises(problem, solve(problem, wanted=2))
+    assert sum(map(lighter_sections_all_fail, problems[1:]))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_search_finds_the_fewest_bolts_where_a_thicker_ply_gives_less(seed):
+    """EN 1993-1-8 3.7: once a bolt would shear before it bears, every bolt takes the lowest resistance."""
+    bolts = {"diameter": [16, 20][seed % 2], "grade": ["4.6", "8.8"]}
+    connection = {"connected": "long_leg", "bolts": bolts, "gusset": {"thickness": [5, 6, 8, 12]}}
+    problem = european({"connection": connection, "load.tension": 110 + 31 * seed, "limits.max_per_line": 5})
+    design = solve(problem, wanted=1).designs[0]
+    (candidate,) = candidates(changed(problem, {"member.section": design.calc["member"]["section"]}))
+    assert bolts_and_gusset(design) == min(map(bolts_and_gusset, passing_designs(candidate)))
+
+
+def test_a_gusset_that_passes_only_while_it_is_thin_is_found():
+    # M20 8.8 shears at 0.6 × 800 × 245 / 1.25 = 94.08 kN. On a 6 mm gusset of fu 430, with d0 = 22, the end bolt bears
+    # 2.5 × (30/66) × 430 × 20 × 6 / 1.25 = 46.9 kN and the two others 2.5 × (75/66 − 1/4) × 41.28 = 91.5 kN each,
+    # which makes 229.9. On 8 mm those two would shear first, so all three take 62.5 kN: 187.6.
+    bolts = {"diameter": 20, "grade": "8.8", "per_line": 3, "pitch": 75, "end": 70, "lines": [[55]]}
+    connection = {"bolts": bolts, "gusset": {"thickness": [5, 6, 8], "end": 30}}
+    problem = european({"member.section": "L 100x100x12", "load.tension": 120, "connection": connection})
+    checks = {
+        t: run(changed(solve(problem).designs[0].calc, {"connection.gusset.thickness": t})).checks for t in (6, 8)
+    }
+    assert [checks[t]["bolts.group"].capacity for t in (6, 8)] == pytest.approx([229.9, 187.6], abs=0.1)
+    # A gusset of stronger steel does not yield first, so the bolts decide.
+    strong = changed(problem, {"load.tension": 200, "connection.gusset.steel": {"fy": 425, "fu": 430}})
+    for found in (solve(strong).designs[0], solve(strong).recommended):
+        assert found.calc["connection"]["gusset"]["thickness"] == 6
+
+
+def bolts_and_gusset(design):
+    return design.report.tie.bolt_count, design.report.tie.gussets[0].face.thickness
 
 
 def lighter_sections_all_fail(problem):
@@ -99,9 +150,6 @@ def test_an_unpruned_search_finds_no_joint_with_fewer_bolts_or_a_thinner_gusset(
         choices | {"load.tension": 90 + 37 * seed, "member.arrangement": ["single", "back_to_back"][seed % 2]}
     )
 
-    def cost(design):
-        return design.report.tie.bolt_count, design.report.tie.gussets[0].face.thickness
-
     design = solve(problem, wanted=1).designs[0]
     (candidate,) = candidates(changed(problem, {"member.section": design.calc["member"]["section"]}))
-    assert cost(design) == min(map(cost, passing_designs(candidate)))
+    assert bolts_and_gusset(design) == min(map(bolts_and_gusset, passing_designs(candidate)))
