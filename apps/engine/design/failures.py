@@ -56,7 +56,7 @@ def figure(check: Check, name: str) -> float:
 
 
 def refused(error: InputError) -> Failure:
-    too_short = error.field in ("connection.bolts", "connection.welds.sides")
+    too_short = error.field in ("connection.bolts", "connection.welds.sides", "connection.pin.a")
     depends_on = Depends.LENGTH if too_short else Depends.COVER if "cover" in error.field else Depends.NOTHING
     return Failure(REFUSED, "The connection cannot be made", error.message, field=error.field, depends_on=depends_on)
 
@@ -74,7 +74,7 @@ def _progress(failure: Failure) -> int:
 
 
 def _rules_out(check: Check, max_utilisation: float) -> bool:
-    if check.status == "pass":
+    if check.status in ("pass", "no_load"):
         return max_utilisation < 1 and check.is_strength and not holds(check.utilisation or 0, "≤", max_utilisation)
     return not check.tolerated or check.status == "fail"
 

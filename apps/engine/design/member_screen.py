@@ -80,7 +80,8 @@ class MemberScreen:
             return given, failures
         # Even the shortest member has a connector between its ends.
         halves = (demand.length / 2 for demand in scheme.demands if demand.length)
-        limit = min([*(work.requirements["stitch_spacing"] for work in works), *halves])
+        limits = [work.requirements["stitch_spacing"] for work in works if "stitch_spacing" in work.requirements]
+        limit = min([*(limits or [scheme.stock.usual_connector_spacing]), *halves])
         spacing = limit // step * step or limit
         if failures and scheme.calc.member.buckling and scheme.standard.sizing.connectors_add_strength:
             closer = [spacing, *filter(None, (fraction * limit // step * step for fraction in CLOSER_CONNECTORS))]

@@ -25,6 +25,7 @@ class Stock(NamedTuple):
     usual_fillet: float  # Smaller ones are for parts too thin to take it.
     longest_weld: float
     connector_step: float
+    usual_connector_spacing: float  # Where the standard has no rule.
 
     def up(self, size: float) -> float:
         return math.ceil(size / self.step - ROUNDING_SLACK) * self.step
@@ -55,6 +56,7 @@ STOCK: dict[UnitSystem, Stock] = {
         usual_fillet=5,
         longest_weld=900,
         connector_step=50,
+        usual_connector_spacing=1000,
     ),
     "US": Stock(
         step=1 / 4,
@@ -70,5 +72,6 @@ STOCK: dict[UnitSystem, Stock] = {
         usual_fillet=3 / 16,
         longest_weld=36,
         connector_step=3,
+        usual_connector_spacing=36,
     ),
 }

@@ -4,7 +4,8 @@ import pytest
 
 from apps.engine.design import trial
 from apps.engine.design.documents import get
-from tests.engine.design.problems import american, changed, indian, solve
+from apps.engine.errors import InputError
+from tests.engine.design.problems import american, changed, european, indian, solve
 from tests.engine.design.promises import assert_keeps_its_promises
 from tests.engine.examples import cases, run
 
@@ -100,6 +101,81 @@ def test_one_detail_serves_a_whole_group():
     assert verdicts == ["pass", "pass", "incomplete"]
     assert design.report.tie.section.r_min >= 4200 / 180
     assert design.mass > solve(indian({"load.tension": 300, "member.length": 1500})).designs[0].mass
+
+
+ENDS = {"kx": 1, "ky": 1, "restraint": "hinged", "truss": "planar"}
+
+
+@pytest.mark.parametrize("basis", [indian, european])
+@pytest.mark.parametrize("arrangement", ["single", "back_to_back"])
+def test_one_detail_serves_struts_ties_and_a_member_with_no_force(basis, arrangement):
+    members = [
+        ({"tension": 0, "compression": 120}, 1500),
+        ({"dead": [20, 22], "wind": [-70, 15]}, 3200),
+        ({"tension": 150}, 2000),
+        ({"tension": 0}, 900),
+    ]
+    problem = basis({"member.buckling": ENDS, "member.arrangement": arrangement})
+    design = solve(problem, members=members, wanted=1).recommended
+    verdicts = {run(changed(design.calc, {"load": load, "member.length": length})).verdict for load, length in members}
+    assert verdicts == {"pass"}
+    assert design.calc["member"].get("stitch_spacing", 0) <= 450
+
+
+def test_each_candidate_takes_the_buckling_keys_that_apply():
+    strut = {"load": {"tension": 0, "compression": 100}, "member.arrangement": ["single", "back_to_back"]}
+    designs = solve(indian(strut | {"member.buckling": ENDS}), wanted=12).designs
+    taken = {(each.calc["member"]["arrangement"], *each.calc["member"]["buckling"]) for each in designs}
+    assert taken == {("single", "restraint"), ("back_to_back", "kx", "ky")}
+    with pytest.raises(InputError, match="restraint"):
+        solve(indian(strut | {"member.buckling": {"kx": 1, "ky": 1}}))
+
+
+def test_buckling_is_named_when_it_rules_a_section_out():
+    outcome = solve(
+        indian({"load": {"tension": 0, "compression": 200}, "member.buckling": ENDS, "member.length": 1500})
+    )
+    assert all("uckling" in each.failure.title for each in outcome.lighter_than(outcome.designs[0]))
+
+
+def test_a_pair_gets_closer_connectors_where_they_make_it_pass():
+    pair = {"member.section": "L4X4X3/8", "member.arrangement": "back_to_back", "member.steel": "A36"}
+    pair |= {"member.buckling": {"kx": 0.5, "ky": 1}, "member.length": 180, "connection.gusset.thickness": 0.75}
+    light = best(american(pair | {"load": {"tension": 0, "compression": 20}}))
+    force = 1.03 * light.report.checks["member.compression"].capacity
+    heavy = best(american(pair | {"load": {"tension": 0, "compression": force}}))
+    assert heavy.calc["member"]["stitch_spacing"] < light.calc["member"]["stitch_spacing"]
+
+
+def test_a_member_is_designed_alone_when_its_connection_is_elsewhere():
+    # Rupture on 0.7 × 0.9 of the area: 225 kN / (0.63 × 0.9 × 410 / 1.25) = 1210 mm².
+    design = best(indian({"connection.elsewhere": {"net_ratio": 0.7, "shear_lag": 0.9}}))
+    assert set(design.calc["connection"]) == {"connected", "elsewhere"}
+    assert 1210 <= design.report.tie.area < 1250
+
+
+def test_a_gusset_that_would_buckle_is_made_thicker():
+    strut = {"load": {"tension": 0, "compression": 100}, "member.buckling": ENDS, "member.length": 1500}
+    stocky, slender = (indian(strut | {"connection.gusset.buckling": {"length": free, "k": 2}}) for free in (20, 400))
+    assert get(best(slender).calc, "connection.gusset.thickness") > get(
+        best(stocky).calc, "connection.gusset.thickness"
+    )
+
+
+@pytest.mark.parametrize("basis", [indian, american, european])
+def test_a_pair_has_a_connector_between_its_ends(basis):
+    length = 30 if basis is american else 800
+    short = basis({"member.arrangement": "back_to_back", "member.length": length, "load.tension": 40})
+    assert best(short).calc["member"]["stitch_spacing"] <= length / 2
+
+
+def test_a_eurocode_weld_is_chosen_by_its_throat_unless_a_leg_is_given():
+    assert best(european({"connection.welds": {}})).calc["connection"]["welds"].keys() == {"throat", "sides", "end"}
+    assert best(european({"connection.welds.size": 6})).calc["connection"]["welds"].keys() == {"size", "sides", "end"}
+
+
+def test_a_eurocode_plate_gets_a_pin():
+    assert best(european({"member.section": {"choose": "plate"}, "connection.pin": {}})).report.tie.pin
 
 
 def test_lists_offer_choices_for_any_value():
