@@ -28,7 +28,7 @@ COLUMNS = {
         SectionField("depth", "Depth"),
         SectionField("width", "Width"),
         SectionField("thickness", "Thickness"),
-        SectionField("flange_thickness", "Flange thickness"),
+        SectionField("flange_thickness", "Flange"),
         SectionField("rx", "r about x"),
         SectionField("ry", "r about y"),
         SectionField("r_min", "Minimum r"),

@@ -260,6 +260,7 @@ def test_the_sheet_has_the_eurocodes_symbols_and_terms():
     report = check(load={"dead": 50, "live": 40}, connection__gusset={"thickness": 10})
     steps = {entry.symbol.name for part in report.parts for entry in part.entries if isinstance(entry, Step)}
     assert {"N_t,Ed", "A", "A_net", "N_pl,Rd", "N_u,Rd", "N_t,Rd", "V_eff,1,Rd", "F_v,Rd", "F_b,Rd"} <= steps
+    assert any("(EN 1998)" in words for words in check(load__includes_seismic=True).not_checked)
     assert report.checks["gusset.block_shear"].title == "Gusset: block tearing"
 
 

@@ -38,7 +38,7 @@ NOTATION = Notation(
     terms={
         **{f"about {axis}": f"about {own}-{own}" for axis, own in AXIS_LETTERS.items()},
         **{f"the {axis} axis": f"the {own}-{own} axis" for axis, own in AXIS_LETTERS.items()},
-        **{"Dead": "Permanent"},
+        **{"Dead": "Permanent", "IS 800 section 12, AISC 341": "EN 1998"},
         **{"Block shear": "Block tearing", "block shear": "block tearing"},
         **{"standard hole": "normal hole", "calculated as standard": "calculated as normal"},
         **{"Design strength": "Design resistance", "design strength": "design resistance"},
