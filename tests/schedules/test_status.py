@@ -210,7 +210,7 @@ def test_an_exports_demand_and_capacity_divide_to_its_utilisation(engineer, roof
     assert row["Demand (kN)"] / row["Capacity (kN)"] == pytest.approx(row["Utilisation"])
 
 
-@pytest.mark.parametrize("kind", ["xlsx"])
+@pytest.mark.parametrize("kind", ["xlsx", "csv"])
 def test_guarded_names_come_back_as_the_same_members(engineer, kind):
     names = ["-2+3", "=1+1", "+A1", "@SUM(A1)", "x;=1+1", "＝1", "-5", "'T1", "'-2+3", "a;'@b"]
     schedule = engineer.imports("Member,Tension (kN),Case\n" + "".join(f"M{n},5,C\n" for n in range(len(names))))
