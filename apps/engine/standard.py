@@ -10,7 +10,7 @@ from apps.engine.calcfile import Bolts, Calc, Method
 from apps.engine.geometry.section import Section, Shape
 from apps.engine.guidance import NO_GUIDANCE, Guidance
 from apps.engine.procedure.holes import Holes
-from apps.engine.procedure.loads import Actions, Loading
+from apps.engine.procedure.loads import Actions, Combination, Loading
 from apps.engine.procedure.lugs import LugShares
 from apps.engine.procedure.rules import PlateRules
 from apps.engine.procedure.screening import SlendernessBounds, UsualSlenderness
@@ -70,6 +70,7 @@ class Standard:
     holes: Callable[[Calc, Bolts, Units], Holes]
     check: Callable[[Working, Tie], Actions]
     sizing: Sizing
+    load_table: Callable[[str, str], Sequence[Combination]]  # Its strength combinations, for a method and an annex.
 
     annexes: tuple[str, ...] = ()
     notation: Notation = SHARED_NOTATION

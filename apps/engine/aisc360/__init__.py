@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from apps.engine.aisc360 import tables
+from apps.engine.aisc360 import loads, tables
 from apps.engine.aisc360.editions import EDITIONS, Edition
 from apps.engine.aisc360.guidance import GUIDANCE
 from apps.engine.aisc360.sequence import check_tie
@@ -43,6 +43,7 @@ def _standard(edition: Edition) -> Standard:
         sizing=SIZING,
         guidance=GUIDANCE,
         one_leg_buckling="truss",
+        load_table=lambda method, annex: loads.TABLES[edition.combinations[0], method == "ASD"],
         slot_clearance=("US", 1 / 16),
         uses_a500_2021=edition.year >= 2022,
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from apps.engine.is800 import tables
+from apps.engine.is800 import loads, tables
 from apps.engine.is800.guidance import GUIDANCE
 from apps.engine.is800.sequence import check_tie
 from apps.engine.is800.sizing import SIZING
@@ -46,4 +46,5 @@ STANDARD = Standard(
     guidance=GUIDANCE,
     one_leg_buckling="restraint",
     notation=Notation(connector_spacing="Tack spacing"),
+    load_table=lambda method, annex: loads.STRENGTH,
 )
