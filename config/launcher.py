@@ -13,6 +13,7 @@ COMMANDS = {
     "calc": "Check calc files",
     "design": "Choose the sections and connections that calc files leave open",
     "forces": "Read a table of member forces",
+    "schedule": "Design a whole truss from a table of member forces",
     "resetpassword": "Reset a person's password",
     "backup": "Write all stored data to one file",
     "restore": "Replace all stored data with a backup",

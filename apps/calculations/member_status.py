@@ -21,7 +21,7 @@ from apps.engine.procedure.scope import SEISMIC_NOTE
 from apps.projects.models import Project
 from apps.sheets.members import Caution
 
-# Sent with `revisions`, each with its calculation. A receiver returns {a revision's id: [Concern, ...]}.
+# Sent with `revisions`, each with its calculation. A receiver returns {a revision's id: [Concern or Note, ...]}.
 concerns_wanted = Signal()
 # Sent with `project`. A receiver returns a query for the ids of calculations whose latest version has a concern.
 flagged_calculations_wanted = Signal()
@@ -97,6 +97,7 @@ class Note(NamedTuple):
     """A remark that is shown wherever the verdict is. Unlike a concern, it does not prevent a sign-off."""
 
     text: str
+    qualifier: str = ""  # If it has one, a pass is never shown plain, but as "Pass, no length".
 
     @property
     def is_seismic(self) -> bool:
@@ -121,7 +122,11 @@ class MemberStatus:
 
     @property
     def label(self) -> str:
-        return self.concerns[0].label if self.concerns else Verdict(self.verdict).label
+        return self.caution or ", ".join(filter(None, (Verdict(self.verdict).label, self.qualifier)))
+
+    @property
+    def qualifier(self) -> str:
+        return ", ".join(note.qualifier for note in self.notes if note.qualifier and self.passes)
 
     @property
     def caution(self) -> str:
@@ -159,7 +164,9 @@ def statuses_of(revision_ids: Iterable[int], max_rechecks: int | None = None) ->
             from_receivers = [concern for _, answer in answers for concern in answer.get(revision.pk, ())]
             stored = [STORED[key] for key in revision.stored_concerns.split()]
             concerns = (*from_receivers, *stored, _later_version(revision, forces), disputes[revision.pk])
-            statuses[revision.pk] = MemberStatus(revision.verdict, tuple(filter(None, concerns)), _notes(revision))
+            notes = (*_notes(revision), *(each for each in from_receivers if isinstance(each, Note)))
+            reasons = tuple(each for each in concerns if isinstance(each, Concern))
+            statuses[revision.pk] = MemberStatus(revision.verdict, reasons, notes)
     return statuses
 
 

@@ -10,9 +10,9 @@ from itertools import product
 from typing import Literal, NamedTuple
 
 from apps.drawing import pens
-from apps.drawing.canvas import FONT
 from apps.drawing.paper import TEXT_HEIGHT, TEXT_SIZE, Box, Point, text_width
 from apps.drawing.projection import Vector, View
+from apps.drawing.svg import FONT
 from apps.engine.working.numbers import show_ratio
 
 Condition = Literal["pass", "fail", "doubtful", "unchecked"]
@@ -40,7 +40,7 @@ class Shade(NamedTuple):
     """The shades differ in width or dashes too, so that they can be told apart in black and white."""
 
     name: str
-    pen: str
+    pen: pens.Pen
 
 
 PASSING = {

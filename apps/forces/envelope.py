@@ -14,8 +14,7 @@ from apps.forces.errors import OptionError
 from apps.forces.member_forces import Axis
 from apps.forces.model_details import ModelDetails
 from apps.forces.records import SIGN_RULES, Case, Ledger, Member, Options, Reading, Sign
-from apps.forces.units import Unit, force_scale, force_unit
-from apps.forces.units import tidy as tidy
+from apps.forces.units import Unit, force_scale, force_unit, tidy
 
 ROUND_OFF = 1e-6  # A solver's zero, such as 3E-14, is not a force.
 NOT_CHOSEN = "Load case not chosen"
@@ -30,6 +29,8 @@ class Envelope:
         self.cases: dict[str, Case] = {}
         self.notes: dict[str, None] = {}
         self.lacks_length_unit = False
+        self.has_table_without_stations = False
+        self._files_of_forces: set[str] = set()
         self._units: UnitSystem | None = None
         self._tables: dict[tuple[str, Sign, str], None] = {}
         self.model = ModelDetails()
@@ -51,6 +52,7 @@ class Envelope:
             raise OptionError("unit", f"The file does not say what unit its forces are in{unknown}.")
         self._units = self._units or unit.system
         self._tables[layout, sign, unit.name] = None
+        self._files_of_forces.add(self.file)
         return self.scale(unit)
 
     def scale(self, unit: Unit) -> float:
@@ -76,7 +78,9 @@ class Envelope:
         for case_name, force in forces:
             if case_name not in self.cases:
                 suggestion = load_cases.suggest(case_name, combination=combination)
-                self.define_case(Case(case_name, combination, True, *suggestion))
+                self.define_case(
+                    Case(case_name, combination, True, *suggestion, load_cases.names_earthquake(case_name))
+                )
             case = self.cases[case_name]
             if not case.chosen:
                 continue
@@ -108,11 +112,11 @@ class Envelope:
         assert self._units
         for member in self.members.values():
             member.tension, member.compression = tidy(member.tension), tidy(member.compression)
-            moment, unit = member.forces.maximum_moment()
+            moments = member.forces.maximum_moments()
+            moment, unit = max(((size, axis.unit) for axis, size in moments.items()), default=(0.0, ""))
             if moment > ROUND_OFF:
                 member.moment, member.moment_unit = moment, unit
         self.model.complete(self.members, self._units, self.note)
-        self._note_moments()
         self._note_equal_reversals()
         layouts, signs, units = (dict.fromkeys(column) for column in zip(*self._tables, strict=True))
         return Reading(
@@ -126,6 +130,7 @@ class Envelope:
             notes=tuple(self.notes),
             lacks_length_unit=self.lacks_length_unit,
             vertical_axis=self.model.vertical_axis,
+            rows_are_stations=len(self._files_of_forces) == 1 and not self.has_table_without_stations,
         )
 
     def _note_equal_reversals(self) -> None:
@@ -137,15 +142,17 @@ class Envelope:
                 "of each member, its sign rule is that of the start and end nodes."
             )
 
-    def _note_moments(self) -> None:
-        bent = [member for member in self.members.values() if member.moment and member.tension]
-        if bent:
-            largest = max(bent, key=lambda member: member.moment)
-            self.notes[
-                f"Moments are left out: Tiesheet checks axial tension alone. Members in tension that also bend: "
-                f"{len(bent):,}. The maximum moment is {moment_text(largest)}, in member {largest.id}."
-            ] = None
+
+def moment_text(member: Member, factor: float = 1.0) -> str:
+    return f"{show(member.moment * factor)} {member.moment_unit}".strip() if member.moment else ""
 
 
-def moment_text(member: Member) -> str:
-    return f"{show(member.moment)} {member.moment_unit}".strip() if member.moment else ""
+def moments_note(reading: Reading) -> str:
+    """Empty if no member has a moment."""
+    if not (bent := [member for member in reading.members if member.moment]):
+        return ""
+    largest = max(bent, key=lambda member: member.moment)
+    return (
+        f"Members that also have bending moments: {len(bent):,}. "
+        f"The maximum moment is {moment_text(largest)}, in member {largest.id}."
+    )

@@ -46,6 +46,8 @@ class ForceTable(Table):
         self.case_columns = [self.columns["case"], *unused] if "case" in self.columns and unused else []
         stations = (index for index in self.columns_headed(STATIONS) if length_unit(self.unit(index)))
         self.station_column = next(stations, None)
+        has_places = self.columns.keys() & {"node", "step", "second_force"} or self.columns_headed(f"{STATIONS} sec")
+        self.envelope.has_table_without_stations |= not (has_places or self.joined or self.layout.from_program)
         self.stations: defaultdict[str, set[Cell]] = defaultdict(set)
         self.unused_storey_columns = [] if "storey" in self.columns else self.columns_headed("story storey")
         self.storeys: dict[str, Cell] = {}

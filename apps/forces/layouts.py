@@ -11,7 +11,7 @@ from apps.forces.records import Row, Sign
 
 MEMBER = "member memberlabel memberid memberno membernumber membername membermark bar barnodecase membernodecase "
 MEMBER += "barcase barpointcase frame beam brace element elem mark"
-CASE = "case loadcase lc outputcase combination loadcombination combo loadcasecombo loadcomb"
+CASE = "case loadcase lc outputcase combination loadcombination combo loadcasecombo loadcomb loadtype"
 FORCE = "axial axialforce fx p force n nx ned pu axialload"
 DETAILS = {"section": "section sectionname profile", "length": "length memberlength", "group": "group"}
 MOMENTS = "m2 m3 my mz momy momz momenty momentz yymoment zzmoment"

@@ -47,6 +47,14 @@ class MemberForces:
     _tables: list[_Rows] = field(default_factory=list)
     _unreadable: tuple[str, ...] = ()
 
+    @property
+    def axes(self) -> list[Axis]:
+        return [axis for rows in self._tables for axis in rows.axes]
+
+    @property
+    def has_unreadable_moment(self) -> bool:
+        return bool(self._unreadable)
+
     def add(self, case: str, axial: float, axes: tuple[Axis, ...], moments: Sequence[float]) -> None:
         if not self._tables or self._tables[-1].axes != axes:
             self._tables.append(_Rows(axes))
@@ -60,7 +68,7 @@ class MemberForces:
 
     def by_case(self) -> dict[str, CaseForces]:
         """The chosen cases in which the file lists this member, in the file's order."""
-        axial = _ranges(pair for rows in self._tables for pair in zip(rows.cases, rows.column(0), strict=True))
+        axial = _ranges(self.axial_rows())
         moments = {axis: _ranges(self._moments_about(axis)) for rows in self._tables for axis in rows.axes}
         return {
             case: CaseForces(
@@ -71,10 +79,18 @@ class MemberForces:
             for case, extremes in axial.items()
         }
 
-    def maximum_moment(self) -> tuple[float, str]:
-        """The largest magnitude about any axis in any case, and its unit."""
-        columns = ((rows.column(index), axis) for rows in self._tables for index, axis in enumerate(rows.axes, 1))
-        return max(((max(map(abs, values)), axis.unit) for values, axis in columns), default=(0.0, ""))
+    def axial_rows(self) -> Iterator[tuple[str, float]]:
+        """The case and the signed axial force of each row."""
+        for rows in self._tables:
+            yield from zip(rows.cases, rows.column(0), strict=True)
+
+    def maximum_moments(self) -> dict[Axis, float]:
+        """The largest magnitude about each axis, in any case."""
+        largest: dict[Axis, float] = {}
+        for rows in self._tables:
+            for index, axis in enumerate(rows.axes, 1):
+                largest[axis] = max(largest.get(axis, 0.0), max(map(abs, rows.column(index))))
+        return largest
 
     def _moments_about(self, wanted: Axis) -> Iterator[tuple[str, float]]:
         for rows in self._tables:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from apps.engine.working.units import UNITS, UnitSystem
-from apps.forces.member_forces import MemberForces
+from apps.forces.member_forces import Axis, MemberForces
 
 Cell = str | float
 Row = list[Cell]
@@ -84,6 +84,13 @@ class Member:
     start: Point | None = None
     end: Point | None = None
     forces: MemberForces = field(default_factory=MemberForces)  # Signed, for each chosen case.
+    # The rest are filled in by `design_forces`.
+    moments: Mapping[Axis, float] = field(default_factory=dict)  # The maximum about each axis, in the file's units.
+    wind_only: bool = False  # Every factored case that compresses it includes wind or earthquake.
+    earthquake: bool = False  # A factored case that includes earthquake loads it.
+    service_loads: Mapping[str, float | list[float]] = field(default_factory=dict)  # As in a calc file's `load`.
+    legend: str = ""  # Which basic cases each service load stands for.
+    missing_cases: tuple[str, ...] = ()  # Basic cases in which the file does not list it.
 
 
 @dataclass(slots=True)
@@ -93,6 +100,7 @@ class Case:
     chosen: bool
     kind: LoadKind = ""  # A suggestion, for the engineer to confirm.
     wind_or_earthquake: bool = False  # Also a suggestion.
+    earthquake: bool = False  # Likewise.
 
 
 @dataclass(slots=True)
@@ -151,7 +159,14 @@ class Reading:
     notes: tuple[str, ...]
     lacks_length_unit: bool
     vertical_axis: str = ""  # "Y" or "Z", where the program is known.
+    rows_are_stations: bool = False  # Several rows for one member and case are places along it, not separate loads.
 
     @property
     def unit(self) -> str:
         return UNITS[self.units].force
+
+    @property
+    def moment_axes(self) -> list[Axis]:
+        """The file's columns of moments. Empty if no member has a moment."""
+        bent = (member for member in self.members if member.moment or member.forces.has_unreadable_moment)
+        return list(dict.fromkeys(axis for member in bent for axis in member.forces.axes))

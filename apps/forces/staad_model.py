@@ -35,7 +35,8 @@ class _Load:
         if self.parts:
             name_counts = lateral and not all(part.kind for part in self.parts)
             lateral = name_counts or any(part.wind_or_earthquake for part in self.parts)
-        return Case(self.name, self.combination, True, kind, lateral)
+        seismic = kind == "seismic" or load_cases.names_earthquake(self.name) or any(it.earthquake for it in self.parts)
+        return Case(self.name, self.combination, True, kind, lateral, lateral and seismic)
 
 
 class StaadModel:

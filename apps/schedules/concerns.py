@@ -1,4 +1,4 @@
-"""What a schedule knows against its members' saved verdicts. These answer the signals of `member_status`."""
+"""A schedule's reasons not to rely on its members' saved verdicts. They answer the signals of `member_status`."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import Any
 
 from django.db.models import Max, Q, QuerySet
 
-from apps.calculations.member_status import BATCH, Concern
+from apps.calculations.member_status import BATCH, Concern, Note
 from apps.calculations.models import Revision, StoredConcern
 from apps.engine.calcfile import Json, parse
 from apps.engine.errors import InputError
@@ -18,12 +18,12 @@ from apps.schedules import checking, details, status
 from apps.schedules.models import Member, Schedule
 
 
-def concerns_of(revisions: Sequence[Revision], **_: Any) -> dict[int, list[Concern]]:
+def concerns_of(revisions: Sequence[Revision], **_: Any) -> dict[int, list[Concern | Note]]:
     members = Member.objects.filter(calculation__in={revision.calculation_id for revision in revisions})
     schedules = Schedule.objects.filter(pk__in=members.values("schedule")).in_bulk()
     if not schedules:
         return {}
-    status.take_in_edits(*schedules.values())
+    status.record_edits(*schedules.values())
     uncombined = set(status.uncombined_schedules().filter(pk__in=schedules).values_list("pk", flat=True))
     by_calculation = {member.calculation_id: member for member in members}
     of_members = [(it, by_calculation[it.calculation_id]) for it in revisions if it.calculation_id in by_calculation]
@@ -35,17 +35,18 @@ def concerns_of(revisions: Sequence[Revision], **_: Any) -> dict[int, list[Conce
             out_of_date = bool(_outdated_inputs(inputs[revision.pk], schedules[member.schedule_id], member))
         else:
             out_of_date = bool(member.pending)
-        applies = {
+        applies: dict[Concern | Note, bool] = {
             status.GONE: member.gone,
             status.UNCOMBINED: member.schedule_id in uncombined,
             status.OUT_OF_DATE: out_of_date,
+            status.NO_LENGTH: not member.length,
         }
         found[revision.pk] = [concern for concern, holds in applies.items() if holds]
     return found
 
 
 def flagged_calculations(project: Project, **_: Any) -> QuerySet[Any]:
-    status.take_in_edits(*project.schedules.all())
+    status.record_edits(*project.schedules.all())
     flagged = Q(gone=True) | ~Q(pending="") | Q(schedule__in=status.uncombined_schedules())
     return Member.objects.filter(flagged, schedule__project=project, calculation__isnull=False).values("calculation")
 
@@ -54,7 +55,7 @@ def concerns_to_store(revisions: Sequence[Revision], **_: Any) -> dict[int, list
     """By revision id. A detail that is out of date is not stored: the calculation is still true of its own detail."""
     members = Member.objects.filter(calculation__in={revision.calculation_id for revision in revisions})
     schedules = Schedule.objects.filter(pk__in=members.values("schedule")).in_bulk()
-    status.take_in_edits(*schedules.values())
+    status.record_edits(*schedules.values())
     uncombined = set(status.uncombined_schedules().filter(pk__in=schedules).values_list("pk", flat=True))
     by_calculation = {member.calculation_id: member for member in members}
     found = {}
@@ -104,7 +105,7 @@ def _outdated_inputs(document: Json, schedule: Schedule, member: Member) -> list
     except InputError:
         return [StoredConcern.OLD_FORCES]
     differs = {
-        StoredConcern.OLD_FORCES: not details.carries(schedule, calc, member),
+        StoredConcern.OLD_FORCES: not details.has_forces_of(schedule, calc, member),
         StoredConcern.OLD_LENGTH: calc.member.length != member.length,
     }
     return [key for key, holds in differs.items() if holds]

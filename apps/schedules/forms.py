@@ -1,8 +1,8 @@
-"""Forms for uploading a force table, choosing how it is read and confirming it, and for naming things."""
+"""Forms for uploading a force table and choosing how it is read, and for naming things."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
@@ -11,17 +11,14 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 
 from apps.editor.quantity_field import QuantityField
 from apps.engine.calcfile import Json
-from apps.engine.errors import InputError
 from apps.engine.working.units import UnitSystem
-from apps.forces import load_cases, mapping
+from apps.forces import mapping
 from apps.forces.cells import text
 from apps.forces.errors import MAX_FILES, MAX_NAME_LENGTH, FileError, check_file_size
-from apps.forces.records import SIGN_RULES, Case, File, Options
+from apps.forces.records import SIGN_RULES, File, Options
 from apps.forces.text_files import CODE_PAGES
 from apps.forces.units import FORCE_NAMES, LENGTH_NAMES
 from apps.quantities.units import Kind
-from apps.schedules import sections
-from apps.schedules.models import Group
 
 PASTED = "Pasted table"
 
@@ -120,73 +117,5 @@ class ReadingForm(forms.Form):
         self.fields[name].widget.choices = [("", blank), *choices]
 
 
-class ConfirmForm(forms.Form):
-    name = NameField(label="Name of the schedule")
-    forces = forms.ChoiceField(
-        label="What are these forces?",
-        widget=forms.RadioSelect,
-        error_messages={"required": "Say whether these are design forces: the file cannot tell."},
-    )
-    factor = quantity("ratio", "SI", (1, 10), label="Load factor")
-    factored = forms.BooleanField(label="Each ticked case is already a complete factored combination", required=False)
-    wind_compression = forms.BooleanField(
-        label="Compression comes only from wind or earthquake",
-        required=False,
-        help_text="This sets the slenderness limit. A member with any compression is incomplete either way.",
-    )
-
-    def __init__(self, data: Any, method: str, initial: Json, cases: Sequence[Case]) -> None:
-        super().__init__(data, initial=initial)
-        self.cases = cases
-        design = "from ASD combinations" if method == "ASD" else "already factored"
-        self.fields["forces"].choices = [  # type: ignore[attr-defined]
-            ("design", f"Design forces, {design}"),
-            ("service", "One unfactored case: multiply it by a load factor"),
-        ]
-
-    def clean(self) -> Json:
-        kind, factor = self.cleaned_data.get("forces"), self.cleaned_data.get("factor")
-        if kind == "service" and not factor and "factor" not in self.errors:
-            self.add_error("factor", "Give the factor that makes them design forces.")
-        try:
-            if kind == "service":
-                load_cases.require_one_unfactored_case(self.cases)
-            elif kind and not self.cleaned_data.get("factored"):
-                load_cases.require_combinations(self.cases)
-        except InputError as error:
-            self.add_error("factored" if error.field == "factored" else "forces", error.message)
-        return self.cleaned_data | {"factor": factor if kind == "service" else 1.0}
-
-
 class NameForm(forms.Form):
     name = NameField(label="Name")
-
-
-class GroupForm(NameForm):
-    section = NameField(
-        label="Section",
-        required=False,
-        help_text="Used in place of the model's section when a connection is designed. Any spelling will do: "
-        "ISA 75x75x6, LD ISA90X60X8, 2L4X3X1/2LLBB. It does not change a detail that the group already has.",
-    )
-
-    def __init__(self, data: Any, group: Group) -> None:
-        super().__init__(data, initial={"name": group.name, "section": group.section.get("label", "")})
-        self.group = group
-
-    def clean_name(self) -> str:
-        name: str = self.cleaned_data["name"]
-        others = self.group.schedule.groups.exclude(pk=self.group.pk).values_list("name", flat=True)
-        if name.casefold() in map(str.casefold, others):
-            raise forms.ValidationError("Another group has this name. To join them, move the members across.")
-        return name
-
-    def clean_section(self) -> Json:
-        typed = self.cleaned_data["section"]
-        if not typed or typed == self.group.section.get("label"):
-            return self.group.section if typed else {}
-        found = sections.match(typed, self.group.schedule.standard)
-        if meaning := found.answered(typed):
-            return meaning
-        near = "; ".join(candidate["label"] for candidate in found.candidates[:6])
-        raise forms.ValidationError(found.doubt + (f" Did you mean: {near}?" if near else ""))

@@ -6,32 +6,39 @@ One prepared statement is run for every row. `bulk_create` and `bulk_update` spe
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from django.db import connection, models
 
-from apps.schedules.models import Member
+from apps.schedules.models import Member, Schedule
 
 FIELDS = {field.name: field for field in Member._meta.fields}
 
 
-def insert(members: Sequence[Member]) -> None:
+def insert(schedule: Schedule, members: Sequence[Member]) -> None:
     """Store new members. The objects do not gain their keys."""
-    names = [name for name in FIELDS if name != "id"]
-    columns, places = ", ".join(map(_column, names)), ", ".join(["%s"] * len(names))
-    with connection.cursor() as cursor:
-        cursor.executemany(
-            f"INSERT INTO {Member._meta.db_table} ({columns}) VALUES ({places})", [*_rows(members, names)]
-        )
+    names = [name for name in FIELDS if name not in ("id", "schedule")]
+    columns, places = ", ".join(map(_column, ["schedule", *names])), ", ".join(["%s"] * (len(names) + 1))
+    rows = [[schedule.pk, *row] for row in _rows(members, names)]
+    _execute(f"INSERT INTO {Member._meta.db_table} ({columns}) VALUES ({places})", rows)
 
 
-def update(members: Sequence[Member], names: Sequence[str]) -> None:
+def update(members: Sequence[Member], *names: str) -> None:
+    prepared_update(members, *names)()
+
+
+def prepared_update(members: Sequence[Member], *names: str) -> Callable[[], None]:
+    """Reads the members' values now, and returns a function that writes them."""
     changes = ", ".join(f"{_column(name)} = %s" for name in names)
+    rows = [*_rows(members, [*names, "id"])]
+    return partial(_execute, f"UPDATE {Member._meta.db_table} SET {changes} WHERE id = %s", rows)
+
+
+def _execute(statement: str, rows: list[list[Any]]) -> None:
     with connection.cursor() as cursor:
-        cursor.executemany(
-            f"UPDATE {Member._meta.db_table} SET {changes} WHERE id = %s", [*_rows(members, [*names, "id"])]
-        )
+        cursor.executemany(statement, rows)
 
 
 def _column(name: str) -> str:
@@ -43,4 +50,8 @@ def _rows(members: Sequence[Member], names: Sequence[str]) -> Iterator[list[Any]
     columns = [(FIELDS[name].attname, isinstance(FIELDS[name], models.JSONField)) for name in names]
     for member in members:
         values = vars(member)
-        yield [json.dumps(values[key]) if is_json else values[key] for key, is_json in columns]
+        yield [_json(values[key]) if is_json else values[key] for key, is_json in columns]
+
+
+def _json(value: Any) -> str:
+    return json.dumps(value) if value else repr(value)  # Most are {} or [], which this writes far sooner.

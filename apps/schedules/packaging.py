@@ -1,16 +1,29 @@
-"""Which of a schedule's members a package prints in full."""
+"""What a package needs from a schedule: which members to print in full, and where each is in the truss."""
 
 from __future__ import annotations
 
 import json
 from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
-from apps.calculations.models import Calculation
-from apps.schedules import details, listing, status
+from apps.calculations.models import Calculation, Revision
+from apps.forces.load_cases import BASIC_KINDS, listed
+from apps.schedules import details, listing, materials, status
 from apps.schedules.checking import counted
 from apps.schedules.models import Member, Schedule
+from apps.sheets.members import TrussPlace
 from apps.submittals.models import Printing
 from apps.submittals.packages import Entry
+
+SECONDARY_MOMENTS = "The engineer declares the moments from the analysis to be secondary. They are not checked."
+
+
+class Candidate(NamedTuple):
+    key: int
+    verdict: str
+    utilisation: float | None
+    force: float
 
 
 def entries(schedule: Schedule, others: str) -> list[Entry]:
@@ -19,12 +32,12 @@ def entries(schedule: Schedule, others: str) -> list[Entry]:
     members = list(listing.with_outcomes(checked).order_by("group_id", "position"))
     own = Calculation.objects.filter(pk__in=checked.filter(own_detail=True).values("calculation"))
     own_details = {it.pk: json.dumps(details.detail_of(it.parsed), sort_keys=True) for it in own.iterator(500)}
-    alike: dict[tuple[int | None, str], list[Calculation]] = defaultdict(list)
-    # Where a least design force governs, members are equally used, and the first of them is printed.
-    for member in sorted(members, key=lambda member: -member.tension):
+    alike: dict[tuple[int | None, str], list[Candidate]] = defaultdict(list)
+    for member in members:
         calculation = _calculation(member)
-        alike[member.group_id, own_details.get(calculation.pk, "")].append(calculation)
-    in_full = {calculation.pk for each in alike.values() for calculation in _governing(each)}
+        candidate = Candidate(calculation.pk, calculation.verdict, calculation.utilisation, member.force)
+        alike[member.group_id, own_details.get(calculation.pk, "")].append(candidate)
+    in_full = {key for each in alike.values() for key in governing(each)}
     return [
         Entry(
             _calculation(it),
@@ -40,10 +53,49 @@ def _calculation(member: Member) -> Calculation:
     return member.calculation
 
 
-def _governing(alike: list[Calculation]) -> list[Calculation]:
-    """The most used of one detail and, as slenderness can fail another, the most used of the worst verdict."""
-    ranked = sorted(alike, key=lambda calculation: -(calculation.utilisation or 0))
-    return [ranked[0], min(ranked, key=lambda calculation: status.CHECKED.index(calculation.verdict))]
+def governing(alike: Sequence[Candidate]) -> set[int]:
+    """Of members with one detail: the highest utilisation, and the highest of those with the worst verdict.
+
+    They differ when slenderness fails a lightly loaded member. Where a minimum connection force governs, utilisations
+    are equal, and the larger force decides.
+    """
+    ranked = sorted(alike, key=lambda each: (-round(each.utilisation or 0, 9), -each.force))
+    return {ranked[0].key, min(ranked, key=lambda each: status.CHECKED.index(each.verdict)).key}
+
+
+def place_of(schedule: Schedule, member: Member) -> TrussPlace:
+    start, end = map(tuple, member.ends) if member.ends else (None, None)
+    is_secondary = member.moment and schedule.moments and not details.checked_moments(schedule, member)
+    return TrussPlace(
+        truss=(schedule.pk or 0, schedule.name),
+        mark=member.name,
+        tension_case=member.tension_case,
+        compression_case=member.compression_case,
+        ends=(start, end) if start and end else None,
+        vertical_axis=schedule.vertical_axis,
+        model_mass=materials.model_mass(schedule, member.model_section),
+        notes=(SECONDARY_MOMENTS,) if is_secondary else (),
+    )
+
+
+def places_in_trusses(revisions: Sequence[Revision], **_: Any) -> dict[int, TrussPlace]:
+    """Answers `truss_places_wanted`. A version with other forces is not given today's combinations."""
+    members = Member.objects.filter(calculation__in=[revision.calculation_id for revision in revisions])
+    by_calculation = {it.calculation_id: it for it in members.prefetch_related("schedule", "group")}
+    places = {}
+    for revision in revisions:
+        if member := by_calculation.get(revision.calculation_id):
+            place = place_of(member.schedule, member)
+            is_current = details.has_forces_of(member.schedule, revision.parsed, member)
+            places[revision.pk] = (
+                place if is_current else place._replace(tension_case="", compression_case="", notes=())
+            )
+    return places
+
+
+def forces_from(files: str, case_kinds: dict[str, str]) -> str:
+    cases = listed([f"{name} ({BASIC_KINDS[kind].lower()})" for name, kind in case_kinds.items()])
+    return f"Forces from {files}" + (f", combined from load cases {cases}." if cases else ".")
 
 
 def description(schedule: Schedule) -> str:
@@ -51,5 +103,5 @@ def description(schedule: Schedule) -> str:
     last, counts = schedule.imports.first(), listing.counts(status.members_of(schedule))
     reasons = {"slack": "never in tension", "left_out": "left out by the engineer"}
     absent = [f"{counted(counts[state])} {reason}" for state, reason in reasons.items() if counts[state]]
-    sentences = [f"Forces from {last.files}."] if last else []
+    sentences = [forces_from(last.files, last.case_kinds)] if last else []
     return " ".join([*sentences, *([f"Not included: {'; '.join(absent)}."] if absent else [])])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from hashlib import sha256
@@ -11,6 +12,7 @@ from apps.engine.calcfile import Json
 from apps.engine.errors import InputError
 from apps.forces import forces, mapping
 from apps.forces.cells import text
+from apps.forces.envelope import moments_note
 from apps.forces.mapping import SheetSample
 from apps.forces.records import File, Ledger, Member, Options, Reading
 from apps.schedules import importing
@@ -44,16 +46,24 @@ class Preview:
         return [(mapping.ROLES[role], reference) for role, reference in self.form.options.columns.items()]
 
     @property
-    def ties(self) -> list[Member]:
-        return [member for member in self.reading.members if member.tension] if self.reading else []
+    def in_tension(self) -> int:
+        return sum(member.tension > 0 for member in self._members)
 
     @property
-    def reversing(self) -> int:
-        return sum(member.compression > 0 for member in self.ties)
+    def in_compression(self) -> int:
+        return sum(member.compression > 0 for member in self._members)
 
     @property
-    def never_in_tension(self) -> int:
-        return len(self.reading.members) - len(self.ties) if self.reading else 0
+    def without_length(self) -> int:
+        return sum(not member.length for member in self._members)
+
+    @property
+    def notes(self) -> list[str]:
+        return list(filter(None, (*self.reading.notes, moments_note(self.reading)))) if self.reading else []
+
+    @property
+    def _members(self) -> Sequence[Member]:
+        return self.reading.members if self.reading else ()
 
     @property
     def cases_chosen(self) -> int:
@@ -65,8 +75,7 @@ class Preview:
 
     @property
     def members_shown(self) -> list[Member]:
-        members = self.reading.members if self.reading else ()
-        return sorted(members, key=lambda member: (-member.tension, -member.compression))[:MEMBERS_SHOWN]
+        return sorted(self._members, key=lambda member: -max(member.tension, member.compression))[:MEMBERS_SHOWN]
 
     @property
     def rows_shown(self) -> list[tuple[int, list[str]]]:
@@ -111,7 +120,7 @@ def build(files: list[File], answers: Json, cases: frozenset[str] | None = None)
 
 def _read(files: list[File], options: Options) -> Reading:
     reading = forces.read(files, options)
-    importing.refuse_many(len(reading.members))
+    importing.check_member_count(len(reading.members))
     if len(reading.cases) > MAX_CASES:
         raise ScheduleError(f"The table has {len(reading.cases):,} load cases, and the limit is {MAX_CASES:,}.")
     return reading

@@ -1,6 +1,6 @@
 """What the model's section names mean.
 
-A meaning is kept as plain JSON: `section`, a catalogue name; `arrangement`; `connected`, where the name says; and
+A meaning is stored as plain JSON: `section`, a catalogue name; `arrangement`; `connected`, where the name says; and
 `label`, all of that in words.
 """
 
@@ -15,7 +15,7 @@ from apps.catalogues import lookup
 from apps.engine.calcfile import Json
 from apps.schedules.models import Group, Schedule
 
-MOST_NAMES = 500
+MAX_NAMES = 500
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +42,7 @@ def match(exported: str, standard: str) -> Name:
 
 def match_all(names: Iterable[str], standard: str, known: Json) -> list[Name]:
     """What was settled at an earlier import is not asked again."""
-    distinct = islice(dict.fromkeys(filter(None, names)), MOST_NAMES)
+    distinct = islice(dict.fromkeys(filter(None, names)), MAX_NAMES)
     return [Name(name, known[name]) if known.get(name) else match(name, standard) for name in distinct]
 
 

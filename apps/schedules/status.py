@@ -1,4 +1,4 @@
-"""Where each member stands, taking in what has been edited since the schedule last wrote its calculation."""
+"""Each member's status, allowing for edits made to its calculation since the schedule last saved it."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Case, F, OuterRef, Q, QuerySet, Subquery, Value, When
 
-from apps.calculations.member_status import DISPUTED, MAX_RECHECKS_PER_PAGE, NOT_RECHECKED, Concern
+from apps.calculations.member_status import DISPUTED, MAX_RECHECKS_PER_PAGE, NOT_RECHECKED, Concern, Note
 from apps.calculations.models import Calculation
 from apps.calculations.rechecking import recheck
 from apps.engine import VERSION
@@ -25,7 +25,7 @@ UNCOMBINED = Concern(
     "uncombined",
     "Loads not combined",
     "Several unfactored load cases were enveloped without being combined, so the design forces may be too low.",
-    "Combine the load cases in the analysis program, then import the combinations into the schedule again.",
+    "Import the forces into the schedule again, as basic load cases or as factored combinations.",
 )
 OUT_OF_DATE = Concern(
     "stale",
@@ -33,6 +33,7 @@ OUT_OF_DATE = Concern(
     "This version does not have the forces, length or detail that its schedule now gives the member.",
     "Open the schedule, press Check if it is offered, and use the latest version.",
 )
+NO_LENGTH = Note("The member has no length, so its slenderness is not checked.", "no length")
 CONCERNS = {concern.key: concern for concern in (UNCOMBINED, OUT_OF_DATE, DISPUTED, NOT_RECHECKED)}
 
 STATES = {
@@ -40,14 +41,16 @@ STATES = {
     **{key: concern.label for key, concern in CONCERNS.items()},
     "unchecked": "Not checked",
     "incomplete": "Incomplete",
+    "no_length": f"Pass, {NO_LENGTH.qualifier}",
     "pass": "Pass",
     "slack": "Never in tension",
     "left_out": "Left out",
     GONE.key: GONE.label,
 }
-CHECKED = ("fail", "incomplete", "pass")
-OWED = ("stale", "disputed", "unverified", "unchecked")  # Checking the schedule settles these.
-TIES = (*CHECKED, "uncombined", *OWED)  # The members that the schedule answers for.
+PASSING = ("no_length", "pass")
+CHECKED = ("fail", "incomplete", *PASSING)
+TO_CHECK = ("stale", "disputed", "unverified", "unchecked")  # Checking the schedule settles these.
+ACTIVE = (*CHECKED, "uncombined", *TO_CHECK)  # The members that must have a verdict.
 
 
 def uncombined_schedules() -> QuerySet[Schedule]:
@@ -67,16 +70,17 @@ _STATE = Case(
     When(Q(left_out=True) | Q(calculation__archived=True), then=Value("left_out")),
     When(calculation__isnull=False, schedule__in=uncombined_schedules(), then=Value("uncombined")),
     When(Q(calculation__isnull=False) & ~Q(pending=""), then=Value("stale")),
-    When(tension=0, then=Value("slack")),
+    When(tension=0, schedule__ties_only=True, then=Value("slack")),
     When(calculation__isnull=True, then=Value("unchecked")),
     When(~Q(calculation__verified_with=VERSION), then=Value("unverified")),
     When(calculation__disputed=True, then=Value("disputed")),
+    When(calculation__verdict="pass", typed_length=None, model_length=None, then=Value("no_length")),
     default=F("calculation__verdict"),
 )
 
 
 def with_states(members: QuerySet[Member]) -> QuerySet[Any]:
-    """Each gains `state`, a key of STATES."""
+    """Annotates each member with `state`, a key of STATES."""
     return members.annotate(state=_STATE)
 
 
@@ -86,20 +90,20 @@ def members_of(schedule: Schedule, *states: str) -> QuerySet[Any]:
 
 
 def state_of(member: Member) -> str:
-    """Of a member from `members_of`."""
+    """The state of a member that came from `members_of`."""
     state: str = vars(member)["state"]
     return state
 
 
 def refresh(*schedules: Schedule) -> None:
     """Call it before reading states. Results from another version of the program are rechecked, up to a limit."""
-    take_in_edits(*schedules)
+    record_edits(*schedules)
     members = Member.objects.filter(schedule__in=schedules, calculation__isnull=False)
     unverified = members.exclude(calculation__verified_with=VERSION).values_list("calculation", flat=True)
     recheck(Calculation.objects.filter(pk__in=list(unverified[:MAX_RECHECKS_PER_PAGE])).only("verified_with"))
 
 
-def take_in_edits(*schedules: Schedule) -> None:
+def record_edits(*schedules: Schedule) -> None:
     """An edited length or detail is the engineer's, and stays. An edited force puts the member out of date."""
     by_pk = {schedule.pk: schedule for schedule in schedules}
     members = Member.objects.filter(schedule__in=schedules, calculation__isnull=False)
@@ -119,7 +123,7 @@ def _edits(schedule: Schedule, member: Member) -> dict[str, object]:
     calc = member.calculation.parsed
     edits: dict[str, object] = {
         "seen_version": member.calculation.version,
-        "own_detail": not member.group or details.differs(calc, member.group.detail),
+        "own_detail": not member.group or details.differs(calc, member.group.detail, member),
     }
     try:
         details.require_basis(schedule, calc)
@@ -131,7 +135,7 @@ def _edits(schedule: Schedule, member: Member) -> dict[str, object]:
         if _was_restored(member) and calc.member.length != member.model_length:
             return edits | {"pending": Pending.FORCES}
         edits["typed_length"] = None if calc.member.length == member.model_length else calc.member.length
-    if not details.carries(schedule, calc, member) or (member.model_length and not calc.member.length):
+    if not details.has_forces_of(schedule, calc, member) or (member.model_length and not calc.member.length):
         edits["pending"] = Pending.FORCES
     return edits
 

@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from apps.schedules.views import design, downloads, groups, imports, members, own_sections, packages, schedules
+from apps.schedules.views import design, downloads, groups, imports, members, own_sections, packages, schedules, truss
 
 of_a_schedule = [
     path("", members.schedule, name="schedule"),
@@ -14,6 +14,10 @@ of_a_schedule = [
     path("groups/<int:group_id>/", groups.group, name="group"),
     path("groups/<int:group_id>/edit-detail/", groups.edit_detail, name="edit_detail"),
     path("groups/<int:group_id>/copy-detail/", groups.copy_detail, name="copy_detail"),
+    path("drawing/", truss.drawing_page, name="drawing"),
+    path("materials/", truss.materials_page, name="materials"),
+    path("materials.xlsx", truss.materials_file, {"kind": "xlsx"}, name="materials_xlsx"),
+    path("materials.csv", truss.materials_file, {"kind": "csv"}, name="materials_csv"),
     path("import/", imports.upload, name="import_again"),
     path("imports/", imports.history, name="imports"),
     path("package/", packages.package, name="package"),

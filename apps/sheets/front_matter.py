@@ -2,51 +2,37 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import groupby
-from typing import NamedTuple
 
 from django.utils.safestring import SafeString, mark_safe
 
-from apps.engine.working.numbers import show_ratio
-from apps.sheets.equations import figures_between, quantity
 from apps.sheets.html import heading, rendered
 from apps.sheets.maths import prose
+from apps.sheets.member_schedule import row_for, schedule_table, trusses_of
 from apps.sheets.members import PackageMember
 from apps.sheets.titleblock import TitleBlock
-from apps.sheets.verdict import VERDICTS
 
 ROWS_AT_ONCE = 250  # Laying out takes memory by the row, so a long schedule is printed in parts.
 NAMED_ON_COVER = 5
 FIGURE = re.compile(r"\d+(?:\.\d+)?(?= (?:kN|kip|mm|in)\b)")
 
 
-class Row(NamedTuple):
-    number: int
-    member: PackageMember
-    verdict: str
-    demand: SafeString
-    capacity: SafeString
-    ratio: str
-    reason: SafeString
-    tension: SafeString  # Empty where it is the demand.
-
-
 def front_matter(
     title_block: TitleBlock, members: Sequence[PackageMember], design_basis: str = "", appendices: Sequence[str] = ()
 ) -> Iterator[tuple[TitleBlock, str]]:
     """The title block and body of each part. There is one part, unless a long member schedule continues in others."""
-    rows = [_row(number, member) for number, member in enumerate(members, 1)]
+    rows = [row_for(number, member) for number, member in enumerate(members, 1)]
     troubled = [row for kind in ("fail", "caution", "incomplete") for row in rows if row.member.outcome == kind]
     drafts = sum(member.status == "draft" for member in members)
     head = replace(title_block, subject=title_block.subject or "Calculation package")
     context = {
-        "rows": rows[:ROWS_AT_ONCE],
+        "schedule": schedule_table(rows[:ROWS_AT_ONCE]),
+        "trusses": trusses_of(members),
         "sheets": [row for row in rows if row.member.pdf],
         "design_basis": design_basis,
         "appendices": appendices,
@@ -67,26 +53,8 @@ def front_matter(
     for start in range(ROWS_AT_ONCE, len(rows), ROWS_AT_ONCE):
         part = rows[start : start + ROWS_AT_ONCE]
         further = replace(head, description=f"Member schedule, rows {part[0].number} to {part[-1].number}")
-        yield further, rendered("sheets/package.html", {**heading(further), "rows": part, "continued": True})
-
-
-def _row(number: int, member: PackageMember) -> Row:
-    figures = figures_between(member.demand or 0.0, member.capacity)
-    unit = member.force_unit if member.unit is None else member.unit
-    demand, capacity = (
-        mark_safe("–" if force is None else quantity(force, unit, figures))
-        for force in (member.demand, member.capacity)
-    )
-    reason = "Compression is not checked" if member.verdict == "incomplete" else "; ".join(member.failed)
-    if member.verdict == "fail" and not reason:
-        reason = member.governing if (member.utilisation or 0.0) > 1 else "A rule of detailing or slenderness"
-    ratio = "–" if member.utilisation is None else show_ratio(member.utilisation)
-    reason = reason or member.governing
-    verdict = member.cautions[0].label if member.outcome == "caution" else VERDICTS[member.verdict]
-    tension = ""
-    if member.tension is not None and not math.isclose(member.tension, member.demand or 0.0):
-        tension = quantity(member.tension, member.force_unit)
-    return Row(number, member, verdict, demand, capacity, ratio, mark_safe(prose(reason)), mark_safe(tension))
+        continued = {"schedule": schedule_table(part), "continued": True}
+        yield further, rendered("sheets/package.html", {**heading(further), **continued})
 
 
 def _as_ranges(statements: Sequence[Sequence[str]]) -> list[list[str]]:

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from apps.drawing.projection import Vector
+from apps.engine.calcfile import Json
 from apps.engine.report import Report, Verdict
 from apps.engine.tie import Tie
 from apps.engine.working.numbers import show
+from apps.engine.working.units import UnitSystem
+from apps.sheets.bill_of_materials import MemberParts
 from apps.sheets.html import with_subject
 from apps.sheets.titleblock import Status, TitleBlock
 
@@ -21,15 +25,29 @@ class Caution(NamedTuple):
     remedy: str
 
 
+class TrussPlace(NamedTuple):
+    """What a member's schedule knows of it."""
+
+    truss: tuple[int, str]  # The schedule's key and its name.
+    mark: str
+    tension_case: str = ""
+    compression_case: str = ""
+    ends: tuple[Vector, Vector] | None = None
+    vertical_axis: str = ""
+    model_mass: float | None = None  # Per length, of its section in the analysis model.
+    notes: Sequence[str] = ()
+
+
 @dataclass(frozen=True, slots=True)
 class PackageMember:
     subject: str
     member: str
     joint: str
     basis: str
-    force_unit: str
+    units: UnitSystem
     demand: float | None  # This and the capacity are the governing check's, so that they divide to the utilisation.
     capacity: float
+    unit: str  # Of those two. It is empty for an interaction.
     utilisation: float | None
     governing: str
     verdict: Verdict
@@ -40,29 +58,46 @@ class PackageMember:
     materials: Sequence[str] = ()
     not_checked: Sequence[str] = ()
     failed: Sequence[str] = ()  # The titles of the checks that it fails.
-    tension: float | None = None  # In the member.
+    length: float | None = None
+    buckling: Json = field(default_factory=dict)
+    tension: float | None = None
+    tension_capacity: float | None = None
+    compression: float | None = None
+    compression_capacity: float | None = None
+    parts: MemberParts | None = None
+    place: TrussPlace | None = None
     verdict_notes: Sequence[str] = ()  # What must be said wherever the verdict is.
+    qualifier: str = ""  # Of a pass, such as "no length". One of the notes explains it.
     cautions: Sequence[Caution] = ()
     imported_pdf: bool = False  # Its pages came in a project file, and were not printed here.
-    unit: str | None = None  # Of the demand and the capacity, which may be moments or ratios. By default, a force.
 
     @property
     def outcome(self) -> str:
         """Its verdict or, unless that is a failure, "caution" if there is a reason not to rely on it."""
         return "caution" if self.cautions and self.verdict != "fail" else self.verdict
 
+    def with_notes(self, notes: Iterable[str]) -> PackageMember:
+        return replace(self, verdict_notes=(*self.verdict_notes, *notes))
+
     @classmethod
     def of(cls, report: Report, title_block: TitleBlock, pdf: bytes | None = None, group: str = "") -> PackageMember:
+        member, (tension, compression, _) = report.tie.calc.member, report.axial
         return cls(
             subject=with_subject(title_block, report).subject,
             member=report.member_name,
             joint=report.joint_name,
             basis=report.basis,
-            force_unit=report.tie.units.force,
+            units=report.tie.units.system,
             demand=report.governing_forces.demand,
             capacity=report.governing_forces.capacity,
             unit=report.governing_forces.unit,
+            length=member.length,
+            buckling=member.buckling.model_dump(exclude_none=True) if member.buckling else {},
             tension=report.demand,
+            tension_capacity=tension.capacity if tension else None,
+            compression=report.carried_compression,
+            compression_capacity=compression.capacity if compression else None,
+            parts=MemberParts.of(report.tie),
             utilisation=report.utilisation,
             governing=report.governing.title,
             verdict=report.verdict,

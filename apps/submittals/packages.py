@@ -14,6 +14,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import F, OuterRef, Subquery
 from django.db.models.functions import Coalesce
+from django.dispatch import Signal
 from django.utils import timezone
 
 from apps.accounts.people import printed_name
@@ -22,7 +23,7 @@ from apps.calculations.member_status import status_of, statuses_of
 from apps.calculations.models import Calculation, Revision, Status
 from apps.engine import VERSION
 from apps.engine.errors import InputError
-from apps.engine.report import GoverningForces
+from apps.engine.report import AxialSummary, GoverningForces
 from apps.jobs import running
 from apps.projects.models import Project
 from apps.sheets.members import PackageMember
@@ -37,6 +38,9 @@ MAX_APPENDIX_PAGES = 1000
 DEFAULT_TITLE = "Steel member calculations"
 PROGRESS_SECONDS = 0.3
 STATUS_BATCH = 200
+
+# Sent with `revisions`. A receiver returns {a revision's id: its TrussPlace} for those that are members of a schedule.
+truss_places_wanted = Signal()
 
 
 class PackageError(Exception):
@@ -200,10 +204,16 @@ def _merge(package: Package, sheets: list[_Sheet], progress: running.Progress, s
     for start in range(0, len(sheets), STATUS_BATCH):
         batch = sheets[start : start + STATUS_BATCH]
         statuses = statuses_of(sheet.item.revision_id for sheet in batch)
+        answers: Sequence[tuple[Any, Any]] = truss_places_wanted.send(
+            Package, revisions=[it.item.revision for it in batch]
+        )
+        places = {pk: place for _, answer in answers for pk, place in answer.items()}
         for sheet in batch:
             report_progress()
-            cautions = statuses[sheet.item.revision_id].cautions
-            members.append(replace(_member(sheet), cautions=cautions, imported_pdf=sheet.is_imported))
+            status, place = statuses[sheet.item.revision_id], places.get(sheet.item.revision_id)
+            member = replace(_member(sheet), cautions=status.cautions, qualifier=status.qualifier, place=place)
+            member = member.with_notes(note.text for note in status.notes if note.qualifier)
+            members.append(replace(member, imported_pdf=sheet.is_imported))
     cover = _cover(package, [sheet.title_block for sheet in sheets])
     return build_package(
         cover, members, design_basis=package.design_basis, appendices=chosen_for(package), progress=report_progress
@@ -246,12 +256,17 @@ def _member(sheet: _Sheet) -> PackageMember:
     recorded = {name: getattr(revision, name) for name in ("joint", "basis", "utilisation")}
     recorded |= GoverningForces.from_result(revision.result)._asdict()
     recorded |= {name: getattr(revision, name) for name in ("governing", "verdict", "status")}
+    tension, compression, _ = AxialSummary.from_result(revision.result)
     return PackageMember(
         subject=revision.title,
         member=revision.section,
-        force_unit=revision.unit_names.force,
+        units=revision.unit_names.system,
         revision=revision.mark,
         tension=revision.demand,
+        tension_capacity=tension.capacity if tension else None,
+        compression=compression.demand if compression else None,
+        compression_capacity=compression.capacity if compression else None,
+        length=revision.calc["member"].get("length"),
         group=group,
         pdf=sheet.pdf,
         not_checked=(warning,),

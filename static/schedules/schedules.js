@@ -8,7 +8,7 @@ document.addEventListener("click", ({ target }) => {
   target.dispatchEvent(new Event("change", { bubbles: true }));
 });
 
-// Shift-click carries a tick, or its removal, back to the case that was clicked before.
+// Shift-click ticks or unticks every case between this one and the one clicked before.
 let lastCase = null;
 document.addEventListener("click", ({ target, shiftKey }) => {
   if (target.name !== "cases") return;

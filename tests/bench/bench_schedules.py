@@ -102,9 +102,33 @@ def members(count, user):
     report(f"A page of a schedule of {count:,}, median", percentile(pages, 50) * 1000, "ms")
 
 
+def truss(count, user):
+    """Basic load cases, in which every member has compression. There are 20 members in each group."""
+    engineer, chance = Engineer(signed_in(user), Project.objects.create(owner=user, name="Truss")), random.Random(13)
+    rows = []
+    for number in range(count):
+        dead, length = chance.choice([-1, 1]) * chance.uniform(0.5, 1) * (10 + number // 10), chance.uniform(1.5, 3)
+        loads = {"DL": dead, "LL": 1.1 * dead, "WL+X": -1.7 * dead, "WL-X": -1.4 * dead}
+        rows += [f"{number},{case},{force:.2f},{length:.2f},G{number // 20}\n" for case, force in loads.items()]
+    schedule = engineer.imports("Frame,OutputCase,P (kN),Length (m),Group\n" + "".join(rows), forces="basic")
+
+    def measure(what, action, target):
+        seconds = timed(action)
+        assert listing.counts(status.members_of(schedule))["pass"] == count
+        report(f"{count:,} members with buckling, {what}", seconds, "s", target=target)
+
+    groups = schedule.groups.count()
+    measure(f"designed in {groups} groups and saved", lambda: engineer.designs_struts(schedule), 15)
+    shorter = {"action": "length", "length": "1450", "all_found": "on"}
+    measure("checked and saved", lambda: engineer.does(schedule, "act", **shorter), 3)
+    engineer.does(schedule, "act", **shorter | {"length": ""})
+    measure("designed one by one and saved", lambda: engineer.designs_struts(schedule, each="member"), None)
+
+
 def run():
     with tempfile.TemporaryDirectory() as folder:
         reading(Path(folder))
     user = User.objects.create_user("author")
+    truss(1000, user)
     for count in (1000, 10_000):
         members(count, user)

@@ -3,6 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from apps.engine.errors import InputError
+from apps.forces.envelope import moments_note
 from tests.forces.truss import FORCES, LENGTHS, fixture, forces_of, reading_of, workbook
 
 RISA = {"columns": {"member": "Member Label", "case": "LC", "force": "Axial"}, "sign": "negative"}
@@ -87,8 +88,8 @@ def test_only_chosen_cases_count():
     ]
 
 
-def test_moments_left_out_are_mentioned():
-    assert "The maximum moment is 0.25 kN-m, in member 2." in reading_of(fixture("staad_grid.tsv")).notes[0]
+def test_moments_are_mentioned():
+    assert "The maximum moment is 0.25 kN-m, in member 2." in moments_note(reading_of(fixture("staad_grid.tsv")))
 
 
 def test_etabs_labels_that_repeat_by_storey_stay_apart():

@@ -36,3 +36,7 @@ def workbook(*sheets):
     saved = io.BytesIO()
     book.save(saved)
     return saved.getvalue()
+
+
+ROOF_TRUSS = Path(__file__).parent / "exports" / "roof-truss.csv"  # 33 members, in four basic load cases.
+ROOF_FLAGS = ["--tension", "positive", *(f"--load={it}" for it in ("DL=dead", "LL=live", "WL+X=wind", "WL-X=wind"))]

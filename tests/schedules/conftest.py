@@ -11,7 +11,7 @@ def engineer(client_for, editor, project):
 
 @pytest.fixture
 def schedule(engineer):
-    """Members 1 and 2 in group Chords, member 3 never in tension, and member 4, which reverses, in group Web."""
+    """Ties 1 and 2 and strut 3 in group Chords, and member 4, which reverses, in group Web."""
     return engineer.imports(fixture("template.csv"))
 
 

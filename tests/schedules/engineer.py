@@ -27,14 +27,17 @@ class Engineer:
         sent = {
             "seen": re.search(r'name="seen" value="(\w+)"', page)[1],
             "cases": [unescape(case) for case in re.findall(r'name="cases" value="([^"]*)" checked', page)],
+            "kinds": [unescape(kind) for kind in re.findall(r'<option value="(\w*:[^"]*)" selected', page)],
+            "wind_cases": [unescape(case) for case in re.findall(r'name="wind_cases" value="([^"]*)" checked', page)],
+            "moments": "secondary",
             "name": "Roof",
             "forces": "design",
             "import": "",
         }
         return self.client.post(url, sent | answers | changes)
 
-    def imports(self, content, name="truss.csv", schedule=None, **changes):
-        assert self.confirm(self.upload(content, name, schedule), **changes).status_code == 302
+    def imports(self, content, name="truss.csv", schedule=None, answers=None, **changes):
+        assert self.confirm(self.upload(content, name, schedule), answers, **changes).status_code == 302
         run_tasks()
         return Schedule.objects.filter(project=self.project).latest("pk")
 
@@ -53,6 +56,12 @@ class Engineer:
             "grade": "8.8",
         }
         return self.does(schedule, "design", **usual | changes)
+
+    def designs_struts(self, schedule, ky=1, **changes):
+        """With the effective length factors that the Design page asks for, and the bolts left to the search."""
+        factors = {"kx": 1, "ky": ky, "restraint": "hinged", "truss": "planar"}
+        rows = {f"group{group.pk}-{key}": value for group in schedule.groups.all() for key, value in factors.items()}
+        return self.designs(schedule, **rows | {"arrangement": "either", "diameter": ""} | changes)
 
 
 def members(schedule):

@@ -9,6 +9,7 @@ from tests.calculations.helpers import make
 from tests.forces.truss import fixture
 
 READING = {"list", "xlsx_template", "csv_template", "schedule", "groups", "imports", "xlsx", "csv"}
+READING |= {"drawing", "materials", "materials_xlsx", "materials_csv"}
 POSTED = {"act", "check", "sign_off", "by_force", "edit_detail", "copy_detail", "delete"}
 ROUTES = [route for route in (*urls.of_a_project, *urls.of_a_schedule) if hasattr(route, "name")]
 

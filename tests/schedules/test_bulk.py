@@ -8,7 +8,7 @@ from apps.calculations.models import Calculation
 from apps.engine.calcfile import parse
 from apps.jobs import running
 from apps.projects.models import Project
-from apps.schedules import checking, grouping, listing, packaging
+from apps.schedules import checking, grouping, materials, packaging
 from apps.schedules.models import Member, Schedule
 from apps.submittals.models import Printing
 from tests.calculations.helpers import make, run_tasks, text_of
@@ -26,6 +26,7 @@ def edit(member, user, part, **changes):
 def checked(engineer, schedule, project, editor):
     """Every tie has the published roof tie's detail: ISA 100x75x8 with five bolts that carry 226.3 kN."""
     tie = make(project, editor)
+    engineer.does(schedule, "act", action="leave_out", member=members(schedule)["3"].pk)
     engineer.does(schedule, "act", action="length", member=members(schedule)["4"].pk, length="2000")
     for group in schedule.groups.all():
         engineer.does(schedule, "copy_detail", group.pk, calculation=tie.pk)
@@ -33,15 +34,15 @@ def checked(engineer, schedule, project, editor):
 
 
 def test_each_member_is_checked_under_its_own_forces(checked):
-    assert states(checked) == {"1": "pass", "2": "pass", "3": "slack", "4": "incomplete"}
+    assert states(checked) == {"1": "pass", "2": "pass", "3": "left_out", "4": "incomplete"}
     for name, force in {"1": 182.5, "2": 151.5}.items():
         assert members(checked)[name].calculation.utilisation == pytest.approx(force / 226.3, rel=1e-3)
 
 
 def test_totals(checked, engineer):
     # 3 + 3 + 2 m of an angle of 10.6 kg/m, and five bolts at each end of three members.
-    totals = listing.totals(checked)
-    assert (totals["steel"], totals["bolts"]) == (pytest.approx(84.8, rel=0.01), 30)
+    totals = materials.totals(checked)
+    assert (totals.steel, totals.bolts) == (pytest.approx(84.8, rel=0.01), 30)
 
 
 def test_a_row_opens_a_sheet_that_names_its_source(checked, engineer):
@@ -72,7 +73,7 @@ def test_only_members_that_are_up_to_date_go_to_be_signed_off(checked, engineer,
         ("sort=tension", "421"),
         ("sort=length", "412"),
         ("sort=verdict", "412"),
-        ("show=slack", "3"),
+        ("show=left_out", "3"),
         ("show=incomplete", "4"),
         ("q=chords&sort=utilisation", "21"),
         ("q=%00&sort=x&show=x&page=x&group=" + "9" * 30, "124"),
@@ -113,6 +114,7 @@ def test_a_detail_to_another_standard_is_refused(schedule, engineer, project, ed
 
 
 def test_a_detail_begins_with_the_models_section(schedule, engineer):
+    engineer.does(schedule, "act", action="leave_out", member=members(schedule)["3"].pk)
     response = engineer.does(schedule, "edit_detail", schedule.groups.get(name="Chords").pk)
     calculation = members(schedule)["1"].calculation
     assert response.redirect_chain[-1][0] == calculation.get_absolute_url()
@@ -150,7 +152,7 @@ def test_a_bad_action_changes_nothing(schedule, engineer, data):
 
 def test_regrouping_by_force(schedule, engineer):
     engineer.does(schedule, "by_force", bands="2")
-    assert [[member.name for member in group.members.all()] for group in schedule.groups.all()] == [["1", "2"], ["4"]]
+    assert [[member.name for member in group.members.all()] for group in schedule.groups.all()] == [list("123"), ["4"]]
     assert [group.name for group in schedule.groups.all()] == ["Band 1", "Band 2"]
 
 
@@ -161,7 +163,9 @@ def test_two_bands_are_cut_where_least_steel_is_needed():
         return sum(band[0].tension * sum(member.length for member in band) for band in bands)
 
     for _ in range(50):
-        ties = [Member(tension=chance.uniform(1, 500), model_length=chance.uniform(1, 5)) for _ in range(7)]
+        ties = [
+            Member(tension=chance.uniform(1, 500), compression=0, model_length=chance.uniform(1, 5)) for _ in range(7)
+        ]
         ranked = sorted(ties, key=lambda member: -member.tension)
         splits = ([ranked[a:b] for a, b in pairwise((0, *cut, 7))] for cut in combinations(range(1, 7), 1))
         assert steel(grouping.bands(ties, 2)) == pytest.approx(min(map(steel, splits)))
@@ -188,6 +192,7 @@ def test_no_member_of_a_designed_group_fails(engineer):
 
 def test_compression_from_wind_alone_has_its_own_limit(engineer):
     schedule = engineer.imports(fixture("template.csv"), wind_compression="on")
+    engineer.does(schedule, "act", action="leave_out", member=members(schedule)["3"].pk)
     engineer.designs(schedule)
     limits = {
         name: members(schedule)[name].calculation.current.result["checks"]["member.slenderness"]["values"]["limit"]
@@ -210,10 +215,10 @@ def test_designing_each_member(engineer, choices):
 def test_a_kept_section_that_is_too_small_fails(engineer):
     schedule = engineer.imports("Member,Tension kN,Section\nA,400,ISA 75x75x6\nB,100,ISA 90x90x6\nC,100,Beam1\n")
     engineer.designs(schedule, family="keep")
-    assert states(schedule) == {"A": "fail", "B": "pass", "C": "unchecked"}
+    assert states(schedule) == {"A": "fail", "B": "no_length", "C": "unchecked"}
     assert [members(schedule)[name].calculation.section for name in "AB"] == ["ISA 75x75x6", "ISA 90x90x6"]
     page = text_of(engineer.client.get(schedule.url("groups")))
-    assert "No design with ISA 75x75x6" in page and "There is no one section to keep" in page
+    assert "No design with ISA 75x75x6" in page and "do not have one section in the model" in page
 
 
 def test_the_section_kept_is_the_latest_models_unless_the_engineer_gives_one(engineer):
@@ -235,14 +240,14 @@ def test_an_aisc_schedule(engineer, project):
     engineer.designs(schedule, family="keep", diameter="0.75", grade="A325")
     assert states(schedule) == {"A": "pass", "B": "pass"}
     # 15 ft of L4X4X1/2 at 12.8 lb/ft, and 10 ft of HSS4X4X1/4 at 12.21.
-    assert listing.totals(schedule)["steel"] == pytest.approx(314.1, rel=0.001)
+    assert materials.totals(schedule).steel == pytest.approx(314.1, rel=0.001)
 
 
 def test_what_passes_can_be_left_alone(checked, engineer):
     engineer.imports(fixture("template.csv").replace(b"182.5", b"300"), schedule=checked)
-    engineer.designs(checked, spare_passing="on")
+    engineer.designs(checked, spare_passing="on", each="member")
     assert states(checked)["1"] == "pass"
-    assert members(checked)["4"].calculation.version == 1
+    assert members(checked)["2"].calculation.version == 1
 
 
 def test_an_interrupted_job_resumes_and_does_each_member_once(engineer, schedule, monkeypatch):
@@ -260,7 +265,7 @@ def test_an_interrupted_job_resumes_and_does_each_member_once(engineer, schedule
     assert Calculation.objects.count() == 1
     running.resume(Schedule.objects.get().job)
     run_tasks()
-    assert list(Calculation.objects.values_list("version", flat=True)) == [1, 1, 1]
+    assert list(Calculation.objects.values_list("version", flat=True)) == [1, 1, 1, 1]
 
 
 def test_a_cancelled_job_cannot_be_resumed_after_a_change(engineer, schedule):
@@ -309,13 +314,13 @@ def test_a_package_warns_of_a_group_name_that_cannot_be_printed(checked, enginee
     assert project.packages.exists()
 
 
-def test_a_package_waits_for_every_tie(schedule, engineer, project):
+def test_a_package_waits_for_every_member(schedule, engineer, project):
     response = engineer.does(schedule, "package", title="Roof", others="row")
-    assert "3 ties are not checked" in text_of(response)
+    assert "4 members are not checked" in text_of(response)
     assert not project.packages.exists()
 
 
 def test_deleting_a_schedule_keeps_its_calculations(designed, engineer):
     engineer.does(designed, "delete", archive="on")
     assert not Schedule.objects.exists()
-    assert Calculation.objects.filter(archived=True).count() == 3
+    assert Calculation.objects.filter(archived=True).count() == 4

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from apps.schedules import importing
+from apps.schedules import details, importing
 from apps.schedules.models import Import, Member, Schedule, Upload
 from tests.calculations.helpers import check_and_issue, run_tasks, text_of
 from tests.forces.truss import FORCES, LENGTHS, fixture
@@ -19,7 +19,7 @@ def test_the_preview_says_how_the_file_is_read_and_stores_no_schedule(engineer):
     page = text_of(engineer.client.get(engineer.upload(fixture("sap2000.xlsx"), "roof.xlsx")))
     for words in ("SAP2000 element forces", "Unit kN", "Tension is positive", "ULS 1", "A mode shape, not a force: 4"):
         assert words in page
-    assert "Moments are left out" in page
+    assert "also have bending moments" in page
     assert not Schedule.objects.exists()
 
 
@@ -27,10 +27,13 @@ def test_an_import_keeps_forces_sections_and_lengths(engineer):
     schedule = engineer.imports(fixture("staad_output.anl"), "roof.anl")
     assert forces_in(schedule) == FORCES
     assert {name: member.length for name, member in members(schedule).items()} == LENGTHS
-    assert states(schedule) == {"1": "unchecked", "2": "unchecked", "3": "slack", "4": "unchecked"}
-    assert [group.name for group in schedule.groups.all()] == ["Modelled as ISA 75x75x6", "Modelled as ISA 50x50x6"]
-    assert members(schedule)["2"].source == (
-        "roof.anl, member 2, case 102 1.5(DL+WL). Moments of up to 0.25 kN-m in the file are left out."
+    assert states(schedule) == {"1": "unchecked", "2": "unchecked", "3": "unchecked", "4": "unchecked"}
+    assert [group.name for group in schedule.groups.all()] == [
+        f"Modelled as ISA {size}" for size in ("75x75x6", "90x90x8", "50x50x6")
+    ]
+    assert details.source_of(schedule, members(schedule)["2"]) == (
+        "roof.anl, member 2, case 102 1.5(DL+WL). The engineer declares the moments in the file, of up to 0.25 kN-m, "
+        "to be secondary. They are not checked."
     )
     assert not Upload.objects.exists()
 
@@ -53,7 +56,7 @@ def test_forces_are_converted_to_the_projects_units_and_factored_when_asked(engi
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"forces": ""}, "Say whether these are design forces"),
+        ({"forces": ""}, "Say whether these forces are factored"),
         ({"forces": "service"}, "Give the factor"),
         ({"forces": "service", "factor": "0.5"}, "from 1 to 10"),
         ({"cases": []}, "at least one load case"),
@@ -88,7 +91,7 @@ def test_an_import_is_all_or_nothing(engineer, designed):
 
 
 def test_too_many_members(engineer, monkeypatch):
-    monkeypatch.setattr(importing, "MOST_MEMBERS", 3)
+    monkeypatch.setattr(importing, "MAX_MEMBERS", 3)
     assert "at most 3 members" in text_of(engineer.client.get(engineer.upload(TEMPLATE)))
 
 
@@ -151,7 +154,7 @@ def test_importing_again_keeps_details_and_shows_what_now_fails(engineer, design
     engineer.imports(table, "revised.csv", designed)
 
     after = members(designed)
-    assert states(designed) == {"1": "fail", "2": "gone", "3": "slack", "4": "incomplete", "5": "pass"}
+    assert states(designed) == {"1": "fail", "2": "gone", "3": "incomplete", "4": "incomplete", "5": "pass"}
     assert (
         after["1"].calculation.calc["connection"]
         == after["5"].calculation.calc["connection"]
@@ -170,14 +173,14 @@ def test_importing_again_keeps_details_and_shows_what_now_fails(engineer, design
 def test_old_results_never_show_against_new_forces(engineer, designed):
     engineer.confirm(engineer.upload(TEMPLATE.replace("1,182.5", "1,400"), schedule=designed))
     assert states(designed)["1"] == "stale"
-    assert "is being worked on" in text_of(engineer.client.post(designed.url("check"), follow=True))
+    assert "is being checked or designed" in text_of(engineer.client.post(designed.url("check"), follow=True))
     run_tasks()
     assert states(designed)["1"] == "fail"
 
 
 def test_a_tie_that_turns_to_compression_no_longer_passes(engineer, designed):
     engineer.imports(TEMPLATE.replace("1,182.5,0", "1,0,90"), schedule=designed)
-    assert states(designed)["1"] == "slack"
+    assert states(designed)["1"] == "incomplete"
     assert Member.objects.get(name="1").calculation.verdict != "pass"
 
 

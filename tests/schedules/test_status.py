@@ -117,7 +117,7 @@ def test_every_page_export_and_pdf_gives_the_same_status(engineer, roof, project
 
 def test_an_uncombined_schedule_says_what_to_do_and_a_new_import_clears_it(engineer, roof):
     as_uncombined(roof)
-    assert "Combine the load cases in the analysis program" in text_of(engineer.client.get(roof.get_absolute_url()))
+    assert "Import the forces into the schedule again" in text_of(engineer.client.get(roof.get_absolute_url()))
     engineer.does(roof, "check")
     assert states(roof) == {"T1": "uncombined"}
     engineer.imports(table(209), schedule=roof)
@@ -149,7 +149,7 @@ def test_a_restored_length_is_out_of_date(engineer, roof, editor):
 
 def test_a_restored_cause_of_compression_is_out_of_date(engineer, roof, editor):
     engineer.imports(table(compression=10), schedule=roof, wind_compression="on")
-    engineer.imports(table(compression=10), schedule=roof)
+    engineer.imports(table(compression=10), schedule=roof, wind_cases=[])
     saving.restore(calculation().revisions.get(number=2), editor, 3)
     assert status_of(calculation().current).key == "stale"
 

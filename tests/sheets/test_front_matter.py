@@ -17,4 +17,4 @@ def test_the_design_basis_gives_one_row_to_statements_that_differ_only_in_a_figu
 def test_the_schedule_says_why_a_light_tension_has_a_high_ratio():
     reports = [report_of("angle", load={"tension": force}) for force in (1, 200)]
     [(_, html)] = front_matter(TitleBlock(), [PackageMember.of(report, TitleBlock(), None) for report in reports])
-    assert html.count("; tension in the member") == 1
+    assert html.count("\u00a0/\u00a0") == 1

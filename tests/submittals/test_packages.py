@@ -155,9 +155,9 @@ def test_the_schedules_demand_and_capacity_divide_to_its_ratio(project, owner, o
     """At 20 kN the bolts are checked for the minimum force of IS 800 10.7. Their published capacity is 226.3 kN."""
     order((make(project, owner, load__tension=20), 1, "row"))
     schedule = bound_pages()[-1]
-    demand, capacity, ratio = map(float, re.search(r"([\d.]+) kN ([\d.]+) kN (\d\.\d+)", schedule).groups())
+    demand, capacity, ratio = map(float, re.search(r"([\d.]+) / ([\d.]+) kN (\d\.\d+)", schedule).groups())
     assert (capacity, ratio) == (pytest.approx(226.3, abs=0.1), pytest.approx(demand / capacity, abs=0.006))
-    assert "tension in the member 20 kN" in schedule
+    assert "20.0 226.3" in schedule
 
 
 def test_an_archived_calculation_is_refused(project, tie, order):

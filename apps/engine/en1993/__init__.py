@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from apps.engine.en1993 import annexes, member, tables
+from apps.engine.en1993 import annexes, loads, member, tables
 from apps.engine.en1993.guidance import GUIDANCE
 from apps.engine.en1993.notation import NOTATION
 from apps.engine.en1993.sequence import check_tie
@@ -44,6 +44,7 @@ STANDARD = Standard(
     check=check_tie,
     sizing=SIZING,
     guidance=GUIDANCE,
+    load_table=lambda method, annex: loads.ultimate_combinations(annexes.annex_named(annex)),
     annexes=tuple(annexes.ANNEXES),
     notation=NOTATION,
     steel_table=lambda calc: annexes.annex_named(calc.annex).steel_table,

@@ -74,6 +74,7 @@ class Alternatives(NamedTuple):
 
 
 class Case(NamedTuple):
+    terms: tuple[Term, ...]
     label: str
     maximum: Expr
     lowest: Expr
@@ -162,7 +163,7 @@ def cases_of(load: Load, table: Sequence[Combination]) -> list[Case]:
     loads = {symbol: _alternatives(symbol, force) for symbol, force in service_loads(load).items()}
     loads = {symbol: each for symbol, each in loads.items() if any(force.value for force in each.forces)}
     return [
-        Case(_label(terms, loads), _extreme(terms, loads, 1), _extreme(terms, loads, -1))
+        Case(terms, _label(terms, loads), _extreme(terms, loads, 1), _extreme(terms, loads, -1))
         for terms in _sums(table, loads)
     ]
 

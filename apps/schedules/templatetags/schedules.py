@@ -5,11 +5,14 @@ from django.db.models import Max
 
 from apps.calculations.models import Calculation
 from apps.engine.working.numbers import show
-from apps.schedules import status
+from apps.forces.load_cases import BASIC_KINDS
+from apps.schedules import details, status
 from apps.schedules.models import Member, Schedule
+from apps.sheets.member_schedule import describe_buckling, show_force
 from apps.submittals.models import Package
 
 register = template.Library()
+register.filter("buckling", describe_buckling)
 
 
 @register.filter
@@ -18,9 +21,8 @@ def figure(value: float | None) -> str:
 
 
 @register.filter
-def force(value: float) -> str:
-    """To one decimal, so that a column lines up; a small force keeps three figures."""
-    return f"{value:.1f}" if value >= 1 else figure(float(f"{value:.3g}"))
+def force(value: float | None) -> str:
+    return show_force(value)
 
 
 @register.filter
@@ -31,6 +33,26 @@ def departs_from_model(member: Member, schedule: Schedule) -> bool:
     pair = modelled["arrangement"] != "single"
     name: str = modelled["section"]
     return member.calculation.section.partition(",")[0] != (f"2 {name}" if pair else name)
+
+
+@register.filter
+def is_checked(state: str) -> bool:
+    return state in status.CHECKED
+
+
+@register.filter
+def moment_note(member: Member, schedule: Schedule) -> str:
+    """What is done with the member's moment, if it has one."""
+    if not member.moment:
+        return ""
+    if details.checked_moments(schedule, member):
+        return f"with a moment of {member.moment}"
+    return f"moment of {member.moment} {'declared secondary' if schedule.moments else 'left out'}"
+
+
+@register.filter
+def kind_name(kind: str) -> str:
+    return BASIC_KINDS[kind].lower()
 
 
 @register.filter

@@ -10,28 +10,28 @@ from apps.calculations.views.lookups import whole_number
 from apps.projects.access import Role
 from apps.schedules import checking, grouping, listing, status
 from apps.schedules.checking import ScheduleError
-from apps.schedules.forms import GroupForm
+from apps.schedules.group_forms import GroupForm
 from apps.schedules.models import Group
 from apps.schedules.views.lookups import explained, page, schedule_for
 
-MOST_BANDS = 30
+MAX_BANDS = 30
 CALCULATIONS_OFFERED = 300
 
 
 @require_safe
 def group_list(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule = schedule_for(request, project_id, schedule_id)
-    return page(request, schedule, "groups", rows=listing.group_rows(schedule), most_bands=MOST_BANDS)
+    return page(request, schedule, "groups", rows=listing.group_rows(schedule), max_bands=MAX_BANDS)
 
 
 @require_POST
 def by_force(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
-    most = whole_number(request.POST.get("bands", ""))
+    count = whole_number(request.POST.get("bands", ""))
     with explained(request), checking.changing(schedule):
-        if not most or most > MOST_BANDS:
-            raise ScheduleError(f"Choose from 1 to {MOST_BANDS} groups.")
-        grouping.by_force(schedule, list(status.members_of(schedule, *status.TIES)), most)
+        if not count or count > MAX_BANDS:
+            raise ScheduleError(f"Choose from 1 to {MAX_BANDS} groups.")
+        grouping.by_force(schedule, list(status.members_of(schedule, *status.ACTIVE)), count)
     return redirect(schedule.url("groups"))
 
 
@@ -40,8 +40,13 @@ def group(request: HttpRequest, project_id: int, schedule_id: int, group_id: int
     group = _group_for(request, project_id, schedule_id, group_id)
     schedule, form = group.schedule, GroupForm(request.POST or None, group)
     if form.is_valid():
-        Group.objects.filter(pk=group.pk).update(**form.cleaned_data)
-        return redirect(schedule.url("groups"))
+        with explained(request), checking.changing(schedule):
+            group.refresh_from_db()
+            group.name, group.section = form.cleaned_data["name"], form.cleaned_data["section"]
+            group.save(update_fields=["name", "section"])
+            grouping.change_settings(group, **form.settings)
+            checking.start_check(schedule, signed_in(request), schedule.url("groups"))
+            return redirect(schedule.url("groups"))
     # One member of each other group stands for its detail.
     members = schedule.members.filter(calculation__isnull=False)
     examples = dict(members.exclude(group=group).filter(own_detail=False).values_list("group", "calculation"))
@@ -69,7 +74,7 @@ def copy_detail(request: HttpRequest, project_id: int, schedule_id: int, group_i
             raise ScheduleError("Choose a calculation of this project.")
         grouping.share(group, calculation)
         checking.start_check(schedule, signed_in(request))
-        messages.success(request, f"“{group.name}” has the detail of “{calculation.title}”.")
+        messages.success(request, f"“{group.name}” now has the section and connection of “{calculation.title}”.")
         return redirect(schedule)
     return redirect(schedule.url("group", group.pk))
 
@@ -79,7 +84,7 @@ def share(request: HttpRequest, project_id: int, schedule_id: int, member_id: in
     """Shows what `copy_detail` would do with this member's detail."""
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
     member = get_object_or_404(schedule.members.exclude(calculation=None).exclude(group=None), pk=member_id)
-    others = status.members_of(schedule, *status.TIES).filter(group=member.group).exclude(pk=member.pk)
+    others = status.members_of(schedule, *status.ACTIVE).filter(group=member.group).exclude(pk=member.pk)
     return page(
         request,
         schedule,

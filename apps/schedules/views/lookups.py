@@ -1,4 +1,4 @@
-"""From a request to its schedule, and the frame that all of a schedule's pages share."""
+"""Finds a request's schedule, and renders the parts that all of a schedule's pages share."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from apps.schedules.models import Schedule
 
 
 def schedule_for(request: HttpRequest, project_id: int, schedule_id: int, need: Role = Role.VIEWER) -> Schedule:
-    """Up to date with its calculations. Its `project` is the one from `project_for`, with the asker's role."""
+    """The schedule, brought up to date with its calculations. Its `project` has the user's role."""
     schedules = project_for(request, project_id, need).schedules
     schedule = get_object_or_404(schedules.select_related("job").defer("job__arguments"), pk=schedule_id)
     status.refresh(schedule)
@@ -31,13 +31,14 @@ def page(request: HttpRequest, schedule: Schedule, template: str, **context: Any
         "units": schedule.unit_names,
         "tab": template,
     }
+    frame["has_drawing"] = schedule.members.exclude(ends=[]).exists()
     frame["uncombined"] = status.UNCOMBINED if status.is_uncombined(schedule) else None
     return render(request, f"schedules/{template}.html", frame | context)
 
 
 @contextmanager
 def explained(request: HttpRequest) -> Iterator[None]:
-    """A refusal becomes a message, and the view carries on after the block."""
+    """Shows a `ScheduleError` as a message. The view continues after the block."""
     try:
         yield
     except ScheduleError as refusal:

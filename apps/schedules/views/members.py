@@ -1,4 +1,4 @@
-"""The table of members, and what can be done with those ticked."""
+"""The table of members, and the actions on the ticked members."""
 
 from __future__ import annotations
 
@@ -15,12 +15,12 @@ from apps.accounts.people import signed_in
 from apps.calculations.models import Calculation
 from apps.calculations.views.lookups import posted_ids
 from apps.projects.access import Role
-from apps.schedules import checking, grouping, listing, status
+from apps.schedules import checking, drawing, grouping, listing, materials, member_rows, status
 from apps.schedules.checking import ScheduleError, counted
 from apps.schedules.forms import NameField, quantity
 from apps.schedules.importing import LENGTHS
 from apps.schedules.listing import Listing
-from apps.schedules.models import Member, Pending, Schedule
+from apps.schedules.models import Member, Schedule
 from apps.schedules.views.lookups import explained, page, schedule_for
 from apps.submittals.views import bulk_actions
 
@@ -33,23 +33,25 @@ def schedule(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
     rows = Paginator(asked.members(schedule), PAGE).get_page(request.GET.get("page"))
     counts = listing.counts(status.members_of(schedule))
     found = listing.counts(asked.found(schedule)) if asked.search or asked.group else counts
-    names = {"": "All ties"} | status.STATES
+    names = {"": "All"} | status.STATES
     due = len(checking.due(schedule))
     return page(
         request,
         schedule,
         "members",
         page_of_members=rows,
+        rows=listing.with_capacities(rows),
+        drawing=drawing.inline_drawing(schedule),
         listing=asked,
         sort=asked.sort,
         views=[(key, names[key], count) for key, count in found.items() if count or key in ("", asked.show)],
         counts=counts,
         due=due,
-        undetailed=sum(counts[state] for state in status.OWED) - due,
+        undetailed=sum(counts[state] for state in status.TO_CHECK) - due,
         uncounted=counts[""] - sum(counts[state] for state in status.CHECKED),
         undesigned=schedule.groups.exclude(problem="").count(),
-        troubled=status.members_of(schedule, *status.TIES).exclude(problem="").count(),
-        totals=listing.totals(schedule),
+        troubled=status.members_of(schedule, *status.ACTIVE).exclude(problem="").count(),
+        totals=materials.totals(schedule),
         groups=schedule.groups.only("name", "schedule"),
     )
 
@@ -58,7 +60,10 @@ def schedule(request: HttpRequest, project_id: int, schedule_id: int) -> HttpRes
 def check(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
     with explained(request), checking.changing(schedule):
-        if not checking.start_check(schedule, signed_in(request)):
+        if "include_struts" in request.POST:
+            grouping.include_struts(schedule)
+            checking.start_check(schedule, signed_in(request))
+        elif not checking.start_check(schedule, signed_in(request)):
             messages.info(request, "Every member that has a detail is checked already.")
     return redirect(schedule)
 
@@ -77,7 +82,7 @@ def act(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse
 
 @require_POST
 def sign_off(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResponse:
-    """Takes the ticked members' calculations on to be marked as checked, or issued."""
+    """Shows the page that marks the ticked members' calculations as checked, or issues them."""
     schedule = schedule_for(request, project_id, schedule_id, Role.EDITOR)
     members = ticked(request, schedule)
     calculations = [it.calculation_id for it in members if it.calculation_id and status.state_of(it) in status.CHECKED]
@@ -119,8 +124,8 @@ def _set_length(request: HttpRequest, schedule: Schedule, members: list[Member])
     for member in members:
         before, member.typed_length = member.length, length
         if member.calculation_id and member.length != before:
-            member.pending = member.pending or Pending.FORCES
-    checking.write(members, "typed_length", "pending")
+            member.mark_out_of_date(gains_length=not before)
+    member_rows.update(members, "typed_length", "pending")
     return f"Length {'set' if length else 'taken from the model again'} for {counted(len(members))}."
 
 
@@ -129,11 +134,11 @@ def _leave_out(request: HttpRequest, schedule: Schedule, members: list[Member]) 
     leaving = request.POST["action"] == "leave_out"
     for member in members:
         member.left_out = leaving
-    checking.write(members, "left_out")
+    member_rows.update(members, "left_out")
     Calculation.objects.filter(pk__in=[it.calculation_id for it in members if it.calculation_id]).update(
         archived=leaving
     )
-    return f"{counted(len(members))} {'left out' if leaving else 'taken back'}."
+    return f"{counted(len(members))} {'left out' if leaving else 'included again'}."
 
 
 ACTIONS: dict[str, Callable[[HttpRequest, Schedule, list[Member]], str]] = {

@@ -19,13 +19,13 @@ from apps.submittals.views.packages import posted_form
 
 
 class SchedulePackageForm(PackageForm):
-    as_issued = None  # type: ignore[assignment]  # Which member governs is known only of the latest saves.
+    as_issued = None  # type: ignore[assignment]  # The governing member is known only for the latest versions.
     field_order = ("title", "description", "others")
     others = forms.ChoiceField(
-        label="The other members",
+        label="How to print the members that do not govern",
         choices=[
             (Printing.ROW, "As rows of the schedule"),
-            (Printing.SUMMARY, "A page each"),
+            (Printing.SUMMARY, "One page each"),
             (Printing.FULL, "In full"),
         ],
         initial=Printing.ROW,
@@ -41,7 +41,7 @@ def package(request: HttpRequest, project_id: int, schedule_id: int) -> HttpResp
     else:
         form = SchedulePackageForm(schedule.project, initial={"title": schedule.name})
     counts = listing.counts(status.members_of(schedule))
-    owed, note = sum(counts[state] for state in status.OWED), packaging.description(schedule)
+    owed, note = sum(counts[state] for state in status.TO_CHECK), packaging.description(schedule)
     listed = packaging.entries(schedule, Printing.ROW)
     other_texts = [note, *form.appendix_titles, *(entry.group for entry in listed)]
     warn_of_unprintable_package(form, schedule.project, [entry.calculation for entry in listed], other_texts)

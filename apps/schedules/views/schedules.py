@@ -9,8 +9,9 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from apps.calculations.models import Calculation
 from apps.projects.access import Role, project_for
 from apps.schedules import concerns, status
-from apps.schedules.forms import NameForm
+from apps.schedules.forms import NameForm, TableForm
 from apps.schedules.models import Member
+from apps.schedules.views.imports import upload_context
 from apps.schedules.views.lookups import explained, page, schedule_for
 
 
@@ -25,11 +26,12 @@ def schedule_list(request: HttpRequest, project_id: int) -> HttpResponse:
     rows = [
         (
             schedule,
-            [(state, counts[schedule.pk][state]) for state in status.TIES if state in counts.get(schedule.pk, {})],
+            [(state, counts[schedule.pk][state]) for state in status.ACTIVE if state in counts.get(schedule.pk, {})],
         )
         for schedule in project.schedules.annotate(imported_at=Max("imports__imported_at")).order_by("name", "pk")
     ]
-    return render(request, "schedules/list.html", {"project": project, "tab": "schedules", "rows": rows})
+    context = {"project": project, "tab": "schedules", "rows": rows, **upload_context(TableForm())}
+    return render(request, "schedules/list.html", context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
