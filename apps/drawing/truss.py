@@ -22,7 +22,7 @@ KEY_HEIGHT = 18.0
 MIN_WIDTH = 560.0  # What the key needs.
 LABEL_OFFSET = 7.0  # From a member's centre line to the middle of its text.
 CROSS = 4.0
-GRID = 40.0  # The size of the squares in which labels are looked up.
+LETTER = 5.0  # A typical width.
 MAX_JOINTS_MARKED = 400
 
 
@@ -136,43 +136,50 @@ def _key(bars: Sequence[Bar], y: float) -> Iterator[str]:
 
 
 class _Labels:
-    """Writes each mark on one side of its member and the utilisation on the other, clear of earlier labels."""
+    """Writes each member's mark and utilisation along it, clear of the labels that are already there."""
 
     def __init__(self) -> None:
-        self._taken: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
+        self._taken: defaultdict[tuple[int, int], list[Point]] = defaultdict(list)  # Points along each line of text.
 
     def place(self, bar: Bar, start: Point, end: Point) -> str:
         """The label as SVG, or "" if there is no room. A failing member is labelled even if it is short."""
         start, end = sorted((start, end), key=lambda point: (round(point[0], 1), -point[1]))
-        fails = bar.condition == "fail"
+        fails, length = bar.condition == "fail", math.dist(start, end)
         ratio = "" if bar.utilisation is None else show_ratio(bar.utilisation)
-        below = f"FAILS {ratio}".strip() if fails else ratio
-        width, length = max(text_width(bar.mark), text_width(below)), math.dist(start, end)
-        if width + 4 > length and not fails:
-            return ""
+        result = f"FAILS {ratio}".strip() if fails else ratio
+        both = f"{bar.mark} {result}".strip()
         angle = math.atan2(end[1] - start[1], end[0] - start[0])
-        along, across = width / 2, LABEL_OFFSET + TEXT_HEIGHT / 2
-        dx = along * abs(math.cos(angle)) + across * abs(math.sin(angle))
-        dy = along * abs(math.sin(angle)) + across * abs(math.cos(angle))
-        for fraction in (0.5, 0.3, 0.7) if width < 0.5 * length else (0.5,):
-            x, y = _between(start, end, fraction)
-            if self._claim(Box(x - dx, y - dy, x + dx, y + dy).grown(-1)):
-                colour = f' fill="{pens.ACCENT}" font-weight="700"' if fails else ""
-                return (
-                    f'<g transform="translate({_pair((x, y))}) rotate({math.degrees(angle):.1f})"{colour}>'
-                    f'<text y="{2.8 - LABEL_OFFSET:.1f}">{escape(bar.mark)}</text>'
-                    f'<text y="{2.8 + LABEL_OFFSET:.1f}">{escape(below)}</text></g>'
-                )
+        for lines in ({-1: bar.mark, 1: result}, {1: both}, {-1: both}):  # By side: -1 is above the member.
+            width = max(map(text_width, lines.values()))
+            if width + 4 > length and not fails:
+                break
+            for fraction in (0.5, 0.3, 0.7) if width < 0.5 * length else (0.5,):
+                centre = _between(start, end, fraction)
+                if self._claim([point for side in lines for point in _along(lines[side], side, centre, angle)]):
+                    colour = f' fill="{pens.ACCENT}" font-weight="700"' if fails else ""
+                    texts = (f'<text y="{2.8 + it * LABEL_OFFSET:.1f}">{escape(lines[it])}</text>' for it in lines)
+                    turned = f"translate({_pair(centre)}) rotate({math.degrees(angle):.1f})"
+                    return f'<g transform="{turned}"{colour}>{"".join(texts)}</g>'
         return ""
 
-    def _claim(self, box: Box) -> bool:
-        columns = range(int(box.left // GRID), int(box.right // GRID) + 1)
-        squares = list(product(columns, range(int(box.top // GRID), int(box.bottom // GRID) + 1)))
-        if any(box.overlaps(other) for square in squares for other in self._taken[square]):
-            return False
-        for square in squares:
-            self._taken[square].append(box)
+    def _claim(self, points: Sequence[Point]) -> bool:
+        squares = [(int(x // TEXT_HEIGHT), int(y // TEXT_HEIGHT)) for x, y in points]
+        for point, (column, row) in zip(points, squares, strict=True):
+            for square in product((column - 1, column, column + 1), (row - 1, row, row + 1)):
+                if any(math.dist(point, other) < TEXT_HEIGHT for other in self._taken.get(square, ())):
+                    return False
+        for point, square in zip(points, squares, strict=True):
+            self._taken[square].append(point)
         return True
+
+
+def _along(text: str, side: int, centre: Point, angle: float) -> Iterator[Point]:
+    """Points along the middle of a line of text, about a letter apart."""
+    cos, sin, offset = math.cos(angle), math.sin(angle), side * LABEL_OFFSET
+    count = math.ceil(text_width(text) / LETTER)
+    for index in range(count):
+        reach = (index - (count - 1) / 2) * LETTER
+        yield centre[0] + reach * cos - offset * sin, centre[1] + reach * sin + offset * cos
 
 
 def _between(start: Point, end: Point, fraction: float) -> Point:

@@ -21,6 +21,7 @@ from apps.sheets.members import PackageMember
 from apps.sheets.verdict import VERDICTS
 
 DRAWING_SIZE = (705.0, 370.0)  # In points. It fits a landscape page of either paper, below the title block.
+SHORT_NAME = 16  # The most characters that fit in the narrow column of sections.
 ANGLE_ENDS = {"hinged": "hinged ends", "fixed": "fixed ends", "planar": "a planar truss", "space": "a space truss"}
 CONDITIONS: dict[str, Condition] = {"pass": "pass", "fail": "fail", "no_load": "unchecked"}
 
@@ -95,6 +96,7 @@ def schedule_table(rows: Sequence[Row]) -> dict[str, Any]:
         "notes": [mark_safe(prose(note)) for note in notes],
         "units": UNITS[systems.pop()] if len(systems) == 1 else None,
         "has_cases": any(it.tension_case or it.compression_case for row in rows if (it := row.member.place)),
+        "has_long_names": any(len(row.member.member) > SHORT_NAME for row in rows),
         "has_marks": all(row.member.place for row in rows),
     }
 

@@ -200,7 +200,8 @@ def test_the_bill_of_materials_and_the_weight_against_the_model(engineer, projec
     engineer.does(schedule, "copy_detail", schedule.groups.get().pk, calculation=make(project, editor).pk)
     # 5 m of ISA 100x75x8 at 10.6 kg/m, against 15 kg/m in the model. Each of the four ends has five bolts.
     bill = materials.bill_for(schedule)
-    assert bill.comparison == materials.totals(schedule).comparison == pytest.approx((2, 53, 75), rel=0.01)
+    for comparison in (bill.comparison, materials.totals(schedule).comparison):
+        assert tuple(comparison) == pytest.approx((2, 53, 75), rel=0.01)
     rows = list(csv.reader(io.StringIO(download(engineer, schedule.url("materials_csv")).decode("utf-8-sig"))))
     assert [row[:4] for row in rows[1:3]] == [["ISA 100x75x8", "E250", "2", "5.0"], ["Bolts, M20", "4.6", "20", ""]]
     assert "29% lighter" in text_of(engineer.client.get(schedule.url("materials")))
