@@ -24,7 +24,8 @@ Parts = dict[str, float | str]  # By path in a calc file.
 
 DIAMETER, GRADE = "connection.bolts.diameter", "connection.bolts.grade"
 FILLET, GUSSET = "connection.welds.size", "connection.gusset.thickness"
-FASTENERS = (DIAMETER, GRADE, FILLET)
+THROAT = "connection.welds.throat"  # In place of the size, under a standard that specifies a fillet so.
+FASTENERS = (DIAMETER, GRADE, FILLET, THROAT)
 SAMPLE_SIZE = 8  # The parts are chosen on this many tasks, from the lightest loaded to the heaviest.
 BISECTIONS = 6
 SINGLE_ANGLE_LENGTH = (

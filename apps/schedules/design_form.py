@@ -76,7 +76,7 @@ class BulkDesignForm(forms.Form):
         self._offer("grade", [("", "Choose for me"), *((grade, grade) for grade in standard.bolt_grades)])
         for path, label in SIZES.items():
             self.fields[path] = quantity("length", units.system, LENGTHS, label=label)
-        self.fields["fillet"] = quantity("length", units.system, LENGTHS, label="Fillet size")
+        self.fields["fillet"] = quantity("length", units.system, LENGTHS, label="Fillet size (leg)")
         self.buckling = [
             BucklingForm(data if data and f"group{group.pk}-kx" in data else None, group, prefix=f"group{group.pk}")
             for group in compressed[:MAX_GROUPS_LISTED]

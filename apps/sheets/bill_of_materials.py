@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from apps.engine.describe.names import fillet_name
+from apps.engine.describe.text import size_text
 from apps.engine.tie import Tie
-from apps.engine.working.numbers import show, show_inches
+from apps.engine.working.numbers import show
 from apps.engine.working.units import UnitSystem
 
 ENDS = 2
@@ -121,15 +123,15 @@ def _items(tie: Tie) -> Iterator[Item]:
         yield Item(f"Bolts, {_bolt_size(tie, tie.bolts.diameter)}", tie.bolts.grade.name, tie.bolt_count)
     if welds := tie.welds:
         runs = [run for run in (*welds.sides, welds.width if welds.end else 0) if run]
-        yield Item(f"Fillet welds, {_size(tie, welds.size)}", "", welds.sets * len(runs), welds.sets * sum(runs))
+        yield Item(f"Fillet welds, {fillet_name(tie, welds)}", "", welds.sets * len(runs), welds.sets * sum(runs))
     if tie.pin:
-        yield Item(f"Pins, {_size(tie, tie.pin.diameter)}", "", 1)
+        yield Item(f"Pins, {size_text(tie, tie.pin.diameter)}", "", 1)
     if tie.lug:
         yield Item(f"Lug angles, {tie.lug.section.name}", tie.lug.gusset_leg.steel.name, tie.lug.count)
     if tie.splice and (cover := tie.splice.cover):
-        yield Item(f"Cover plates, {_size(tie, cover.face.thickness)} thick", cover.steel.name, cover.count)
+        yield Item(f"Cover plates, {size_text(tie, cover.face.thickness)} thick", cover.steel.name, cover.count)
     for gusset in tie.gussets[:1]:
-        yield Item(f"Member ends on gussets {_size(tie, gusset.face.thickness)} thick", gusset.steel.name, 1)
+        yield Item(f"Member ends on gussets {size_text(tie, gusset.face.thickness)} thick", gusset.steel.name, 1)
 
 
 def _connection(tie: Tie) -> str:
@@ -138,24 +140,20 @@ def _connection(tie: Tie) -> str:
     if tie.bolts:
         words = f"{tie.bolt_count} × {_bolt_size(tie, tie.bolts.diameter)} {tie.bolts.grade.name}"
     elif tie.welds:
-        words = f"{_size(tie, tie.welds.size)} fillets, {' + '.join(show(side) for side in tie.welds.sides if side)}"
+        words = f"{fillet_name(tie, tie.welds)} fillets, {' + '.join(show(side) for side in tie.welds.sides if side)}"
         words += " + end" if tie.welds.end else ""
     else:
-        return f"{_size(tie, tie.pin.diameter)} pin" if tie.pin else "Threaded end"
+        return f"{size_text(tie, tie.pin.diameter)} pin" if tie.pin else "Threaded end"
     is_unequal = tie.section.shape == "angle" and tie.section.depth != tie.section.width
     connected = tie.calc.connection.connected
     extras = (
         connected and (is_unequal or connected != "long_leg") and connected.replace("_", " "),
         tie.lug and "with lugs",
         tie.splice and "splice",
-        tie.gussets and f"{_size(tie, tie.gussets[0].face.thickness)} gusset",
+        tie.gussets and f"{size_text(tie, tie.gussets[0].face.thickness)} gusset",
     )
     return ", ".join((words, *(extra for extra in extras if isinstance(extra, str))))
 
 
-def _size(tie: Tie, value: float) -> str:
-    return f"{show_inches(value)} in." if tie.units.system == "US" else f"{show(value)} mm"
-
-
 def _bolt_size(tie: Tie, diameter: float) -> str:
-    return f"M{show(diameter)}" if tie.units.system == tie.table_units.system == "SI" else _size(tie, diameter)
+    return f"M{show(diameter)}" if tie.units.system == tie.table_units.system == "SI" else size_text(tie, diameter)
