@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from apps.engine.assembly import assemble
-from apps.engine.assembly.restraint import inputs_for_compression
+from apps.engine.assembly.restraint import inputs_for_compression, lacks_reversed_force
 from apps.engine.calcfile import Calc
 from apps.engine.geometry.section import Section
 from apps.engine.procedure.scope import state_scope
@@ -27,11 +27,14 @@ def check(calc: Calc, sections: Mapping[str, Section] = MappingProxyType({})) ->
     work = Working(tie.units)
     actions = standard.check(work, tie)
     missing: tuple[str, ...] = ()
-    if actions.compressed and not calc.member.buckling:
+    if actions.compressed and (not calc.member.buckling or lacks_reversed_force(calc)):
         missing, remedy = inputs_for_compression(calc, standard, tie.section.shape)
         amount = f" of {show(actions.compression)} {tie.units.force}" if actions.compression else ""
         work.not_checked.insert(0, f"Buckling under compression{amount}, so this calculation is incomplete. {remedy}")
         work.note_beside_verdict(remedy)
+    elif calc.member.buckling and actions.compression and not actions.compressed:
+        amount = f"{show(actions.compression)} {tie.units.force}"
+        work.note_beside_verdict(f"The member is declared to go slack, so its compression of {amount} is not checked.")
     add_warnings(work, tie)
     state_scope(work, tie)
     notation = standard.notation

@@ -103,7 +103,8 @@ class Report:
 
     @property
     def needs_compression_check(self) -> bool:
-        return self.partly_checked or (self.compressed and "member.compression" not in self.checks)
+        unchecked = "member.compression" not in self.checks or bool(self.missing_inputs)
+        return self.partly_checked or (self.compressed and unchecked)
 
     @property
     def member_only(self) -> bool:

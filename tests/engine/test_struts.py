@@ -109,7 +109,7 @@ def test_an_entered_moment_cannot_cancel_that_of_the_connection():
     moment = alone.checks["member.bending_x"].demand
     assert moment == about(60 * (1.29 + 0.25) / 12)
     opposed = checked("us-WT7x34-E7", changes | {"load.moment_x": -moment})
-    assert opposed.checks["member.compression_bending"].demand == alone.checks["member.compression_bending"].demand
+    assert opposed.checks["member.compression_bending"].demand >= alone.checks["member.compression_bending"].demand
 
 
 def test_the_later_rule_for_an_angle_warns_and_never_governs():

@@ -131,6 +131,8 @@ def _effective_angle_slenderness(work: Working, properties: Properties, L: Symbo
     if unequal and properties.by_short_leg:
         formula = maximum(formula + addition * (legs**2 - 1), floor * L / properties.radius("y"))
         words += ", connected by its short leg"
+    elif properties.is_overridden("y"):
+        work.assume("The slenderness of E5 is about the axis parallel to the leg, so the overridden $r$ is not in it.")
     ratio = work.ratio("λ_E5", formula, words, clause)
     yes, no = "This is within the range of E5", "This is beyond the range of E5"
     return ratio if work.branch(ratio, "≤", MAX_ANGLE_SLENDERNESS, "", yes=yes, no=no, clause="E5") else None

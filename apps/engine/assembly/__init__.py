@@ -9,7 +9,7 @@ from apps.engine.assembly.bolts import bolted
 from apps.engine.assembly.gussets import with_gussets
 from apps.engine.assembly.lugs import with_lugs
 from apps.engine.assembly.member import bare_member, plate_steel, section_of
-from apps.engine.assembly.restraint import refuse_thinner_other_plate, refuse_unfit_restraint
+from apps.engine.assembly.restraint import refuse_unfit_restraint, refuse_weaker_other_plate
 from apps.engine.assembly.splices import with_splice
 from apps.engine.assembly.welds import welded
 from apps.engine.calcfile import Calc
@@ -42,5 +42,5 @@ def assemble(calc: Calc, standard: Standard, sections: Mapping[str, Section]) ->
         tie = with_gussets(tie, connection.gusset)
     if connection.splice:
         tie = with_splice(tie, connection.splice, sections)
-        refuse_thinner_other_plate(tie)
+        refuse_weaker_other_plate(tie)
     return tie

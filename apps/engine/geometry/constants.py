@@ -234,6 +234,11 @@ class SectionConstants:
         """Where the mid-lines of an angle's legs meet."""
         return self.principal_point(self.section.thickness / 2, self.section.thickness / 2)
 
+    @cached_property
+    def edge(self) -> list[PrincipalPoint]:
+        """The points of an angle's outline, among which are its extreme fibres."""
+        return [self.principal_point(x, y) for x, y in self._outline[0]]
+
     def principal_point(self, x: float, y: float) -> PrincipalPoint:
         """The point of an angle that is `x` along the short leg and `y` along the long leg from the heel."""
         section = self.section

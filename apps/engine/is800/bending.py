@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from apps.engine.errors import InputError
 from apps.engine.is800.classification import BendingClass, class_in_bending
-from apps.engine.is800.compression import reduction_factor
+from apps.engine.is800.compression import reduction_factor, state_rolled
 from apps.engine.is800.tables import GAMMA_M0, E, G
 from apps.engine.procedure import critical_moments
 from apps.engine.procedure.bending import (
@@ -35,7 +35,7 @@ def bending_strength(work: Working, properties: Properties, bending: Bending) ->
         "tension side (8.2.1.4) and shear lag (8.2.1.5)."
     )
     fy, letter = Symbol("f_y", properties.tie.steel.fy), properties.letter(bending.axis)
-    section_class, Ze = class_in_bending(work, properties, bending), properties.elastic_modulus(bending.axis)
+    section_class, Ze = class_in_bending(work, properties, bending), properties.extreme_modulus(bending.axis)
     if properties.is_single_angle:
         work.assume("A single angle is bent about its principal axes, and takes its elastic section modulus.")
         section_class = section_class._replace(is_compact=False)
@@ -82,7 +82,7 @@ def _can_buckle_laterally(properties: Properties, axis: Axis) -> bool:
 
 def _modulus_to_compressed_edge(properties: Properties, bending: Bending) -> Symbol:
     if properties.is_single_angle:
-        return properties.modulus_to("x", "short_toe" if bending.sign > 0 else "long_toe")
+        return properties.extreme_modulus("x", bending.sign)
     if properties.section.shape in ("tee", "angle") and bending.axis == "x" and bending.sign > 0:
         return properties.whole("sx_back")
     return properties.elastic_modulus(bending.axis)
@@ -93,6 +93,7 @@ def _critical_moment(work: Working, properties: Properties, bending: Bending, L:
     work.assume(
         "For lateral-torsional buckling, $L_b$ is the effective length of 8.3 and the load is at the shear centre."
     )
+    state_rolled(work, properties.tie)
     if shape in ("tee", "angle") and bending.axis == "x":
         work.assume("Annex E admits specialist literature for an unsymmetric section: $M_cr$ is that of AISC 360.")
         if properties.is_single_angle:
@@ -122,9 +123,17 @@ def _section_interaction(work: Working, name: str, axial: Expr, bent: Mapping[Ax
 def with_tension(
     work: Working, properties: Properties, force: Symbol, strength: Symbol, bent: Mapping[Axis, Bent]
 ) -> Interaction:
-    if force.value and any(each.strength.lateral_slenderness for each in bent.values()):
+    buckles = any(each.strength.lateral_slenderness for each in bent.values())
+    if force.value and buckles:
         work.assume("Lateral-torsional buckling is checked for the whole moment, without the relief of 9.3.2.1.")
-    return Interaction(_section_interaction(work, "i", force / strength, bent, "9.3.1"), "9.3.1")
+    if len(bent) == 1 or not buckles:
+        return Interaction(_section_interaction(work, "i", force / strength, bent, "9.3.1"), "9.3.1")
+    section = _section_interaction(work, "i_1", force / strength, bent, "9.3.1")
+    ratios = total([each.moment.size / each.strength.member.symbol for each in bent.values()])
+    words = "Interaction for lateral-torsional buckling under both moments, with no axial force and $C_m$ = 1"
+    member = work.ratio("i_2", ratios, words, "9.3.2.2")
+    ratio = work.ratio("i", maximum(section, member), "Interaction: the larger of the two")
+    return Interaction(ratio, "9.3.1" if ratio.value == section.value else "9.3.2.2")
 
 
 def with_compression(

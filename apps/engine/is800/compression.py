@@ -106,6 +106,12 @@ def _flexural_modes(work: Working, properties: Properties, u: Symbol) -> dict[Ax
     return modes
 
 
+def state_rolled(work: Working, tie: Tie) -> None:
+    """A welded section would take a lower curve, as a column and in lateral-torsional buckling."""
+    if tie.section.shape in ("i_section", "channel", "tee") and not tie.section.family:
+        work.assume("The section is rolled, not welded.")
+
+
 def _state_assumptions(work: Working, properties: Properties) -> None:
     tie, shape = properties.tie, properties.section.shape
     ranges = "In a truss, 7.2.4 gives 0.7 to 1 in its plane, and 1 out of it."
@@ -114,8 +120,7 @@ def _state_assumptions(work: Working, properties: Properties) -> None:
     if properties.is_star:
         ranges = "If the star counts as a battened member, they must include the factor of 1.1 in 7.7.1.4."
     work.assume(f"The effective length factors are as entered. {ranges}")
-    if shape == "i_section" and not tie.section.family:
-        work.assume("The I-section is rolled, not welded.")
+    state_rolled(work, tie)
     if shape in ("channel", "tee", "angle", "i_section"):
         work.leave_out("Torsional and flexural-torsional buckling of the strut, for which IS 800 has no check.")
 

@@ -83,7 +83,7 @@ def check_bending(
     for case, bent in zip(cases, rated, strict=True):
         if key := _interaction_key(properties, case, column):
             title = _title(key, case)
-            work.part(f"{title}: the connection's moment alone" if case.at_ends else title)
+            work.part(f"{title}: {case.alone} alone" if case.alone else title)
             if column and case.kind == "compression":
                 interaction = rules.with_compression(work, properties, case.force, column, bent)
             else:
@@ -222,6 +222,6 @@ def _record(work: Working, key: str, title: str, interactions: Sequence[Interact
         values = {"provided": ratio.value, "limit": 1}
         advice = "Centre the bolts or welds on the member, or use a larger section."
     if len(interactions) > 1:
-        work.remark("The larger of the two interactions is checked.")
+        work.remark("The largest of these interactions is checked.")
     relation: Relation = "<" if unstable else "≤"
     work.interaction_check(key, title, ratio, relation, clause, values, if_broken=advice, depends_on=depends_on)

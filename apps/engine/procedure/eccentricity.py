@@ -15,6 +15,10 @@ from apps.engine.working.work import Working
 # These are connected by an element that is not symmetric about the member's centroid.
 UNSYMMETRIC = (("tee", "stem"), ("channel", "flanges"))
 ON_ONE_FACE = (("channel", "web"), ("tee", "flange"))
+DECLARED_CONCENTRIC = (
+    "The force is declared concentric: the member runs on through the node, or the moments that were entered already "
+    "include the eccentricity of the connection."
+)
 
 
 class Eccentricity(NamedTuple):
@@ -45,10 +49,7 @@ def eccentricities(
     )
     if tie.calc.options.concentric:
         if offset or out_of_plane:
-            work.assume(
-                "The force is declared concentric: the member runs on through the node, or the moments that were "
-                "entered already include the eccentricity of the connection."
-            )
+            work.assume(DECLARED_CONCENTRIC)
         return []
     found = _in_plane(work, tie, offset, clause, tension, compression, exempts_welded_channels) if offset else []
     if compression and angle:
@@ -71,6 +72,12 @@ def offset_of_fasteners(tie: Tie) -> float:
         weighted.append((sum(y for y, _ in ply.weld_lines) / 2, tie.welds.width))
     offset = centroid - sum(y * weight for y, weight in weighted) / sum(weight for _, weight in weighted)
     return offset if abs(offset) > 1e-6 * ply.face.high else 0.0
+
+
+def is_taken_as_concentric(tie: Tie) -> bool:
+    """For a member whose connection is designed elsewhere: whether nothing allows for an eccentric compression."""
+    buckling = tie.calc.member.buckling
+    return not (is_on_one_face(tie) or (buckling and (buckling.restraint or buckling.truss)))
 
 
 def is_on_one_face(tie: Tie) -> bool:

@@ -208,6 +208,22 @@ class Properties:
             return self.write(f"{self.notation['S']}y", formula, 3, "Elastic section modulus about y, of the pair")
         return self.whole(f"s{axis}")
 
+    def extreme_modulus(self, axis: Axis, sign: int = 0) -> Symbol:
+        """As `elastic_modulus`, but to an angle's outline, where AISC measures to the middle of a toe.
+
+        With a `sign`, a single angle's modulus is to the fibre that a moment of that sign compresses most.
+        """
+        if not self.is_single_angle:
+            return self.elastic_modulus(axis)
+        arms = [-(point.z if axis == "x" else point.w) for point in self.constants.edge]
+        farthest = max(map(abs, arms))
+        arm, suffix, fibre = farthest, self.letter(axis), "extreme fibre"
+        if sign and (compressed := max(sign * each for each in arms)) < farthest * (1 - 1e-9):
+            arm, suffix, fibre = compressed, f"{suffix}c", "extreme fibre in compression"
+        inertia, words = self.inertia(axis), f"Distance from {self.axis_name(axis)} to the {fibre}, from the dimensions"
+        formula = inertia / self.write(f"c_{suffix}", arm, 1, words)
+        return self.write(self.notation["S"] + suffix, formula, 3, "Elastic section modulus to that fibre")
+
     def plastic_modulus(self, axis: Axis) -> Symbol:
         if self.is_pair and axis == "y":
             formula = self.own_area * (self.centroid_from_gusset + Symbol("t_gap", self.tie.gap) / 2)

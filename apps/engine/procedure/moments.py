@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import Literal, NamedTuple
 
 from apps.engine.procedure.eccentricity import Eccentricity
@@ -24,7 +25,7 @@ class MomentCase(NamedTuple):
     kind: Kind
     force: Symbol
     moments: Mapping[Axis, Moment]
-    at_ends: bool = False  # The connection's moment alone, where the entered moment would relieve it.
+    alone: str = ""  # Names the moment that acts without the other, where one could relieve the other.
 
 
 def sign_matters(properties: Properties, axis: Axis) -> bool:
@@ -47,14 +48,13 @@ def moment_cases(
 ) -> list[MomentCase]:
     """The entered moments act in full with each of the forces."""
     entered, cases = _entered(work, properties), []
-    alone: dict[Axis, Moment] | None = None
+    entered_alone = cache(lambda: _on_bending_axes(work, properties, entered, ()))
     for kind, force in forces.items():
         acting = [each for each in eccentricities if force.value and (kind == "compression" or each.in_tension)]
         if acting:
-            cases += _with_connection(work, properties, kind, force, entered, acting)
+            cases += _with_connection(work, properties, kind, force, entered, acting, entered_alone)
         elif entered:
-            alone = alone or _on_bending_axes(work, properties, entered, ())
-            cases.append(MomentCase(kind, force, alone))
+            cases.append(MomentCase(kind, force, entered_alone()))
     return [case for case in cases if case.moments]
 
 
@@ -71,7 +71,13 @@ def _entered(work: Working, properties: Properties) -> Signed:
 
 
 def _with_connection(
-    work: Working, properties: Properties, kind: Kind, force: Symbol, entered: Signed, acting: list[Eccentricity]
+    work: Working,
+    properties: Properties,
+    kind: Kind,
+    force: Symbol,
+    entered: Signed,
+    acting: list[Eccentricity],
+    entered_alone: Callable[[], dict[Axis, Moment]],
 ) -> list[MomentCase]:
     tag, connection, combined = kind[0], {}, dict(entered)
     for axis, distance, _ in acting:
@@ -83,9 +89,10 @@ def _with_connection(
     cases = [MomentCase(kind, force, _on_bending_axes(work, properties, combined, tuple(connection), f",{tag}"))]
     opposed = any(entered[axis].value * connection[axis].value < 0 for axis in connection if axis in entered)
     if opposed or (entered and properties.is_single_angle):
-        work.remark("The entered moment may relieve that of the connection, which is therefore also checked alone.")
+        work.remark("The entered moment and the connection's may relieve each other, so each is also checked alone.")
+        cases.append(MomentCase(kind, force, entered_alone(), "the entered moment"))
         moments = _on_bending_axes(work, properties, connection, tuple(connection), f",{tag}e")
-        cases.append(MomentCase(kind, force, moments, at_ends=True))
+        cases.append(MomentCase(kind, force, moments, "the connection's moment"))
     return cases
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from apps.engine.procedure.eccentricity import DECLARED_CONCENTRIC, is_taken_as_concentric
 from apps.engine.tie import Tie
+from apps.engine.working.numbers import show
 from apps.engine.working.work import Working
 
 SEISMIC_NOTE = "An earthquake load acts, and the seismic rules for braces are not checked."
@@ -54,6 +56,8 @@ def _state_member_only(work: Working, tie: Tie) -> None:
     work.note_beside_verdict("Member only: the connections are designed elsewhere, and are not checked here.")
     work.leave_out("The connections at both ends, with block shear. They are designed elsewhere.")
     section = tie.section
+    if not tie.calc.member.buckling or is_taken_as_concentric(tie):
+        work.assume("The connections put the force through the centroid, or their moment is among those entered.")
     if section.shape == "angle" and section.depth != section.width and not tie.calc.connection.connected:
         work.assume("No connected leg is given, so the long leg is taken to lie in the plane of the gusset.")
 
@@ -63,12 +67,31 @@ def _state_scope_of_compression(work: Working, tie: Tie) -> None:
     if not tie.welds and shape != "rod":
         work.assume("In compression, every hole in the member is filled by a bolt.")
     lapped = shape == "plate" or connected == "stem" or (shape, connected) == ("i_section", "web")
-    if lapped and not tie.calc.options.concentric:
-        work.leave_out("The small eccentricity of a lapped plate, stem or web, out of the plane of the gusset.")
-    if tie.splice:
-        work.leave_out("Buckling of the splice's other plate and of its cover plates.")
-    if tie.calc.load.reversal == "other" and work.checks["member.compression"].demand is None:
-        work.note_beside_verdict("The force is declared to reverse, but no compression is given to check.")
+    compressed = work.checks["member.compression"].demand is not None
+    if lapped and tie.calc.options.concentric:
+        work.assume(DECLARED_CONCENTRIC)
+    elif lapped and not (tie.calc.connection.splice and tie.calc.connection.splice.covers == 2):
+        work.leave_out("The eccentricity of a lapped plate, stem or web, out of the plane of the gusset.")
+        if shape == "plate" and compressed and not (tie.calc.connection.elsewhere or tie.calc.load.moment_y):
+            work.note_beside_verdict(_lap_note(tie))
+    if tie.splice and tie.splice.cover:
+        work.leave_out("Buckling of the splice's cover plates.")
+    if tie.calc.load.reversal == "other" and tie.calc.load.tension is None and not compressed:
+        work.note_beside_verdict("The force is declared to reverse, but the loads give no compression to check.")
+
+
+def _lap_note(tie: Tie) -> str:
+    """A plate is so weak about y that this eccentricity, which is small for other shapes, can govern."""
+    plies = (*tie.gussets, *((tie.splice.cover or tie.splice.other,) if tie.splice else ()))
+    distance = ""
+    if plies:
+        packing = tie.packing if tie.gussets else 0.0
+        eccentricity = (tie.section.thickness + plies[0].face.thickness) / 2 + packing
+        distance = f" of {show(eccentricity)} {tie.units.length}"
+    return (
+        f"The plate is lapped on one side. The eccentricity{distance} is not checked, and can more than halve its "
+        "strength in compression. Unless the lap is held against rotation, enter its moment about y."
+    )
 
 
 def _state_scope_of_bending(work: Working, tie: Tie) -> None:
@@ -80,8 +103,20 @@ def _state_scope_of_bending(work: Working, tie: Tie) -> None:
         work.leave_out("The effect of a moment on the connection.")
     elif work.prints_tension and not tie.calc.connection.elsewhere:
         work.leave_out("Eccentricity of the tension, beyond what shear lag allows for.")
+    if "member.bending_x" in work.checks and _may_be_held_less_often(tie):
+        work.note_beside_verdict(
+            "An effective length factor for buckling sideways or twisting is more than 1, but lateral-torsional "
+            "buckling is checked over the member's length. Give the lateral length to confirm or change this."
+        )
     if bent and tie.calc.member.properties.area:
         work.assume("The overridden area does not change the bending strength.")
+
+
+def _may_be_held_less_often(tie: Tie) -> bool:
+    member = tie.calc.member
+    if member.lateral_length is not None or tie.section.shape in ("rod", "rect_hollow", "round_hollow"):
+        return False
+    return member.buckling is not None and max(member.buckling.ky or 0, member.buckling.kz or 0) > 1
 
 
 def _state_unused_inputs(work: Working, tie: Tie) -> None:
@@ -94,6 +129,7 @@ def _state_unused_inputs(work: Working, tie: Tie) -> None:
         "$C_m$": load.cm and not with_compression,
         "the second-order option": load.second_order and not with_compression,
         "the type of connector": member.stitches and not member.buckling,
+        "the concentric force": tie.calc.options.concentric and DECLARED_CONCENTRIC not in work.assumptions,
     }
     if names := [name for name, is_unused in unused.items() if is_unused]:
         work.assume(f"These inputs do not affect any check of this calculation: {', '.join(names)}.")
