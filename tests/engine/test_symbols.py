@@ -29,7 +29,7 @@ REPEATED = {
     "a bending strength or a step towards it, for each sign of the moment": (
         "M_nx M_nw M_nz M_cx M_cw M_cz φM_nx φM_nw φM_nz M_dx M_du M_bx M_bu M_cr M_s M_LT λ_LT φ_LT χ_LT B C_b F_cr"
     ),
-    "a term of an interaction, for each axial force": "i i_ i_h i_l i_s K_LT m_P m_x m_y m_w m_z",
+    "a term of an interaction, for each case": "i i_ i_h i_l i_s K_LT m_P m_x m_y m_w m_z B_1x B_1y B_1w B_1z",
     "an area or a resistance of a part, to Eurocode 3": "A A_net N_pl,Rd N_u,Rd N_net,Rd N_t,Rd V_eff,1,Rd V_eff,2,Rd",
     "a property of a bolt or its group, to Eurocode 3": "F_Rd F_Rd, F_v,Rd F_b,Rd F_b,Rd, F_b,Rd,max α_b k_ L_j β_Lf",
     "a slip resistance to Eurocode 3": "F_s,Rd F_s,Rd,ser ΣF_s,Rd ΣF_s,Rd,ser",

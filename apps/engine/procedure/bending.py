@@ -129,10 +129,11 @@ def equivalent_moment_factor(work: Working, properties: Properties, axis: Axis, 
     """Cm. That of the connection's moment is 1, as it is uniform along the member."""
     entered = properties.tie.calc.load.cm
     if moment.from_connection and entered not in (None, 1):
-        work.assume("The connection's moment is uniform, so $C_m$ is taken as 1 about its axis.")
-    elif entered is None and not moment.from_connection:
+        work.assume("The connection's moment is uniform, so $C_m$ is taken as 1 about its axis, where it acts.")
+        return Symbol(f"C_m{properties.letter(axis)},e", 1.0)
+    if entered is None and not moment.from_connection:
         work.assume("$C_m$ is taken as 1, as for a uniform moment, which is on the safe side.")
-    return Symbol(f"C_m{properties.letter(axis)}", 1.0 if moment.from_connection else entered or 1.0)
+    return Symbol(f"C_m{properties.letter(axis)}", entered or 1.0)
 
 
 def _axial_forces(loading: Loading) -> dict[Kind, Symbol]:
