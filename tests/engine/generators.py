@@ -16,7 +16,7 @@ HOLE_TYPES = ("oversize", "short_slot_across", "short_slot_along", "long_slot_ac
 STEELS = {
     "IS": ["E250", "E350", "E450"],
     "AISC": ["A36", "A572-50", "A992", "A1085"],
-    "EN": ["S235", "S275", "S355", "S355H", "S460N"],
+    "EN": ["S235", "S275", "S355", "S460N"],
 }
 LUGS = {"IS": ["ISA 75x75x8", "ISA 100x75x8"], "EN": ["L 80x80x8", "L 100x75x8"]}
 

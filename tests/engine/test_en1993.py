@@ -142,7 +142,8 @@ def test_block_tearing_is_eccentric_when_the_bolts_are_off_centre():
         (bolts(pitch=170), "max_pitch", None),
         (bolts(pitch=170) | {"options__exposed": True}, "max_pitch", "fail"),
         (bolts(pitch=170) | {"load__compression": 5}, "max_pitch", "fail"),
-        (bolts(pitch=100) | {"load__compression": 5}, "plate_buckling", "warn"),
+        (bolts(pitch=99) | {"load__compression": 5}, "plate_buckling", None),
+        (bolts(pitch=160) | {"load__compression": 640}, "plate_buckling", "fail"),
         (bolts(lines=[0]) | {"load__compression": 5}, "max_edge", None),
         (bolts(lines=[0]) | {"options__exposed": True}, "max_edge", "fail"),
         (bolts(end=90) | {"options__exposed": True}, "max_end", "fail"),
@@ -231,6 +232,8 @@ PIN = {"diameter": 40, "hole_diameter": 42, "a": 60}
         ({"units": "US"}, "units"),
         ({"load": {"dead": 10, "seismic": 5}}, "load.seismic"),
         ({"member__steel": {"fy": 690, "fu": 770}}, "member.steel"),
+        ({"member__steel": "S355H"}, "member.steel"),
+        ({"connection__gusset": {"thickness": 10, "steel": "S355H"}}, "connection.gusset.steel"),
         ({"member__section__thickness": 81}, "member.steel"),
         (bolts(grade="4.8"), "connection.bolts.grade"),
         (bolts(grade="5.6", slip={"mu": 0.3}), "connection.bolts.grade"),
@@ -420,3 +423,21 @@ def test_random_struts_are_sound_and_no_longer_one_is_stronger():
             assert report.partly_checked or interaction.utilisation >= strut.utilisation, document
         checked += 1
     assert checked > 120
+
+
+def test_a_thin_gusset_is_checked_for_buckling_between_its_bolts():
+    report = check(load__compression=50, connection__gusset={"thickness": 6})
+    width = 100 + 2 * 70 * math.tan(math.pi / 6)
+    expected = chi(0.6 * 70 * math.sqrt(12) / 6 / LAMBDA_1, 0.49) * width * 6 * 0.275
+    assert report.checks["detailing.plate_buckling"].capacity == pytest.approx(expected)
+
+
+def test_a_thin_pin_in_a_thick_plate_fails_in_shear():
+    pin = {"diameter": 20, "hole_diameter": 21, "a": 60}
+    report = check(connection={"pin": pin}, member__section__thickness=40, load__tension=270)
+    assert (report.verdict, report.capacity) == ("fail", pytest.approx(2 * 0.6 * 100 * math.pi * 0.43 / 1.25))
+
+
+def test_a_cold_formed_tube_cannot_be_declared_hot_finished():
+    with pytest.raises(InputError, match="is cold formed"):
+        strut("CFSHS 100x100x5", member__hot_finished=True)

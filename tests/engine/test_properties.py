@@ -129,6 +129,7 @@ def test_a_connection_is_used_as_much_by_a_compression_as_by_an_equal_tension():
         "bolts.",
         "welds.",
         "pin.bearing",
+        "pin.double_shear",
         "gusset.yield",
         "cover.yield",
         "other.yield",
@@ -139,6 +140,10 @@ def test_a_connection_is_used_as_much_by_a_compression_as_by_an_equal_tension():
     for document, _ in random_reports(10, 150):
         if document["connection"].get("bolts", {}).get("slip", {}).get("at") == "service":
             continue
+        # Eurocode 3 refuses a class 4 section that an eccentric connection bends under compression.
+        document["options"]["concentric"] = (
+            document["standard"] == "EN 1993:2005" and "pin" not in document["connection"]
+        )
         pulled, pushed, light = (
             run(document | {"load": load})
             for load in ({"tension": 400}, {"tension": 5, "compression": 400}, {"tension": 5})

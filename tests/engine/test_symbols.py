@@ -35,6 +35,9 @@ REPEATED = {
     "a slip resistance to Eurocode 3": "F_s,Rd F_s,Rd,ser ΣF_s,Rd ΣF_s,Rd,ser",
     "a distance or a hole's size in the direction considered, to Eurocode 3": "e_ p_ p_s d_",
     "Eurocode 3's γM2, which it gives separately for sections and for connections": "γ_M",
+    "a step towards a bending resistance to Eurocode 3, for each sign of the moment": (
+        "M_b,Rd M_c,y,Rd M_c,u,Rd M_c,v,Rd M_Rk λ̄_LT Φ_LT"
+    ),
     "an interaction to Eurocode 3, for one case of loading": "η η_s η_m",
     "the resistance or safety factor of a limit state": "φ Ω",
 }

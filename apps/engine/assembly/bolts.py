@@ -63,8 +63,7 @@ def _grade(bolts: Bolts, standard: Standard) -> tuple[BoltGrade, BoltType]:
     if bolts.slip and not grade.pretensionable:
         raise InputError(
             f"{FIELD}.grade",
-            f"An HSFG or slip-critical connection needs high-strength bolts, and {grade.name} is not a "
-            "high-strength grade.",
+            f"A slip-resistant connection needs high-strength bolts, and {grade.name} is not a high-strength grade.",
         )
     return grade, bolt_type
 

@@ -38,6 +38,8 @@ def bare_member(calc: Calc, section: Section, units: Units, standard: Standard) 
     member, connection = calc.member, calc.connection
     if isinstance(member.steel, str) and steel_grade(member.steel, "member.steel").full_wall:
         section = _with_full_wall(section)
+    if member.hot_finished and section.family.startswith("CF"):
+        raise InputError("member.hot_finished", f"{section.name} is cold formed. For a hot finished tube, name it HF.")
     if section.nominal_thickness and not isinstance(member.section, str):
         section = standard.tube(calc, section)
     is_round, table = section.shape == "round_hollow", standard.steel_table(calc)

@@ -61,8 +61,8 @@ def state_factors(work: Working, calc: Calc) -> None:
     if calc.member.buckling or calc.load.has_moment:
         rows.append((section.m1, "Buckling of members", "1-1 6.1", entered.m1))
     rows.append((section.m2, "Fracture of cross-sections, and block tearing", "1-1 6.1", entered.m2))
-    if not (connection.elsewhere or connection.pin):
-        rows.append((GAMMA_M2_CONNECTIONS, "Bolts, threads, plates in bearing and welds", "1-8 Table 2.1", None))
+    if not connection.elsewhere:
+        rows.append((GAMMA_M2_CONNECTIONS, "Bolts, pins, threads, plates in bearing and welds", "1-8 Table 2.1", None))
     if connection.bolts and connection.bolts.slip:
         at = connection.bolts.slip.at
         rows.append((GAMMA_M3_SER if at == "service" else GAMMA_M3, f"Slip at {at} load", "1-8 Table 2.1", None))

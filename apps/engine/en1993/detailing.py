@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from apps.engine.en1993.bolts import has_extra_clearance
 from apps.engine.en1993.plates import is_category_c
-from apps.engine.en1993.tables import epsilon, holes
+from apps.engine.en1993.tables import holes
 from apps.engine.geometry.holes import Line, end_distance, lines_of, pitches
 from apps.engine.procedure import bolted
 from apps.engine.procedure.holes import check_hole_size
@@ -113,28 +113,9 @@ def _check_maximum_spacing(work: Working, tie: Tie, t: Symbol, compressed: bool)
     if spacings:
         pitch, bound = max(spacings, key=lambda pair: pair[0] / pair[1].value)
         _maximum(work, "pitch", "pitch", Symbol("p_1", pitch, "mm"), bound, words, PITCH)
-        if compressed:
-            _check_plate_between_bolts(work, tie, Symbol("p_1", pitch, "mm"), t)
     across = [high.y - low.y for low, high in pairwise(lines) if not (tie.member.face.folded and low.y < 0 < high.y)]
     if across:
         _maximum(work, "gauge", "spacing of the lines", Symbol("p_2", max(across), "mm"), limit, words, LINES)
-
-
-def _check_plate_between_bolts(work: Working, tie: Tie, p1: Symbol, t: Symbol) -> None:
-    plies = [ply for ply in bolted.drilled_plies(tie) if ply.face.thickness == t.value]
-    work.rule(
-        "detailing.plate_buckling",
-        "Pitch, for buckling between the bolts",
-        p1,
-        "<",
-        9 * epsilon(max((ply.steel for ply in plies), key=lambda steel: steel.fy)) * t,
-        CLAUSE,
-        if_broken="Check the plate between the bolts as a strut with a buckling length of 0.6 $p_1$.",
-        advisory=True,
-        depends_on=Depends.THINNEST_PLY,
-        field=PITCH,
-        tolerated=True,
-    )
 
 
 def _check_maximum_edges(work: Working, tie: Tie, t: Symbol) -> None:

@@ -10,6 +10,7 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.holes import fewest_in_a_line, lines_of, pitches
 from apps.engine.geometry.section import Section
 from apps.engine.geometry.shapes import european_tube
+from apps.engine.materials import EUROPEAN, STEEL_GRADES
 from apps.engine.procedure.areas import hole_deduction, net_area, require_positive
 from apps.engine.procedure.lugs import net_area_with_lugs
 from apps.engine.procedure.member import RUPTURE, check_rupture, declared_net_section, slotted_area
@@ -37,9 +38,13 @@ def tube_by_dimensions(calc: Calc, tube: Section) -> Section:
         raise InputError(f"member.section.{error.field}", error.message) from None
 
 
-def refuse_high_strength_steel(tie: Tie) -> None:
+def refuse_unsuitable_steel(tie: Tie) -> None:
     """A threaded rod may be of a bolt's steel."""
     for ply in tie.plies:
+        grade, is_tube = STEEL_GRADES.get(ply.steel.name), ply is tie.member and tie.section.nominal_thickness
+        if grade and grade.catalogue == EUROPEAN and grade.plate_grade and not is_tube:
+            message = f"{grade.name} is a grade of hollow section. For the {ply.name}, choose {grade.plate_grade}."
+            raise InputError(STEEL_FIELDS[ply.key], message)
         if ply.steel.fy > MAX_YIELD_STRENGTH and tie.section.shape != "rod":
             message = f"Steel above S{MAX_YIELD_STRENGTH} needs EN 1993-1-12, which Tiesheet does not cover."
             raise InputError(STEEL_FIELDS[ply.key], message)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from apps.engine.calcfile import Pin
-from apps.engine.en1993.annexes import factors
+from apps.engine.en1993.annexes import GAMMA_M2_CONNECTIONS, factors
 from apps.engine.errors import InputError
 from apps.engine.procedure.loads import ConnectionForces
 from apps.engine.tie import Tie
 from apps.engine.working.dependence import Depends
-from apps.engine.working.expressions import Symbol, minimum
+from apps.engine.working.expressions import PI, Symbol, minimum
 from apps.engine.working.numbers import show
 from apps.engine.working.work import Strength, Working, holds
 
@@ -58,5 +58,19 @@ def check_pin(work: Working, tie: Tie, pin: Pin, forces: ConnectionForces) -> No
     title = "Bearing of the pin"
     work.strength_check(
         "pin.bearing", title, Strength(Fb, BEARING), forces.larger, depends_on=Depends.PIN_DIAMETER, field=FIELD
+    )
+
+    work.part("Shear of the pin")
+    work.assume("The pin is in double shear, with the plate between the two sides of a fork.")
+    area = work.area("A_p", PI * Symbol("d", pin.diameter) ** 2 / 4, "Area of the pin")
+    shear = 2 * (0.6 * area * Symbol("f_up", tie.pin_steel.fu)) / GAMMA_M2_CONNECTIONS
+    Fv = work.resistance("F_v,Rd", shear, "Shear resistance of the pin, on two planes", BEARING)
+    work.strength_check(
+        "pin.double_shear",
+        "Shear of the pin",
+        Strength(Fv, BEARING),
+        forces.larger,
+        depends_on=Depends.PIN_DIAMETER,
+        field=FIELD,
     )
     work.leave_out(f"The checks at service load for a pin that must be replaceable ({BEARING}).")

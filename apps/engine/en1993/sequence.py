@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from apps.engine.en1993 import annexes, bending, bolts, compression, detailing, loads, member, pins, welds
 from apps.engine.en1993.notation import SECTION_NOTATION
+from apps.engine.en1993.plate_buckling import check_plate_between_bolts
 from apps.engine.en1993.plates import RULES, is_category_c
 from apps.engine.procedure import lugs
 from apps.engine.procedure.bolt_group import check_bolts, direct_force
@@ -31,7 +32,7 @@ STABILITY = StabilityRules(
 
 
 def check_tie(work: Working, tie: Tie) -> Actions:
-    member.refuse_high_strength_steel(tie)
+    member.refuse_unsuitable_steel(tie)
     if tie.pin:
         pins.refuse_impossible(tie, tie.pin)
     annexes.state_factors(work, tie.calc)
@@ -95,5 +96,6 @@ def check_fasteners(
 def check_details(work: Working, tie: Tie, loading: Loading) -> None:
     if tie.bolts:
         detailing.check_bolt_detailing(work, tie, tie.bolts, loading.compressed)
+        check_plate_between_bolts(work, tie, tie.bolts, loading.carried_compression)
     if tie.welds:
         welds.check_weld_detailing(work, tie, tie.welds)

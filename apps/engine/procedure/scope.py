@@ -32,7 +32,8 @@ def state_scope(work: Working, tie: Tie) -> None:
     if tie.section.shape == "rod":
         work.leave_out("Nuts, washers, clevises, turnbuckles and the parts that the rod bears on.")
     if tie.pin:
-        work.leave_out("Shear and bending of the pin itself, and the other plates that it passes through.")
+        unchecked = "Bending" if "pin.double_shear" in work.checks else "Shear and bending"
+        work.leave_out(f"{unchecked} of the pin itself, and the other plates that it passes through.")
     if options.credit_leading_bolts and (tie.lug or not tie.bolts):
         work.assume("Credit for leading bolts was selected, but does not apply to this connection.")
     if tie.calc.load.has_earthquake:
