@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +10,7 @@ from apps.calculations.json_files import refuse_unstorable
 from apps.catalogues import lookup
 from apps.editor.form import FIELDS
 from apps.editor.form.fields import ON, OTHER, Field
-from apps.editor.form.state import CARRIED, FormState, Typed
+from apps.editor.form.state import CARRIED, FormState, Typed, once_per_state
 from apps.engine.calcfile import FORMAT, Calc, Json, parse
 from apps.engine.check import check
 from apps.engine.describe import SERVICE_LOADS
@@ -35,7 +35,8 @@ class FormResult:
         return self.report.tie.calc if self.report else None
 
 
-def active_fields(state: FormState) -> list[Field]:
+@once_per_state
+def active_fields(state: FormState) -> Sequence[Field]:
     return [field for field in FIELDS.values() if field.applies(state)]
 
 
@@ -82,7 +83,7 @@ def form_state_of(calc: Calc, kept: Mapping[str, Section] | None = None) -> Form
     return state.changed({CARRIED: " ".join(each.name for each in unused if each.is_given(state))})
 
 
-def field_for(path: str, fields: list[Field]) -> str:
+def field_for(path: str, fields: Sequence[Field]) -> str:
     """The field that shows an error at `path`: its own field, its first child, or else its nearest parent."""
     fallbacks = dict.fromkeys(("connection.bolts", "connection.welds", "connection.pin"), "joint")
     fallbacks["connection.welds.size"] = "connection.welds.throat"

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from apps.editor.conversion import active_fields
 from apps.editor.form import FIELDS, GROUPS
 from apps.editor.form.fields import Field, value_for
 from apps.editor.form.state import FormState
@@ -21,7 +22,7 @@ NEEDS_NO_ECHO = re.compile(r"[-+\d./ ]*")
 
 def field_states(state: FormState, errors: Mapping[str, str]) -> dict[str, FieldState]:
     """The state of each field that applies, by name."""
-    return {name: _field_state(each, state, errors) for name, each in FIELDS.items() if each.applies(state)}
+    return {each.name: _field_state(each, state, errors) for each in active_fields(state)}
 
 
 def page_groups(state: FormState, errors: Mapping[str, str]) -> list[dict[str, Any]]:
@@ -85,6 +86,7 @@ def _echo(each: Field, state: FormState, unit: str) -> str:
         with suppress(UnreadableError):
             value = each.read(state[each.name], state.units)
             if isinstance(value, list):
-                return f"{' or '.join(map(show, value))} {unit}, never reversed"
+                advice = "" if len(value) > 1 else ". List further cases as -110; 40"
+                return f"{' or '.join(map(show, value))} {unit}, never reversed{advice}"
             return f"= {show(value)} {unit}" + (f". {words}" if (words := value_for(each.help, state)) else "")
     return ""

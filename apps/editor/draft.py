@@ -38,6 +38,7 @@ from apps.sheets.html import sheet_html
 
 # The hidden inputs that keep the form's state between requests.
 HIDDEN_FIELDS = (CARRIED, *(f"was.{name}" for name in MAIN_CHOICES))
+BLANK_FORM = dict.fromkeys((*FIELDS, *HIDDEN_FIELDS), "")
 TEXT_FIELDS = ("title", "notes")
 
 
@@ -59,7 +60,11 @@ class Draft:
         self._ask_for_end_restraint()
 
     def receive(self, posted: QueryDict) -> None:
-        self.sent = {name: posted.get(name, "").replace("\r\n", "\n") for name in (*FIELDS, *HIDDEN_FIELDS)}
+        self.sent = BLANK_FORM | {
+            name: text.replace("\r\n", "\n")
+            for name, text in posted.items()
+            if name in BLANK_FORM and isinstance(text, str)
+        }
         self.designed = posted.get("designed", "")
         self.had_no_concerns = "no_concerns" in posted
         state, action = FormState(self.sent | _button_values(posted), self.kept), posted.get("do", "")
@@ -167,8 +172,4 @@ def _button_values(posted: QueryDict) -> Typed:
     elif "undo" in posted:
         with suppress(InputError):
             values = read_document(posted.get("undo", "").encode())
-    return {
-        name: text
-        for name, text in values.items()
-        if isinstance(text, str) and (name in FIELDS or name in HIDDEN_FIELDS)
-    }
+    return {name: text for name, text in values.items() if isinstance(text, str) and name in BLANK_FORM}

@@ -2,7 +2,7 @@
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from apps.accounts.people import signed_in
@@ -21,7 +21,10 @@ def project_for(
     A stranger gets 404, so cannot tell that the project exists. A user whose role is too low gets 403.
     An archived project is read-only, so anything that needs more than a viewer's role also gets 403.
     """
-    project = get_object_or_404(Project.objects.visible_to(signed_in(request)), pk=project_id)
+    project = get_object_or_404(Project.objects, pk=project_id)
+    if (role := project.role_of(signed_in(request))) is None:
+        raise Http404("No Project matches the given query.")  # Django's words for a project that does not exist.
+    project.role = role
     if project.role < need:
         if need == Role.OWNER:
             raise PermissionDenied("Only the project's owner can do this.")

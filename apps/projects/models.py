@@ -83,13 +83,19 @@ class Project(models.Model):
     objects = CompleteProjectManager()
     including_incomplete = ProjectQuerySet.as_manager()
 
-    role: int  # The current user's role, set by `visible_to`.
+    role: int  # The current user's role, set by `visible_to` and by `access.project_for`.
 
     def __str__(self) -> str:
         return self.name
 
     def get_absolute_url(self) -> str:
         return reverse("calculations:list", args=[self.pk])
+
+    def role_of(self, user: User) -> int | None:
+        """None for a stranger. For one project, this is much quicker than `visible_to`."""
+        if self.owner_id == user.pk:
+            return Role.OWNER.value
+        return next(iter(Membership.objects.filter(project=self, user=user).values_list("role", flat=True)), None)
 
     @property
     def can_edit(self) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 
 from apps.engine.working.units import UnitSystem
 from apps.quantities.units import INCH, SIZES, Kind, normalise_unit, system_unit_size, unit_name
@@ -47,9 +48,14 @@ class UnreadableError(ValueError):
     """The text is not a valid number. The message tells the user why."""
 
 
+@lru_cache(maxsize=1024)  # The editor reads every field again when one changes.
+def _read_stripped(text: str, kind: Kind, system: UnitSystem) -> float:
+    return float(read_exactly(text, kind, system))
+
+
 def read(text: str, kind: Kind, system: UnitSystem) -> float:
     """Read one number, with or without a unit, and convert it to the unit that the calculation uses."""
-    return float(read_exactly(text, kind, system))
+    return _read_stripped(text.strip(), kind, system)
 
 
 def read_exactly(text: str, kind: Kind, system: UnitSystem) -> Fraction:

@@ -17,6 +17,7 @@ from tests.editor.helpers import names, opened
 from tests.engine.examples import CASES as CASES_FOLDER
 from tests.engine.examples import cases
 from tests.engine.generators import random_calc, random_reports
+from tests.engine.struts import random_struts
 
 pytestmark = pytest.mark.django_db
 FOLDERS = sorted(folder.name for folder in CASES_FOLDER.iterdir() if folder.name != "design")
@@ -66,6 +67,14 @@ def test_random_calculations_come_back_whole():
     for _ in range(600):
         calc = parse(random_calc(rng))
         assert spelt_out(calc_of(form_state_of(calc))) == spelt_out(calc)
+
+
+def test_random_struts_come_back_whole_and_hide_no_field_that_matters():
+    for strut, report in random_struts(6, 150):
+        state = form_state_of(parse(strut))
+        assert spelt_out(calc_of(state)) == spelt_out(parse(strut))
+        shown = read_form(state.changed({"carried": ""})).report
+        assert shown.as_json()["checks"] == report.as_json()["checks"], state.carried
 
 
 def test_no_field_is_hidden_where_it_would_change_a_result():

@@ -6,8 +6,10 @@ import pytest
 from django.urls import reverse
 
 from apps.calculations import saving
+from apps.calculations.member_status import status_of
 from apps.calculations.models import Calculation
 from apps.catalogues.lookup import find
+from apps.editor import draft
 from apps.editor.draft import HIDDEN_FIELDS
 from apps.editor.form import FIELDS
 from apps.engine.calcfile import parse
@@ -190,3 +192,17 @@ def test_the_example_project_shows_the_range_and_mostly_passes(client_for, stran
     ]
     assert {section.shape for section in sections} == set(SHAPE_NAMES)
     assert {key for each in saved for key in each.calc["connection"]} >= {"bolts", "welds", "pin", "lug", "splice"}
+
+
+def test_typing_does_not_look_again_for_concerns_unless_the_saved_version_had_some(
+    client_for, owner, project, monkeypatch
+):
+    client, address = client_for(owner), url("edit", make(project, owner))
+    form, looks = form_of(client.get(address)), []
+    monkeypatch.setattr(draft, "status_of", lambda revision: looks.append(revision) or status_of(revision))
+    live(client, address, form | {"load.tension": "200"})
+    assert not looks
+    live(client, address, form)
+    del form["no_concerns"]
+    live(client, address, form | {"load.tension": "200"})
+    assert len(looks) == 2

@@ -14,6 +14,9 @@ from apps.projects.models import Project, Role
 from tests.accounts.pictures import picture
 
 PUBLIC = {
+    "manual:contents",
+    "manual:page",
+    "manual:picture",
     "accounts:setup",
     "accounts:sign_in",
     "accounts:forgot_password",

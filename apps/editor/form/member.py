@@ -71,7 +71,7 @@ def steel(name: str, label: str, *, optional: bool = False) -> tuple[Field, ...]
         own_first = sorted(STEEL_GRADES.values(), key=lambda grade: grade.catalogue != state.standard.catalogue)
         choices = {**as_choices(grade.name for grade in own_first), OTHER: "Other…"}
         member = STEEL_GRADES.get(state["member.steel"])
-        blank = f"{member.plate_grade} (default)" if member and member.plate_grade else "Same as the member"
+        blank = f"{member.plate_grade} (default)" if member and member.plate_grade else "As the member"
         return {"": blank, **choices} if optional else choices
 
     return (
@@ -125,13 +125,13 @@ def _service_load(key: str, label: str) -> Field:
 
     def words(state: FormState) -> str:
         force = state.number(name, "force")
-        return f"Acts both ways, as ±{show(abs(force))}" if force else "List one-way cases as -110; 40"
+        return f"Acts both ways, as ±{show(abs(force))}" if force else ""
 
     def one_way(state: FormState) -> list[Offer]:
         offer = Offer.setting("One way only", {name: join_cases([state[name].strip()])})
         return [offer] if state.number(name, "force") else []
 
-    field = Field(name, label, "cases", help=words, offers=one_way)
+    field = Field(name, label, "cases", placeholder="both ways", help=words, offers=one_way)
     return if_supported(field) if name in FEATURES else field
 
 

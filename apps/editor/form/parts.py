@@ -19,7 +19,7 @@ _BUCKLING_FIELDS = (
         lambda s: s[BUCKLING],
         Field(
             f"{BUCKLING}.length",
-            "Free length",
+            "Free length of the gusset",
             "length",
             required=True,
             help="From the last bolt or the end of the welds to the supporting member, along the force",
@@ -27,7 +27,7 @@ _BUCKLING_FIELDS = (
         ),
         Field(
             f"{BUCKLING}.k",
-            "Length factor K",
+            "Length factor of the gusset",
             "ratio",
             required=True,
             offers=[Offer.setting(f"{name}: {k}", {f"{BUCKLING}.k": k}) for k, name in USUAL_FACTORS.items()],

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from apps.editor.form.member import DIMENSIONS
-from apps.editor.form.state import FormState, Typed
+from apps.editor.form.state import FormState, Typed, once_per_state
 from apps.engine.calcfile import Dimensions
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
@@ -19,6 +19,7 @@ _DIMENSIONS: TypeAdapter[Dimensions] = TypeAdapter(Dimensions)
 _ATTRIBUTES = {"long_leg": "depth", "short_leg": "width", "diameter": "depth", "web_thickness": "thickness"}
 
 
+@once_per_state
 def member_section(state: FormState) -> Section | None:
     """In the calculation's units."""
     if state.named:

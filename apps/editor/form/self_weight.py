@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from apps.editor.form.fields import Offer
 from apps.editor.form.sections import member_section
-from apps.editor.form.state import FormState, Typed
+from apps.editor.form.state import FormState, Typed, once_per_state
 from apps.engine.calcfile import FORMAT, parse
 from apps.engine.check import check
 from apps.engine.working.numbers import show
@@ -32,6 +32,7 @@ class SelfWeight(NamedTuple):
         return f"Self-weight moment, {self.working}."
 
 
+@once_per_state
 def self_weight(state: FormState) -> SelfWeight | None:
     section, length = member_section(state), state.number("member.length")
     if not (section and length and 0 < length < 1e6):

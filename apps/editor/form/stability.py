@@ -17,12 +17,17 @@ CONNECTORS = {
     "pretensioned": "Pretensioned bolts",
     "welded": "Welds",
 }
+OPEN_SECTIONS = ("angle", "channel", "tee", "i_section")
 # An angle's or a tube's connection puts no moment into it under tension.
 BENT_BY_CONNECTION = ("plate", "channel", "tee", "i_section")
 
 
 def _takes(key: str) -> Test:
     return lambda state: key in state.buckling_keys
+
+
+def _may_twist(state: FormState) -> bool:
+    return "kz" in state.buckling_keys and state.shape in OPEN_SECTIONS
 
 
 def _usual_factors(state: FormState) -> list[Offer]:
@@ -91,7 +96,7 @@ COMPRESSION = Group(
                 lambda s: s.buckles,
                 _factor("kx", 0),
                 _factor("ky", 1),
-                Field(KZ, "Length factor Kz", "ratio", _takes("kz"), placeholder="the greater", help="For twisting"),
+                Field(KZ, "Length factor Kz", "ratio", _may_twist, placeholder="the greater", help="For twisting"),
                 Field("usual_factors", "Usual values", "offers", _takes("kx"), offers=_usual_factors, width=6),
                 _angle_ends(
                     "restraint",

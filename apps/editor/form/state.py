@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import Any, TypeVar, cast
 
 from apps.catalogues import lookup
 from apps.engine import supported
@@ -19,6 +20,7 @@ from apps.quantities.reading import UnreadableError, read
 from apps.quantities.units import Kind
 
 Typed = dict[str, str]
+T = TypeVar("T")
 
 MAX_NAME_LENGTH = 100
 # Lists the fields that a calc file filled in but its connection does not use. They stay visible, so that none is lost.
@@ -31,6 +33,7 @@ class FormState:
 
     typed: Typed
     kept: Mapping[str, Section] = field(default_factory=dict)
+    memo: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __getitem__(self, name: str) -> str:
         return self.typed.get(name, "")
@@ -192,3 +195,15 @@ class FormState:
     @cached_property
     def takes_moments(self) -> bool:
         return self.is_member_checked_fully and self.has("load.moment_x") and self.arrangement != "star"
+
+
+def once_per_state(work_out: Callable[[FormState], T]) -> Callable[[FormState], T]:
+    """Keeps the result with the state, whose text never changes."""
+
+    @wraps(work_out)
+    def remembered(state: FormState) -> T:
+        if work_out not in state.memo:
+            state.memo[work_out] = work_out(state)
+        return cast(T, state.memo[work_out])
+
+    return remembered

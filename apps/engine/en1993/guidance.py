@@ -21,7 +21,6 @@ GUIDANCE = Guidance(
         "member.buckling.kz": "Lcr,T / L",
         "member.properties.r_min": "Minimum i override",
         "member.stitch_spacing": "Spacing of the packs",
-        "connection.gusset.buckling.k": "Lcr / free length",
         "connection.elsewhere.net_ratio": "Anet / A",
         "connection.elsewhere.shear_lag": "Reduction for shear lag",
         "connection.bolts.grade": "Class",
