@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import re
-from functools import cache
 from typing import NamedTuple
 
 from apps.editor.form.fields import Offer
 from apps.editor.form.sections import member_section
 from apps.editor.form.state import FormState, Typed, once_per_state
-from apps.engine.calcfile import FORMAT, parse
-from apps.engine.check import check
+from apps.engine.procedure.loads import SYMBOLS
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UNITS
 
@@ -40,7 +38,8 @@ def self_weight(state: FormState) -> SelfWeight | None:
     units, standard = UNITS[state.units], state.standard
     annex = state["annex"] if state["annex"] in standard.annexes else ""
     method = state["method"] if state["method"] in standard.methods else next(iter(standard.methods), "")
-    factor = _dead_load_factor(standard.name, method, annex)
+    terms = (term for combination in standard.load_table(method, annex) for place in combination for term in place)
+    factor = max(factor for factor, load in terms if load == SYMBOLS["dead"])
     components = 1 if state.arrangement == "single" else 2
     weight = components * section.mass * units.pick(si=KN_PER_KG, us=KIPS_PER_LB)
     span, arm = length / units.lengths_per_arm, "m" if state.units == "SI" else "ft"
@@ -50,17 +49,6 @@ def self_weight(state: FormState) -> SelfWeight | None:
         f"{show(weight)} {units.force}/{arm} × ({show(span)} {arm})² / 8 = {moment} {units.moment}"
     )
     return SelfWeight(moment, working)
-
-
-@cache
-def _dead_load_factor(standard: str, method: str, annex: str) -> float:
-    """The highest in the standard's combinations, which is the design force for a dead load of 1."""
-    plate = {"section": {"shape": "plate", "width": 100, "thickness": 10}, "steel": {"fy": 250, "fu": 400}}
-    basis = {"format": FORMAT, "standard": standard, "method": method or None, "annex": annex or None, "units": "SI"}
-    end = {"welds": {"size": 6, "sides": [100, 100]}}
-    factor = check(parse(basis | {"member": plate, "load": {"dead": 1}, "connection": end}), {}).demand
-    assert factor is not None
-    return factor
 
 
 def is_out_of_date(state: FormState) -> bool:
