@@ -79,7 +79,7 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
 const TROUBLE = {
   0: "Tiesheet cannot be reached, so this page may be out of date. What you typed is still here.",
   401: "You are signed out. Sign in from another tab, then carry on here: what you typed is kept.",
-  403: "That was refused. You may have been signed out, or your role in the project may have changed.",
+  403: "That was refused. You may have been signed out, your role may have changed, or the project may be archived.",
   404: "That is no longer there, or you no longer have access to it.",
 };
 

@@ -212,5 +212,9 @@ class Revision(Outcome):
         return person_label(self.approver_name, self.issued_by_account, self.issue_imported, self.approver_entered_by)
 
     @property
+    def is_draft(self) -> bool:
+        return self.status == Status.DRAFT
+
+    @property
     def is_issued(self) -> bool:
         return self.status == Status.ISSUED

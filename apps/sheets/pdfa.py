@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from io import BytesIO
+
 from pikepdf import Dictionary, Name, Object, Page, Pdf, Stream, parse_content_stream
+from PIL import Image
 
 from apps.sheets.page_content import dictionaries_in
 
@@ -22,6 +25,18 @@ def has_missing_glyphs(sheet: Pdf) -> bool:
     return any(entry.get("/Subtype") == Name.Type0 and entry.get("/Encoding") != "/Identity-H" for entry in used)
 
 
+def jpeg_layout(image: Object) -> tuple[int, int, int] | None:
+    """The width, height and number of colour components of a JPEG stream, or None if it cannot be decoded."""
+    try:
+        with Image.open(BytesIO(image.read_raw_bytes()), formats=["JPEG"]) as jpeg:
+            layout = (*jpeg.size, len(jpeg.getbands()))
+            jpeg.draft(None, (1, 1))  # Decoding at the smallest scale is quick, and still reads all of it.
+            jpeg.load()
+    except (OSError, Image.DecompressionBombError):
+        return None
+    return layout
+
+
 def withdraw_claim(pdf: Pdf) -> None:
     with pdf.open_metadata(set_pikepdf_as_editor=False, update_docinfo=False) as metadata:
         for key in ("pdfaid:part", "pdfaid:conformance"):
@@ -35,9 +50,8 @@ def _is_one_plain_image(page: Page) -> bool:
     if set(resources.keys()) != {"/XObject"} or not all(map(_is_plain_image, resources.XObject.values())):
         return False
     instructions = parse_content_stream(page)
-    return [str(it.operator) for it in instructions] == IMAGE_OPERATORS and instructions[2].operands[
-        0
-    ] in resources.XObject
+    operators = [str(it.operator) for it in instructions]
+    return operators == IMAGE_OPERATORS and instructions[2].operands[0] in resources.XObject
 
 
 def _is_plain_image(image: Object) -> bool:
@@ -47,5 +61,13 @@ def _is_plain_image(image: Object) -> bool:
         and image.get("/Subtype") == Name.Image
         and image.get("/BitsPerComponent") == 8
         and image.get("/ColorSpace") in (Name.DeviceRGB, Name.DeviceGray)
-        and image.get("/Filter") in (Name.FlateDecode, Name.DCTDecode)
+        and _data_matches_description(image)
     )
+
+
+def _data_matches_description(image: Object) -> bool:
+    width, height = int(image.get("/Width", 0)), int(image.get("/Height", 0))
+    components = 3 if image.ColorSpace == Name.DeviceRGB else 1
+    if image.get("/Filter") == Name.DCTDecode:
+        return jpeg_layout(image) == (width, height, components)
+    return image.get("/Filter") == Name.FlateDecode and len(image.get_stream_buffer()) == width * height * components

@@ -11,7 +11,7 @@ from apps.sheets.attachments import limits
 from apps.submittals import packages
 from apps.submittals.appendices import MAX_FILES_AT_ONCE, design_basis_of
 from apps.submittals.fields import ParagraphsField, SeveralFilesField, SeveralFilesInput
-from apps.submittals.models import MAX_APPENDIX_TITLE_LENGTH, MAX_BASIS_LENGTH, Appendix, DesignBasis
+from apps.submittals.models import MAX_APPENDIX_TITLE_LENGTH, MAX_BASIS_LENGTH, Appendix, DesignBasis, ReviewEntry
 
 MAX_NAME_LENGTH = 150
 # HEIC is left out, so that an iPhone converts its photos to JPEG when they are chosen.
@@ -22,7 +22,27 @@ ATTACHMENT_LIMITS = (
 )
 
 
-class CheckForm(forms.Form):
+class SignOffForm(forms.Form):
+    """Refuses a sign-off once if a colleague has commented on the work, or returned it, since the page was opened."""
+
+    seen_comment = forms.IntegerField(required=False, widget=forms.HiddenInput)
+
+    def __init__(self, data: Any, *, newest_comment: ReviewEntry | None, **options: Any) -> None:
+        super().__init__(None if data is None else data.copy(), **options)
+        self.newest_comment = newest_comment
+        self.initial["seen_comment"] = newest_comment.pk if newest_comment else 0
+
+    def clean(self) -> None:
+        seen, newest = self.cleaned_data.get("seen_comment"), self.newest_comment
+        if newest and seen is not None and newest.pk > seen:
+            self.data["seen_comment"] = newest.pk  # type: ignore[index]
+            raise forms.ValidationError(
+                f"Since you opened the page, {newest.by_label} has commented on “{newest.revision.title}” or "
+                "returned it. Open the calculation and read the comments before you sign."
+            )
+
+
+class CheckForm(SignOffForm):
     outside_checker = forms.CharField(label="Outside checker's name", max_length=MAX_NAME_LENGTH, required=False)
 
     def __init__(self, *args: Any, own_work: bool, **kwargs: Any) -> None:
@@ -35,11 +55,13 @@ class CheckForm(forms.Form):
             field.help_text = "Leave this blank to sign in your own name. If you enter a name, the sheet will say so."
 
 
-class IssueForm(forms.Form):
+class IssueForm(SignOffForm):
     mark = forms.CharField(label="Revision mark", max_length=MAX_MARK_LENGTH)
     description = forms.CharField(max_length=200, help_text="Such as “For approval” or “Bolts increased to M24”.")
     approver = forms.CharField(
-        label="Approved by", max_length=MAX_NAME_LENGTH, help_text="For another name, the sheet says you entered it."
+        label="Approved by",
+        max_length=MAX_NAME_LENGTH,
+        help_text="If this is not your name, the sheet will say that you entered it.",
     )
     knowingly = forms.BooleanField(
         label="Issue even though the verdict is not a pass",
@@ -82,8 +104,10 @@ class MaterialForm(forms.Form):
 class AppendixForm(forms.Form):
     """One row of the list of appendices."""
 
-    place = forms.IntegerField(min_value=0, widget=forms.TextInput({"class": "place", "inputmode": "numeric"}))
-    title = forms.CharField(max_length=MAX_APPENDIX_TITLE_LENGTH)
+    place = forms.IntegerField(
+        min_value=0, show_hidden_initial=True, widget=forms.TextInput({"class": "place", "inputmode": "numeric"})
+    )
+    title = forms.CharField(max_length=MAX_APPENDIX_TITLE_LENGTH, show_hidden_initial=True)
 
     def __init__(self, data: Any, appendix: Appendix, place: int) -> None:
         initial = {"place": place, "title": appendix.title}
@@ -94,9 +118,14 @@ class AppendixForm(forms.Form):
         for name, label in (("place", "Number"), ("title", "Title")):
             self.fields[name].widget.attrs["aria-label"] = f"{label} of {appendix.title}"
 
+    def value_to_save(self, name: str) -> Any:
+        """A field that was not edited keeps its stored value, which a colleague may have changed in the meantime."""
+        return (self.cleaned_data if name in self.changed_data else self.initial)[name]
+
     def order(self) -> tuple[int, int]:
         """If two rows have the same number, the row that was moved gets it."""
-        return self.cleaned_data["place"], self.cleaned_data["place"] - self.initial["place"]
+        place = self.value_to_save("place")
+        return place, place - self.initial["place"]
 
 
 class PackageForm(forms.Form):

@@ -1,4 +1,4 @@
-// Adds a "Comment" button to each row of the sheet's table of checks. It opens the comment form at that check.
+// Adds a "Comment" button to each row of the sheet's table of checks, and protects comments that are not yet sent.
 
 const checkField = () => document.querySelector("#new-comment [name=check_key]");
 
@@ -21,3 +21,15 @@ for (const { value: key, text: title } of checkField()?.options ?? []) {
   button.addEventListener("click", () => startComment(key));
   link.parentElement.append(button);
 }
+
+// The page has several forms, and sending one of them loads a new page. Ask before that discards the text of another.
+document.addEventListener("submit", (event) => {
+  if (event.defaultPrevented) return; // htmx is sending it, and the page stays.
+  const unsent = [...document.querySelectorAll("#comments textarea")].find(
+    (box) => box.value.trim() && box.form !== event.target,
+  );
+  if (!unsent || confirm("You have typed a comment or an answer but have not added it. Discard it and continue?")) return;
+  event.preventDefault();
+  unsent.closest("details").open = true;
+  unsent.focus();
+});

@@ -47,6 +47,9 @@ def test_request_comment_return_and_issue(new_page, sign_in, project, owner, edi
     author.get_by_role("link", name="Answer, and request the check again").click()
     author.get_by_text("Answer", exact=True).click()
     author.get_by_label("Your answer").fill("Changed to E350.")
+    author.once("dialog", lambda question: question.dismiss())  # Sending another form would discard the answer.
+    author.get_by_role("button", name="Request a check").click()
+    expect(author.get_by_label("Your answer")).to_be_focused()
     author.get_by_role("button", name="Add the answer").click()
     expect(author.locator(".thread-reply")).to_contain_text("Changed to E350.")
     expect(author.get_by_label("Checker", exact=True)).to_have_value(str(editor.pk))

@@ -4,6 +4,7 @@ from io import BytesIO
 
 import pikepdf
 import pytest
+from pikepdf import Dictionary, Name
 from PIL import Image
 from pypdf import PdfReader
 
@@ -132,3 +133,48 @@ def test_a_corrupted_file_is_either_cleaned_or_refused():
             except AttachmentError:
                 outcomes.add("refused")
     assert outcomes == {False, "refused"}
+
+
+def stamped(flags, *, on_hidden_layer=False):
+    """A white page with a black stamp over its middle."""
+    pdf = drawing((100, 100))
+    form = pdf.make_stream(b"0 0 40 20 re f", Subtype=Name.Form, BBox=[0, 0, 40, 20], Matrix=[0, 1, -1, 0, 0, 0])
+    stamp = Dictionary(Subtype=Name.Watermark, Rect=[40, 30, 60, 70], F=flags, AP=Dictionary(N=form))
+    if on_hidden_layer:
+        stamp.OC = pdf.make_indirect(Dictionary(Type=Name.OCG, Name="Private"))
+        pdf.Root.OCProperties = Dictionary(OCGs=[stamp.OC], D=Dictionary(OFF=[stamp.OC]))
+    pdf.pages[0].Annots = [pdf.make_indirect(stamp)]
+    return saved(pdf)
+
+
+@pytest.mark.parametrize(("flags", "is_drawn"), [(0, True), (4, True), (4 + 32, True), (32, False), (2 + 4, False)])
+def test_markup_is_drawn_if_it_shows_on_the_screen_or_in_print(flags, is_drawn):
+    assert (b"0 0 40 20 re f" in unpacked(clean(stamped(flags)).pdf)) == is_drawn
+
+
+def test_markup_on_a_hidden_layer_stays_on_that_layer():
+    with pikepdf.open(BytesIO(clean(stamped(4, on_hidden_layer=True)).pdf)) as pdf:
+        (markup,) = pdf.pages[0].Resources.XObject.values()
+        assert markup.OC.objgen == pdf.Root.OCProperties.D.OFF[0].objgen and list(markup.BBox) == [-20, 0, 0, 40]
+
+
+@pytest.mark.parametrize(
+    ("data", "kind", "is_unreadable"),
+    [
+        (picture("JPEG", size=(800, 800))[:2000], "/DCTDecode", True),
+        (picture("JPEG", mode="CMYK", colour=0), "/DCTDecode", False),
+        (zlib.compress(bytes(100)), "/FlateDecode", False),
+    ],
+    ids=["cut short", "other colours", "too few pixels"],
+)
+def test_a_scan_with_a_faulty_image_does_not_keep_pdf_a(data, kind, is_unreadable):
+    with pikepdf.open(BytesIO(clean(picture()).pdf)) as scan:
+        scan.pages[0].Resources.XObject.Picture.write(data, filter=Name(kind))
+        file = clean(saved(scan))
+    assert not file.keeps_pdfa and ("may print blank" in "".join(file.changes)) == is_unreadable
+
+
+def test_a_fax_keeps_its_shape():
+    file = clean(picture("TIFF", size=(400, 200), mode="1", colour=1, dpi=(200, 100)))  # 2 in. square.
+    box = PdfReader(BytesIO(file.pdf)).pages[0].mediabox
+    assert box.width == box.height and file.keeps_pdfa

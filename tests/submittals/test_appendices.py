@@ -105,3 +105,15 @@ def test_too_many_pages_or_a_deleted_appendix_stops_a_package(project, tie, owne
 def test_the_same_file_is_stored_once(project, owner):
     upload = appendices.attach_all(project, owner, [SimpleUploadedFile("plan.png", picture()) for _ in range(2)])
     assert upload.added == [project.appendices.get()] * 2
+
+
+def test_saving_an_old_page_keeps_a_colleagues_titles_and_order(client_for, project, owner, editor):
+    a, b = (stored_appendix(project, title) for title in "AB")
+    shown = {f"{a.pk}-place": 1, f"{a.pk}-title": "A", f"{b.pk}-place": 2, f"{b.pk}-title": "B"}
+    page = {"based_on": 0} | shown | {f"initial-{name}": value for name, value in shown.items()}
+    assert f'name="initial-{a.pk}-title" value="A"' in client_for(editor).get(project_url("appendices", project)).text
+    client_for(owner).post(
+        project_url("save_appendices", project), page | {f"{a.pk}-title": "Plan", f"{b.pk}-place": 1}
+    )
+    client_for(editor).post(project_url("save_appendices", project), page | {f"{b.pk}-title": "Output"})
+    assert [appendix.title for appendix in project.appendices.all()] == ["Output", "Plan"]

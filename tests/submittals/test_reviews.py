@@ -215,3 +215,22 @@ def test_many_requests_share_one_row_and_cost_no_more_queries(client_for, projec
         counts.append(len(queries))
     assert "Tie T1 and 7 more" in home and listed.count("Check requested") == all_listed.count("Check requested") == 8
     assert counts[1] <= counts[0]
+
+
+@pytest.mark.parametrize("step", ["check", "issue"])
+def test_a_comment_made_after_the_page_was_opened_stops_a_sign_off_once(
+    client_for, project, tie, editor, colleague, renders, step
+):
+    if step == "issue":
+        signoff.mark_checked([tie.current], editor)
+    client, before = client_for(editor), tie.current.status
+    assert 'name="seen_comment" value="0"' in client.get(url("latest", tie)).text
+    objection = actions.comment(tie.current, colleague, "The force is from the old model.")
+    actions.comment(tie.current, editor, "My own comment does not stop me.")
+    assert "2 comments have no answer yet" in text_of(client.get(url("latest", tie)))
+    data = {"revision": tie.current.pk, "seen_comment": 0, "mark": "A", "description": "Tender", "approver": "R. Das"}
+    refused = client.post(project_url(step, project), data)
+    assert "The Colleague (account colleague) has commented" in text_of(refused) and tie.current.status == before
+    assert "2 unanswered comments" in text_of(refused) and f'name="seen_comment" value="{objection.pk}"' in refused.text
+    client.post(project_url(step, project), data | {"seen_comment": objection.pk})
+    assert tie.current.status != before

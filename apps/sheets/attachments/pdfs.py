@@ -8,11 +8,12 @@ from contextlib import contextmanager
 from io import BytesIO
 
 import pikepdf
-from pikepdf import Array, Dictionary, Name, Page, Pdf, Rectangle, Stream
+from pikepdf import AnnotationFlag, Array, Dictionary, Name, Page, Pdf, Rectangle, Stream
 
 from apps.sheets.attachments import limits
 from apps.sheets.attachments.limits import AttachmentError
 from apps.sheets.page_content import carry_layers, dictionaries_in, keep_only_drawing
+from apps.sheets.pdfa import jpeg_layout
 
 MIN_PAGE_SIDE = 3  # Points: the smallest that PDF allows.
 END_OF_FILE_WITHIN = 4096  # Bytes. Some programs add a little after the end marker.
@@ -23,6 +24,7 @@ LOST_CONTENT = re.compile("endstream|decoding|may still be valid|unexpected EOF|
 
 ENCRYPTED = "This PDF is protected with a password. Save or print a copy without protection, and attach that."
 DAMAGED = "This PDF is damaged or incomplete. Download or export it again, or print it to a new PDF."
+UNREADABLE_PICTURE = "A picture in it could not be read and may print blank, so look at its pages."
 NEEDS_READER = "This PDF is a portfolio or a dynamic form, whose content is not in its pages. Print it to a new PDF."
 
 
@@ -43,6 +45,7 @@ def read_pdf(content: bytes) -> Iterator[tuple[Pdf, list[str]]]:
                 _check_page(page)
                 keep_only_drawing(page)
             _check_streams(source)
+            changes += [UNREADABLE_PICTURE] if _has_unreadable_picture(source) else []
             copy.pages.extend(source.pages)
             carry_layers(copy, source)
             yield copy, changes
@@ -67,6 +70,8 @@ def _flatten_markup(source: Pdf) -> list[str]:
     entries = list(dictionaries_in(source.Root))
     kinds = [str(note.get("/Subtype")) for note in _annotations(source)]
     source.generate_appearance_streams()
+    for note in _annotations(source):
+        _keep_visibility(source, note)
     source.flatten_annotations("screen")
     undrawn = sum(str(note.get("/Subtype")) not in NOT_MARKUP for note in _annotations(source))
     changes = {
@@ -75,9 +80,30 @@ def _flatten_markup(source: Pdf) -> list[str]:
         "Its links no longer work.": "/Link" in kinds,
         "Its form fields and signatures are now only drawn on the page.": "/Widget" in kinds,
         "Its markup is now part of the page.": sum(kind not in NOT_MARKUP for kind in kinds) > undrawn,
-        f"Markup that the file does not draw itself was removed (items: {undrawn}).": undrawn,
+        f"Markup with no stored appearance was removed (items: {undrawn}).": undrawn,
     }
     return [sentence for sentence, applies in changes.items() if applies]
+
+
+def _keep_visibility(source: Pdf, note: Dictionary) -> None:
+    """Flattening would drop markup that appears only in print, such as a watermark, and show that of hidden layers."""
+    flags = note.get("/F")
+    if isinstance(flags, int) and flags & AnnotationFlag.print:
+        note.F = flags & ~int(AnnotationFlag.no_view)
+    if "/OC" in note and isinstance(appearance := pikepdf.Annotation(note).get_appearance_stream(Name.N), Stream):
+        box, matrix = Rectangle(appearance.BBox), pikepdf.Matrix(appearance.get("/Matrix", [1, 0, 0, 1, 0, 0]))
+        on_layer = source.make_stream(b"/Markup Do", Subtype=Name.Form, BBox=matrix.transform(box).as_array())
+        on_layer.OC, on_layer.Resources = note.OC, Dictionary(XObject=Dictionary(Markup=appearance))
+        appearance.Subtype, note.AP = Name.Form, Dictionary(N=on_layer)
+
+
+def _has_unreadable_picture(source: Pdf) -> bool:
+    streams = (entry for entry in _used_by_pages(source) if isinstance(entry, Stream))
+    return any(it.get("/Filter") in (Name.DCTDecode, [Name.DCTDecode]) and not jpeg_layout(it) for it in streams)
+
+
+def _used_by_pages(source: Pdf) -> Iterator[pikepdf.Object]:
+    return dictionaries_in(Array([page.obj for page in source.pages]), skipping={"/Parent"})
 
 
 def _annotations(source: Pdf) -> list[Dictionary]:
@@ -102,7 +128,7 @@ def _check_page(page: Page) -> None:
 def _check_streams(source: Pdf) -> None:
     """Unpack all that the pages use, except compressed images, to find damage now and not while making a package."""
     unpacked = 0
-    for entry in dictionaries_in(Array([page.obj for page in source.pages]), skipping={"/Parent"}):
+    for entry in _used_by_pages(source):
         if isinstance(entry, Stream):
             filters = entry.get("/Filter", Array())
             if IMAGE_COMPRESSIONS.isdisjoint(map(str, [filters] if isinstance(filters, Name) else filters.as_list())):

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from io import BytesIO
 
 from pikepdf import Dictionary, Name, Pdf
-from PIL import Image, ImageCms, ImageFile, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageCms, ImageFile, ImageOps, UnidentifiedImageError
 
 from apps.sheets.attachments import limits
 from apps.sheets.attachments.limits import AttachmentError
@@ -19,6 +19,8 @@ MAX_PRINTED_SIDE = 5000  # Pixels: 300 dpi along the long side of A3.
 MAX_LOSSLESS_BYTES = 3_000_000  # A drawing or a screenshot compresses to less. A larger picture is stored as JPEG.
 JPEG_QUALITY = 88
 POINTS_PER_PIXEL = 0.75  # The size on a screen. A package reduces larger pictures to fit its paper.
+MAX_PIXEL_STRETCH = 4  # Resolutions that differ by more than this are a mistake in the file.
+ON_ITS_SIDE = (5, 6, 7, 8)  # The EXIF orientations that swap width and height.
 HEIC_BRANDS = (b"ftypheic", b"ftypheix", b"ftypmif1")
 
 NOT_A_PICTURE = "This is not a PDF, or a PNG, JPEG, TIFF, GIF, WebP or BMP picture. Save or print it as a PDF first."
@@ -64,6 +66,7 @@ def _select_each_page(opened: Image.Image) -> Iterator[None]:
 
 def _add_page(pdf: Pdf, opened: Image.Image) -> bool:
     """Returns whether the picture had to be reduced."""
+    stretch = _pixel_height_over_width(opened)
     picture = _on_white_paper(ImageOps.exif_transpose(opened))
     reduced = max(picture.size) > MAX_PRINTED_SIDE
     picture.thumbnail((MAX_PRINTED_SIDE, MAX_PRINTED_SIDE), Image.Resampling.LANCZOS)
@@ -78,11 +81,19 @@ def _add_page(pdf: Pdf, opened: Image.Image) -> bool:
         BitsPerComponent=8,
         Filter=compression,
     )
-    width, height = (side * POINTS_PER_PIXEL for side in picture.size)
+    width, height = picture.width * POINTS_PER_PIXEL, round(picture.height * POINTS_PER_PIXEL * stretch, 2)
     page = pdf.add_blank_page(page_size=(max(width, 3), max(height, 3)))  # PDF has no page smaller than 3 points.
     page.obj.Resources = Dictionary(XObject=Dictionary(Picture=image))
     page.obj.Contents = pdf.make_stream(f"q {width} 0 0 {height} 0 0 cm /Picture Do Q".encode())
     return reduced
+
+
+def _pixel_height_over_width(opened: Image.Image) -> float:
+    """For the upright picture. A fax, or a scan at 200 x 100 dpi, has pixels that are not square."""
+    across, down = map(float, opened.info.get("dpi", (1, 1)))
+    if opened.format != "TIFF" or not (down > 0 and 1 / MAX_PIXEL_STRETCH <= across / down <= MAX_PIXEL_STRETCH):
+        return 1
+    return down / across if opened.getexif().get(ExifTags.Base.Orientation) in ON_ITS_SIDE else across / down
 
 
 def _on_white_paper(picture: Image.Image) -> Image.Image:

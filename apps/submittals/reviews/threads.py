@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from django.db.models import F
+from django.contrib.auth.models import User
+from django.db.models import F, QuerySet
 
 from apps.calculations.models import Revision, Status
 from apps.submittals.models import EntryKind, ReviewEntry
@@ -40,13 +42,35 @@ def all_threads(calculation_id: int) -> list[Thread]:
 
 
 def current_threads(revision: Revision) -> list[Thread]:
-    """Those about this version or an earlier one that have been written in since the issue before it."""
+    """The threads about this version or an earlier one, except those last written in before the previous issue."""
     threads = [thread for thread in all_threads(revision.calculation_id) if thread.version <= revision.number]
     issues = Revision.objects.filter(calculation=revision.calculation_id, status=Status.ISSUED)
     earlier = issues.filter(number__lt=revision.number).order_by("-number").values_list("issued_at", flat=True)
     if not threads or (since := earlier.first()) is None:
         return threads
     return [thread for thread in threads if (thread.replies or [thread.first])[-1].created_at > since]
+
+
+def count_unanswered(revisions: Sequence[Revision]) -> dict[int, int]:
+    """The number of unanswered comments, by revision id. A revision that has never had a comment is left out."""
+    commented = set(_comments_on(revisions).values_list("revision__calculation", flat=True))
+    return {
+        revision.pk: sum(thread.needs_answer for thread in current_threads(revision))
+        for revision in revisions
+        if revision.calculation_id in commented
+    }
+
+
+def newest_comment_by_others(revisions: Sequence[Revision], user: User) -> ReviewEntry | None:
+    """A return counts as a comment."""
+    return _comments_on(revisions).exclude(by=user).order_by("pk").last()
+
+
+def _comments_on(revisions: Sequence[Revision]) -> QuerySet[ReviewEntry]:
+    calculations = [revision.calculation_id for revision in revisions]
+    return ReviewEntry.objects.filter(
+        revision__calculation__in=calculations, kind__in=(EntryKind.COMMENT, EntryKind.RETURN)
+    )
 
 
 def _writer(entry: ReviewEntry) -> tuple[str, bool]:

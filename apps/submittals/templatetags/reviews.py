@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django import template
@@ -33,6 +33,15 @@ def open_review(calculation: Calculation) -> Review | None:
     """The calculation's review, if it is waiting for the checker or for the author."""
     review: Review | None = getattr(calculation, "review", None)
     return review if review and review.state != ReviewState.CHECKED else None
+
+
+@register.simple_tag
+def load_unanswered(revisions: Sequence[Revision]) -> str:
+    """Give each revision of a list the number of its comments that are `unanswered`."""
+    counts = threads.count_unanswered(revisions)
+    for revision in revisions:
+        revision.unanswered = counts.get(revision.pk, 0)  # type: ignore[attr-defined]
+    return ""
 
 
 @register.simple_tag

@@ -37,6 +37,7 @@ def save(request: HttpRequest, project_id: int) -> HttpResponse:
     if all([each.is_valid() for each in (form, *rows)]):  # noqa: C419 - Every row needs its errors.
         _save_rows(project, rows)
         _save_design_basis(project, form, data)
+        rows = _rows(None, project)
     for error in upload.errors:
         form.add_error("uploads", error)
     if form.errors or any(row.errors for row in rows):
@@ -65,7 +66,7 @@ def _rows(data: QueryDict | None, project: Project) -> list[AppendixForm]:
 
 def _save_rows(project: Project, rows: list[AppendixForm]) -> None:
     for position, row in enumerate(sorted(rows, key=AppendixForm.order)):
-        row.appendix.title, row.appendix.position = row.cleaned_data["title"], position
+        row.appendix.title, row.appendix.position = row.value_to_save("title"), position
     Appendix.objects.bulk_update([row.appendix for row in rows], ["title", "position"])
     project.touch()
 

@@ -18,6 +18,7 @@ from apps.projects.models import Project
 from apps.submittals import signoff
 from apps.submittals.forms import CheckForm, IssueForm
 from apps.submittals.pdfs.unprintable import warn_of_unprintable
+from apps.submittals.reviews.threads import newest_comment_by_others
 from apps.submittals.views.lookups import posted_revisions, revisions_in
 
 
@@ -35,11 +36,12 @@ def confirmation_page(request: HttpRequest, project: Project, calculation_ids: l
 
 def form_for(status: str, revisions: list[Revision], user: User, data: QueryDict | None = None) -> forms.Form:
     """The form for the next step after `status`: checking a draft, or issuing a checked revision."""
+    newest_comment = newest_comment_by_others(revisions, user)
     if status == Status.DRAFT:
-        return CheckForm(data, own_work=bool(signoff.authored_by(revisions, user)))
+        return CheckForm(data, newest_comment=newest_comment, own_work=bool(signoff.authored_by(revisions, user)))
     several, all_pass = len(revisions) > 1, all(revision.verdict == Verdict.PASS for revision in revisions)
     initial = {"mark": "" if several else signoff.next_mark(revisions[0].calculation), "approver": printed_name(user)}
-    form = IssueForm(data, initial=initial, several=several, all_pass=all_pass)
+    form = IssueForm(data, newest_comment=newest_comment, initial=initial, several=several, all_pass=all_pass)
     signers = [printed_name(user), user.username]
     signers += [account for it in revisions for account in (it.author_account, it.checked_by_account)]
     warn_of_unprintable(form, revisions[0].calculation.project, [it.pk for it in revisions], signers)
