@@ -152,7 +152,9 @@ class ProfileForm(LogoFields, DetailsForm):
         name: str = self.cleaned_data["first_name"]
         taken = {comparable_name(printed_name(other)) for other in User.objects.exclude(pk=self.instance.pk)}
         if comparable_name(name) in taken - {comparable_name(printed_name(self.instance))}:
-            raise ValidationError("Another account has this name. If it is also yours, ask an administrator to set it.")
+            raise ValidationError(
+                "Another account has this name. If you have the same name, ask an administrator to enter it."
+            )
         return name
 
     @transaction.atomic

@@ -25,7 +25,7 @@ def set_access(person: User, **flags: bool) -> None:
 
 
 def _end_sessions(person: User) -> None:
-    """Otherwise enabling the account again would sign a lost laptop back in."""
+    """Sign the person out everywhere, so that old sessions do not work again if the account is enabled later."""
     for session in Session.objects.filter(expire_date__gt=timezone.now()):
         if session.get_decoded().get(SESSION_KEY) == str(person.pk):
             session.delete()

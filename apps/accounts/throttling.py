@@ -24,6 +24,6 @@ def attempted_username(request: HttpRequest, credentials: Mapping[str, str] | No
 
 
 def _bare_address(hop: str) -> str:
-    """Without the port that some proxies add, or an IPv6 zone."""
+    """The address without its IPv6 zone, or the port that some proxies add."""
     host = urlsplit(f"//{hop}").hostname if hop.startswith("[") or hop.count(":") == 1 else hop
     return str(ip_address((host or "").partition("%")[0]))

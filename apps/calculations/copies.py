@@ -1,4 +1,4 @@
-"""Saves a calculation as a new one. Whatever the copy shares with the original keeps its author and its concerns."""
+"""Saves a calculation as a new one. Inputs that are unchanged keep their author and their concerns."""
 
 from __future__ import annotations
 

@@ -32,7 +32,7 @@ def with_defaults(calc: Calc) -> Json:
 
 
 def same_document(first: Revision, second: Revision) -> bool:
-    """Whether saving the second over the first would store nothing new."""
+    """Whether the two calc files have the same content, so that no new version is needed."""
     same_sections = without_tabulated(first.sections) == without_tabulated(second.sections)
     return same_sections and with_defaults(first.parsed) == with_defaults(second.parsed)
 

@@ -76,7 +76,7 @@ LATER_LARGER_FORCE = Concern(
 _NEW_FORCES = "Enter the member's current design forces."
 STORED: dict[str, Concern] = {
     StoredConcern.GONE: Concern(
-        "gone", "Gone from the model", "These forces are of a member that is no longer in the model.", _NEW_FORCES
+        "gone", "Gone from the model", "These forces belong to a member that is no longer in the model.", _NEW_FORCES
     ),
     StoredConcern.UNCOMBINED: Concern(
         "uncombined",
@@ -85,10 +85,13 @@ STORED: dict[str, Concern] = {
         "Enter the design forces from the load combinations.",
     ),
     StoredConcern.OLD_FORCES: Concern(
-        "stale", "Out of date", "The member's schedule had other forces than these.", _NEW_FORCES
+        "stale", "Out of date", "These forces differ from those that were in the member's schedule.", _NEW_FORCES
     ),
     StoredConcern.OLD_LENGTH: Concern(
-        "stale", "Out of date", "The member's schedule had another length.", "Enter the member's current length."
+        "stale",
+        "Out of date",
+        "This length differs from the one that was in the member's schedule.",
+        "Enter the member's current length.",
     ),
 }
 

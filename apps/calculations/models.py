@@ -32,7 +32,7 @@ class Status(models.TextChoices):
 
 
 class StoredConcern(models.TextChoices):
-    """What a schedule knew against a version, stored when the schedule is deleted or the version is copied."""
+    """A schedule's reason not to rely on a version. It is stored if the schedule is deleted or the version copied."""
 
     GONE = "gone"
     UNCOMBINED = "uncombined"

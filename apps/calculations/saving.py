@@ -41,7 +41,7 @@ class Conflict(Exception):  # noqa: N818
 
 @dataclass(frozen=True, slots=True)
 class Prepared:
-    """A checked calculation, ready to store. It holds no report, so thousands take little memory."""
+    """A calculation with its results, ready to store. It holds no report, so thousands take little memory."""
 
     outcome: Json  # The fields of `Outcome`.
     result: Json

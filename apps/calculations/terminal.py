@@ -1,4 +1,4 @@
-"""Results and errors as plain text, for the commands."""
+"""Results and errors as plain text, for the command line."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 VERDICTS = {
     "pass": "PASS",
     "fail": "FAIL",
-    "incomplete": "INCOMPLETE: the member must also carry compression, which is not checked",
+    "incomplete": "INCOMPLETE: the member must also carry compression, which is not checked or only partly checked",
     "no_load": "NO LOAD: capacities only",
 }
 HEADINGS = ("Check", "Clause", "Demand", "Capacity", "Ratio", "Result")

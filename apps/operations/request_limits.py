@@ -1,4 +1,4 @@
-"""Tells a person which limit their request passed, and what to do about it."""
+"""Tells a person which limit their request exceeded, and what to do about it."""
 
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent

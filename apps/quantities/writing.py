@@ -31,7 +31,7 @@ def write(value: float, kind: Kind, system: UnitSystem) -> str:
 
 
 def convert(text: str, kind: Kind, old: UnitSystem, new: UnitSystem) -> str:
-    """What to type in the new system for the same quantity."""
+    """The text for the same quantity in the other system of units."""
     return write(
         float(read_exactly(text, kind, old) * system_unit_size(kind, old) / system_unit_size(kind, new)), kind, new
     )

@@ -57,7 +57,7 @@ class CheckForm(SignOffForm):
 
 class IssueForm(SignOffForm):
     mark = forms.CharField(label="Revision mark", max_length=MAX_MARK_LENGTH)
-    description = forms.CharField(max_length=200, help_text="Such as “For approval” or “Bolts increased to M24”.")
+    description = forms.CharField(max_length=200, help_text="For example, “For approval” or “Bolts increased to M24”.")
     approver = forms.CharField(
         label="Approved by",
         max_length=MAX_NAME_LENGTH,
@@ -82,7 +82,7 @@ def _files_field(label: str) -> SeveralFilesField:
     return SeveralFilesField(label=label, required=False, widget=widget, help_text=ATTACHMENT_LIMITS)
 
 
-class MaterialForm(forms.Form):
+class DesignBasisForm(forms.Form):
     """The project's design basis, and new appendices."""
 
     text = ParagraphsField(
@@ -91,7 +91,7 @@ class MaterialForm(forms.Form):
         rows=14,
         show_hidden_initial=True,
         required=False,
-        help_text="Such as the loads, the analysis model and your assumptions. It prints as you type it.",
+        help_text="Describe the loads, the analysis model and your assumptions. It is printed exactly as typed.",
     )
     based_on = forms.IntegerField(min_value=0, max_value=2**31 - 2, widget=forms.HiddenInput)
     uploads = _files_field("Pictures and PDFs")

@@ -191,6 +191,8 @@ def lock_latest(revisions: Sequence[Revision], status: Status, user: User) -> No
     for revision in revisions:
         now = latest[revision.calculation_id]
         if now.pk != revision.pk:
-            raise SignOffError(f"{now.saved_by_name} has saved a newer version of “{now.title}”. Review it first.")
+            raise SignOffError(
+                f"{now.saved_by_name} has saved a newer version of “{now.title}”. Open the latest version first."
+            )
         _require_status(now, status)
     require_not_archived(revisions)

@@ -5,8 +5,8 @@ from django.core.management import CommandError, call_command
 from django.test import Client
 from django.urls import reverse
 
-from apps.accounts.links import password_path
 from apps.accounts.permissions import set_access
+from apps.accounts.secret_links import password_path
 from tests.conftest import PASSWORD
 
 CHOSEN = {"new_password1": "shear-lag-factor", "new_password2": "shear-lag-factor"}

@@ -6,7 +6,7 @@ from django.core.management import call_command
 from django.db.models import F
 from django.test import Client
 
-from apps.accounts.links import password_path
+from apps.accounts.secret_links import password_path
 from apps.accounts.throttling import client_address
 from tests.conftest import PASSWORD
 

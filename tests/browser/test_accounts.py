@@ -7,7 +7,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from apps.accounts.first_account import setup_path
-from apps.accounts.links import password_path
+from apps.accounts.secret_links import password_path
 from apps.projects import sharing
 from apps.projects.models import Project, Role
 from tests.conftest import PASSWORD

@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from apps.accounts import links
+from apps.accounts import secret_links
 from apps.accounts.forms import PersonForm, posted
 from apps.accounts.people import administrator, printed_name
 from apps.accounts.permissions import LastAdministratorError, set_access
@@ -37,7 +37,7 @@ def person(request: HttpRequest, user_id: int) -> HttpResponse:
         form.save_details()
         messages.success(request, "The details are saved.")
         return redirect("accounts:person", user_id)
-    context = {"person": person, "form": form, "link": links.link_to_show(request)}
+    context = {"person": person, "form": form, "link": secret_links.link_to_show(request)}
     return render(request, "accounts/person.html", context)
 
 
@@ -65,5 +65,5 @@ def _person_for(request: HttpRequest, user_id: int) -> User:
 
 def _show_password_link(request: HttpRequest, person: User) -> HttpResponse:
     page = reverse("accounts:person", args=[person.pk])
-    links.show_once(request, links.password_path(person), on_page=page)
+    secret_links.show_once(request, secret_links.password_path(person), on_page=page)
     return redirect(page)

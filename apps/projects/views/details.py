@@ -46,7 +46,7 @@ def logo(request: HttpRequest, project_id: int) -> HttpResponse:
 def duplicate(request: HttpRequest, project_id: int) -> HttpResponse:
     original = project_for(request, project_id)
     duplicated = creating.duplicate(original, signed_in(request))
-    messages.success(request, f"This is your own copy of “{original.name}”. Give it its name and job number.")
+    messages.success(request, f"This is your own copy of “{original.name}”. Enter its name and job number.")
     return redirect("projects:settings", duplicated.pk)
 
 

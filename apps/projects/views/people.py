@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from apps.accounts import links
+from apps.accounts import secret_links
 from apps.accounts.forms import posted
 from apps.accounts.people import administrator, printed_name, signed_in
 from apps.projects import sharing
@@ -27,7 +27,7 @@ def people(request: HttpRequest, project_id: int) -> HttpResponse:
     form = InvitationForm(*posted(request))
     if form.is_valid():
         token = sharing.invite(project, **form.cleaned_data)
-        links.show_once(request, reverse("projects:join", args=[token]), on_page=request.path)
+        secret_links.show_once(request, reverse("projects:join", args=[token]), on_page=request.path)
         return redirect("projects:people", project_id)
     context = {
         "project": project,
@@ -35,7 +35,7 @@ def people(request: HttpRequest, project_id: int) -> HttpResponse:
         "memberships": project.memberships.select_related("user").order_by("joined_at", "pk"),
         "invitations": project.invitations.filter(expires_at__gt=timezone.now()).order_by("pk"),
         "form": form,
-        "link": links.link_to_show(request),
+        "link": secret_links.link_to_show(request),
         "days": sharing.INVITATION_LIFE.days,
     }
     return render(request, "projects/people.html", context)

@@ -64,7 +64,7 @@ def render_each(orders: Sequence[SheetOrder]) -> Generator[tuple[int, bytes], No
 
 
 def _render_and_collect(order: SheetOrder) -> bytes:
-    """Collect after each sheet. Pages are full of reference cycles, and about 60 MB would otherwise build up."""
+    """Collect garbage after each sheet. Otherwise, reference cycles in the pages hold about 60 MB."""
     content = render(order)
     gc.collect()
     return content

@@ -41,7 +41,7 @@ def warn_of_unprintable(
 def warn_of_unprintable_package(
     form: forms.BaseForm, project: Project, calculations: Iterable[Calculation], other_texts: Iterable[str] = ()
 ) -> None:
-    """The same for a package, which takes each calculation's latest version or, if the form asks, its latest issue."""
+    """As `warn_of_unprintable`, for the versions or issues that a package will include."""
     ids = [calculation.pk for calculation in calculations]
     chosen = dict(Revision.latest().filter(calculation__in=ids).values_list("calculation_id", "pk"))
     if "as_issued" in form.fields and form["as_issued"].value():

@@ -32,7 +32,7 @@ class RequestForm(forms.Form):
 
 
 class CommentForm(forms.Form):
-    """Also the reason for a return, which may be left out."""
+    """A comment, or the reason for a return. The reason is optional."""
 
     check_key = forms.ChoiceField(label="About", required=False)
     text = ParagraphsField(label="Comment", max_length=MAX_COMMENT_LENGTH, rows=3)

@@ -82,7 +82,7 @@ def _task(user_id: int, revision: Revision, authored: dict[int, set[int]]) -> Ta
     """`authored` has the ids of the revisions that each editor of the project wrote."""
     review = revision.calculation.review
     authors = {person for person, revisions in authored.items() if revision.pk in revisions}
-    # The person who asked takes it on from here. If they have left, the author does, or else the checker.
+    # The next step is for the person who asked. If they have left, it is for the author, or else the checker.
     responsible = ({review.requested_by_id} & authored.keys()) or authors or {review.checker_id}
     if review.state == ReviewState.RETURNED:
         return Task.CORRECT if user_id in authors or user_id in responsible else None

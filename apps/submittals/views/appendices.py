@@ -15,14 +15,14 @@ from apps.calculations.views.lookups import posted_ids
 from apps.projects.access import Role, project_for
 from apps.projects.models import Project
 from apps.submittals import appendices
-from apps.submittals.forms import AppendixForm, MaterialForm
+from apps.submittals.forms import AppendixForm, DesignBasisForm
 from apps.submittals.models import Appendix, AppendixPdf
 
 
 @require_safe
 def appendix_list(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    return _page(request, project, MaterialForm(None, appendices.design_basis_of(project)), _rows(None, project))
+    return _page(request, project, DesignBasisForm(None, appendices.design_basis_of(project)), _rows(None, project))
 
 
 @require_POST
@@ -33,7 +33,7 @@ def save(request: HttpRequest, project_id: int) -> HttpResponse:
         deleted.delete()
         messages.success(request, f"Deleted “{deleted.title}”. Finished packages keep their copy of it.")
     upload = attach_uploads(request, project)
-    form, rows = MaterialForm(data, appendices.design_basis_of(project)), _rows(data, project)
+    form, rows = DesignBasisForm(data, appendices.design_basis_of(project)), _rows(data, project)
     if all([each.is_valid() for each in (form, *rows)]):  # noqa: C419 - Every row needs its errors.
         _save_rows(project, rows)
         _save_design_basis(project, form, data)
@@ -71,7 +71,7 @@ def _save_rows(project: Project, rows: list[AppendixForm]) -> None:
     project.touch()
 
 
-def _save_design_basis(project: Project, form: MaterialForm, data: QueryDict) -> None:
+def _save_design_basis(project: Project, form: DesignBasisForm, data: QueryDict) -> None:
     if "text" not in form.changed_data:
         return
     if not appendices.save_design_basis(project, form.cleaned_data["text"], form.cleaned_data["based_on"]):
@@ -82,6 +82,6 @@ def _save_design_basis(project: Project, form: MaterialForm, data: QueryDict) ->
     data["based_on"], data[form["text"].html_initial_name] = str(stored.version), stored.text
 
 
-def _page(request: HttpRequest, project: Project, form: MaterialForm, rows: list[AppendixForm]) -> HttpResponse:
+def _page(request: HttpRequest, project: Project, form: DesignBasisForm, rows: list[AppendixForm]) -> HttpResponse:
     context = {"project": project, "tab": "packages", "form": form, "rows": rows}
     return render(request, "submittals/appendices.html", context)

@@ -11,7 +11,7 @@ BAD_INPUT = 2
 
 
 class Command(BaseCommand):
-    help = "Give an account a random password, print it, and lift any lock on signing in."
+    help = "Give an account a random password, print it, and unlock it if it is locked."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("username")

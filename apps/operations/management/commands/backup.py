@@ -32,12 +32,12 @@ class Command(BaseCommand):
             raise CommandError(f"Cannot write {file}: {error.strerror}.", returncode=2) from None
         (self.stderr if file == "-" else self.stdout).write(f"Backed up {manifest.summary()}.")
         if not manifest.has_accounts:
-            self.stderr.write(f"Nobody has an account in {name}. Is that the database that you meant?")
+            self.stderr.write(f"Nobody has an account in {name}. Check that this is the right database.")
 
 
 @contextmanager
 def _existing_or_temporary_database() -> Iterator[None]:
-    """An empty database stands in for a missing SQLite file, so that a mistyped folder does not get one."""
+    """If the SQLite file is missing, use a temporary one, so that none is created in a mistyped folder."""
     name = connection.settings_dict["NAME"]
     with ExitStack() as stack:
         if connection.vendor == "sqlite" and not connection.connection and not Path(name).exists():
@@ -60,7 +60,7 @@ def _empty_backup_error(database: str, outcome: str) -> CommandError:
 
 
 def _write_to_output(database: str) -> Manifest:
-    """The output may be going over an earlier backup, and only the exit status can tell the script that sent it."""
+    """An empty backup gives an error status, because a script may be about to replace a good backup with it."""
     if not User.objects.exists():
         raise _empty_backup_error(database, "Nothing was written.")
     return write_backup(sys.stdout.buffer)
