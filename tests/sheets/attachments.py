@@ -67,4 +67,5 @@ def with_active_content():
 def unpacked(content):
     """All of a PDF's objects and streams as plain bytes."""
     with pikepdf.open(BytesIO(content)) as pdf:
-        return saved(pdf, qdf=True, compress_streams=False, object_stream_mode=pikepdf.ObjectStreamMode.disable)
+        plain = {"stream_decode_level": pikepdf.StreamDecodeLevel.generalized, "compress_streams": False}
+        return saved(pdf, qdf=True, object_stream_mode=pikepdf.ObjectStreamMode.disable, **plain)
