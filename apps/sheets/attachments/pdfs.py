@@ -91,7 +91,8 @@ def _keep_visibility(source: Pdf, note: Dictionary) -> None:
     if isinstance(flags, int) and flags & AnnotationFlag.print:
         note.F = flags & ~int(AnnotationFlag.no_view)
     if "/OC" in note and isinstance(appearance := pikepdf.Annotation(note).get_appearance_stream(Name.N), Stream):
-        box, matrix = Rectangle(appearance.BBox), pikepdf.Matrix(appearance.get("/Matrix", [1, 0, 0, 1, 0, 0]))
+        box = Rectangle(*map(float, appearance.BBox.as_list()))
+        matrix = pikepdf.Matrix(*map(float, appearance.get("/Matrix", Array()).as_list()))
         on_layer = source.make_stream(b"/Markup Do", Subtype=Name.Form, BBox=matrix.transform(box).as_array())
         on_layer.OC, on_layer.Resources = note.OC, Dictionary(XObject=Dictionary(Markup=appearance))
         appearance.Subtype, note.AP = Name.Form, Dictionary(N=on_layer)
