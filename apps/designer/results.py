@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from apps.calculations.command_output import columns
 from apps.calculations.plain_text import plain, quantity
-from apps.calculations.terminal import columns
 from apps.engine.calcfile import Json
 from apps.engine.design.explain import raised_joint_force, required_area, required_bolts, why_no_shorter
 from apps.engine.design.search import Outcome

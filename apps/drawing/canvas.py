@@ -54,14 +54,14 @@ class Canvas:
             self._segments += pairwise([*ring, ring[0]])
         if keep_clear:
             self._areas.append(rings[0])
-        self._occupied.append(Box.round(rings[0]))
+        self._occupied.append(Box.around(rings[0]))
 
     def line(self, *points: Point, pen: Pen = pens.EDGE, on_top: bool = False) -> None:
         """A line `on_top` is not drawn over by dimensions."""
         path = self._on_paper(points)
         (self.overlays if on_top else self.shapes).append(Stroke(pen, [path]))
         self._segments += pairwise(path)
-        self._occupied.append(Box.round(path))
+        self._occupied.append(Box.around(path))
 
     def hole(self, centre: Point, width: float, height: float, pen: Pen = pens.HOLE, key: str = "") -> None:
         """A circle, or a slot with round ends."""
@@ -85,20 +85,20 @@ class Canvas:
         """A chain of dimensions between successive points, each with its text, outside everything on that side."""
         marks = self._on_paper(points)
         dx, dy = direction = DIRECTIONS[side]
-        span = Box.round(marks)
+        span = Box.around(marks)
         overhang = 0.0 if dx else max(0.0, max(map(text_width, texts)) - span.right + span.left) / 2
         level = self._dimension_offset(side, span._replace(left=span.left - overhang, right=span.right + overhang))
         feet = [(level, y) if dx else (x, level) for x, y in marks]
         for (x, y), (foot_x, foot_y) in zip(marks, feet, strict=True):
             self._annotate(pens.DIMENSION_LINE, (x + 1.5 * dx, y + 1.5 * dy), (foot_x + 2 * dx, foot_y + 2 * dy))
             self._annotate(pens.DIMENSION_TICK, (foot_x - 1.5, foot_y + 1.5), (foot_x + 1.5, foot_y - 1.5))
-        self._occupied.append(Box.round(feet).grown(2))
+        self._occupied.append(Box.around(feet).grown(2))
         gaps = zip(pairwise(feet), pairwise(marks), texts, keys or [""] * len(texts), strict=True)
         # Label the longest dimensions first, so that only the short ones have their text moved.
         for line, (start, end), text, key in sorted(gaps, key=lambda gap: -math.dist(*gap[0])):
             self._annotate(pens.DIMENSION_LINE, *line, key=key)
             if text:
-                label = Label(text, self._place_dimension_text(text, Box.round(line), direction), key=key)
+                label = Label(text, self._place_dimension_text(text, Box.around(line), direction), key=key)
                 self._write(label)
                 self.dimensions.append(Dimension(start, end, line[0], bool(dx), label))
 
@@ -110,7 +110,7 @@ class Canvas:
             leader = (target, box.grown(CLEARANCE).nearest(target))
             if self._has_room(box, leader, reach):
                 self._annotate(pens.THIN, *leader, key=key)
-                self._add(Stroke(pens.SOLID, [Box.round([target]).grown(0.7).corners], closed=True))
+                self._add(Stroke(pens.SOLID, [Box.around([target]).grown(0.7).corners], closed=True))
                 self._write(Label(text, box, colour, key))
                 return
 
@@ -142,7 +142,7 @@ class Canvas:
 
     @property
     def bounds(self) -> Box:
-        return Box.joining(*self._occupied).grown(2)
+        return Box.union(*self._occupied).grown(2)
 
     def svg(self, title: str, font: str = FONT) -> str:
         """The drawing at its true size, safe to put in a page. `title` is what a screen reader says of it."""
@@ -159,9 +159,9 @@ class Canvas:
     def _dimension_offset(self, side: Side, marks: Box) -> float:
         left, top, right, bottom = marks.grown(-0.01)
         if side in ("left", "right"):
-            near = Box.joining(marks, *[box for box in self._occupied if box.top < bottom and top < box.bottom])
+            near = Box.union(marks, *[box for box in self._occupied if box.top < bottom and top < box.bottom])
             return near.left - DIMENSION_GAP if side == "left" else near.right + DIMENSION_GAP
-        near = Box.joining(marks, *[box for box in self._occupied if box.left < right and left < box.right])
+        near = Box.union(marks, *[box for box in self._occupied if box.left < right and left < box.right])
         return near.top - DIMENSION_GAP if side == "above" else near.bottom + DIMENSION_GAP
 
     def _place_dimension_text(self, text: str, span: Box, direction: Point) -> Box:

@@ -70,7 +70,7 @@ def dxf_document(
         writer = _Writer(space, scale, shift)
         writer.draw(canvas, length_text)
         bottom = writer.paragraphs([caption], (bounds.left, bounds.bottom + LINE_SPACING), width)
-        extent = Box.joining(extent, Box(bounds.left + shift, bounds.top, bounds.left + shift + width, bottom))
+        extent = Box.union(extent, Box(bounds.left + shift, bounds.top, bounds.left + shift + width, bottom))
     writer = _Writer(space, scale, 0.0)
     bottom = writer.paragraphs(notes, (extent.left, extent.bottom + LINE_SPACING), extent.right - extent.left)
     zoom.window(space, writer.point((extent.left, bottom)), writer.point((extent.right, extent.top)))

@@ -13,8 +13,8 @@ TOLERANCE = 1e-6  # Points. A line this close to a shape's edge is on the edge, 
 
 
 def visible_parts(path: Sequence[Point], covers: Sequence[Outline]) -> list[list[Point]]:
-    extent = Box.round(path).grown(TOLERANCE)
-    covers = [cover for cover in covers if Box.round(cover[0]).overlaps(extent)]
+    extent = Box.around(path).grown(TOLERANCE)
+    covers = [cover for cover in covers if Box.around(cover[0]).overlaps(extent)]
     edges = [edge for cover in covers for ring in cover for edge in pairwise([*ring, ring[0]])]
     parts: list[list[Point]] = []
     for segment in pairwise(path):

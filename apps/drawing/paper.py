@@ -31,13 +31,13 @@ class Box(NamedTuple):
     bottom: float
 
     @classmethod
-    def round(cls, points: Iterable[Point]) -> Box:
+    def around(cls, points: Iterable[Point]) -> Box:
         """The bounding box of the points."""
         xs, ys = zip(*points, strict=True)
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     @classmethod
-    def joining(cls, *boxes: Box) -> Box:
+    def union(cls, *boxes: Box) -> Box:
         lefts, tops, rights, bottoms = zip(*boxes, strict=True)
         return cls(min(lefts), min(tops), max(rights), max(bottoms))
 

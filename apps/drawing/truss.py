@@ -89,7 +89,7 @@ def _on_paper(
 ) -> tuple[list[tuple[Point, Point]], float, float]:
     """Each member's ends on the paper, and the drawing's width and height."""
     lines = [(view.project(bar.start), view.project(bar.end)) for bar in bars]
-    left, bottom, right, top = Box.round(point for line in lines for point in line)
+    left, bottom, right, top = Box.around(point for line in lines for point in line)
     room = max_width - 2 * MARGIN, max_height - 2 * MARGIN - KEY_HEIGHT
     scale = 1 / (max((right - left) / room[0], (top - bottom) / room[1]) or 1)
     width = max((right - left) * scale + 2 * MARGIN, MIN_WIDTH)

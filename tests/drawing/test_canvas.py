@@ -46,4 +46,4 @@ def test_crowded_labels_keep_clear_of_each_other_and_inside_the_drawing(seed):
         canvas.note((rng.uniform(0, 200), rng.uniform(0, 80)), "6 mm fillet", side)
     assert len(canvas.labels) == 39
     assert not any(a.box.overlaps(b.box) for a, b in combinations(canvas.labels, 2))
-    assert all(Box.joining(canvas.bounds, label.box) == canvas.bounds for label in canvas.labels)
+    assert all(Box.union(canvas.bounds, label.box) == canvas.bounds for label in canvas.labels)

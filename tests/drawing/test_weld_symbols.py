@@ -43,4 +43,4 @@ def test_a_site_weld_has_a_flag_and_the_whole_symbol_fits_its_box(convention, di
     symbol = FilletSymbol(convention, "5/16", "10", "1250", site=True, tail="TYP")
     _, _, [flag], labels = parts(symbol, direction)
     box = symbol.box((0, 0), direction).grown(1e-9)
-    assert Box.joining(box, Box.round(flag.paths[0]), *labels.values()) == box
+    assert Box.union(box, Box.around(flag.paths[0]), *labels.values()) == box

@@ -1,6 +1,6 @@
 """What the verdict's box says."""
 
-from apps.calculations.terminal import describe_report
+from apps.calculations.command_output import describe_report
 from apps.sheets.verdict import check_row, findings
 from tests.engine.examples import cases, run
 

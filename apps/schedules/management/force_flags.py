@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 
 from django.core.management.base import BaseCommand
 
-from apps.calculations.terminal import BAD_INPUT
+from apps.calculations.command_output import BAD_INPUT
 from apps.engine.errors import InputError
 from apps.engine.procedure.loads import Combination
 from apps.engine.standards import standard_named

@@ -31,7 +31,7 @@ class Piece(NamedTuple):
     @property
     def box(self) -> Box:
         """Its `top` is the minimum y."""
-        return Box.round(self.polygons[0])
+        return Box.around(self.polygons[0])
 
 
 def cross_section(tie: Tie, options: SketchOptions, *, with_axes: bool = False) -> Sketch:
@@ -39,11 +39,11 @@ def cross_section(tie: Tie, options: SketchOptions, *, with_axes: bool = False) 
     near = _clear_of_centre(tie, [member, *_lugs(tie), *_packing(tie, member.box)])
     welds = _clear_of_centre(tie, _welds(tie, tie.welds) if tie.welds else [])
     sections = _paired(tie, near)
-    plates = _plates(tie, Box.round(point for piece in sections for point in piece.polygons[0]))
+    plates = _plates(tie, Box.around(point for piece in sections for point in piece.polygons[0]))
     bolts = _bolts(tie, tie.bolts) if tie.bolts else []
     pieces = [*sections, *_slots(tie), *plates, *_paired(tie, welds), *bolts]
 
-    whole = Box.round(point for piece in pieces for point in piece.polygons[0])
+    whole = Box.around(point for piece in pieces for point in piece.polygons[0])
     sketch = Sketch(tie.units, (whole.right - whole.left, whole.bottom - whole.top), ROOM, options)
     sketch.title = "Section"
     for piece in pieces:
@@ -55,7 +55,7 @@ def cross_section(tie: Tie, options: SketchOptions, *, with_axes: bool = False) 
 
 
 def member_extent(tie: Tie) -> Box:
-    return Box.joining(*(piece.box for piece in _member(tie)))
+    return Box.union(*(piece.box for piece in _member(tie)))
 
 
 def _member(tie: Tie) -> list[Piece]:

@@ -6,8 +6,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
+from apps.calculations.command_output import BAD_INPUT, FAILS, describe_error, printable
 from apps.calculations.json_files import read_path
-from apps.calculations.terminal import BAD_INPUT, FAILS, describe_error, printable
 from apps.catalogues import lookup
 from apps.designer.results import as_json, describe_outcome
 from apps.engine.design.search import design

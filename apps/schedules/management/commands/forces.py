@@ -9,7 +9,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from apps.calculations.terminal import columns
+from apps.calculations.command_output import columns
 from apps.engine.errors import InputError
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UNITS

@@ -13,9 +13,9 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 
+from apps.calculations.command_output import BAD_INPUT, FAILS, columns, printable
 from apps.calculations.json_files import read_path
 from apps.calculations.plain_text import plain
-from apps.calculations.terminal import BAD_INPUT, FAILS, columns, printable
 from apps.catalogues import lookup
 from apps.engine.calcfile import Json
 from apps.engine.design.documents import get, put

@@ -7,8 +7,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
+from apps.calculations.command_output import BAD_INPUT, FAILS, describe_error, describe_report, printable
 from apps.calculations.json_files import read_path
-from apps.calculations.terminal import BAD_INPUT, FAILS, describe_error, describe_report, printable
 from apps.catalogues.lookup import resolve
 from apps.engine.calcfile import parse
 from apps.engine.check import check
