@@ -149,17 +149,16 @@ class _Labels:
         result = f"FAILS {ratio}".strip() if fails else ratio
         both = f"{bar.mark} {result}".strip()
         angle = math.atan2(end[1] - start[1], end[0] - start[0])
-        for lines in ({-1: bar.mark, 1: result}, {1: both}, {-1: both}):  # By side: -1 is above the member.
-            width = max(map(text_width, lines.values()))
-            if width + 4 > length and not fails:
-                break
-            for fraction in (0.5, 0.3, 0.7) if width < 0.5 * length else (0.5,):
-                centre = _between(start, end, fraction)
-                if self._claim([point for side in lines for point in _along(lines[side], side, centre, angle)]):
-                    colour = f' fill="{pens.ACCENT}" font-weight="700"' if fails else ""
-                    texts = (f'<text y="{2.8 + it * LABEL_OFFSET:.1f}">{escape(lines[it])}</text>' for it in lines)
-                    turned = f"translate({_pair(centre)}) rotate({math.degrees(angle):.1f})"
-                    return f'<g transform="{turned}"{colour}>{"".join(texts)}</g>'
+        layouts = ({-1: bar.mark, 1: result}, {1: both}, {-1: both})  # By side: -1 is above the member.
+        for fraction, lines in product((0.5, 0.3, 0.7), layouts):
+            fits = max(map(text_width, lines.values())) + 4 <= 2 * min(fraction, 1 - fraction) * length
+            centre = _between(start, end, fraction)
+            points = (point for side in lines for point in _along(lines[side], side, centre, angle))
+            if (fits or fails) and self._claim(list(points)):
+                colour = f' fill="{pens.ACCENT}" font-weight="700"' if fails else ""
+                texts = (f'<text y="{2.8 + side * LABEL_OFFSET:.1f}">{escape(lines[side])}</text>' for side in lines)
+                turned = f"translate({_pair(centre)}) rotate({math.degrees(angle):.1f})"
+                return f'<g transform="{turned}"{colour}>{"".join(texts)}</g>'
         return ""
 
     def _claim(self, points: Sequence[Point]) -> bool:

@@ -68,6 +68,8 @@ def combined(reading: Reading, kinds: Mapping[str, str], table: Sequence[Combina
             f"Some members have no row for some of the load cases, and are taken to have no force in them: "
             f"{listed(incomplete)}."
         )
+    if sums := [case.name for case in reading.cases if case.combination and case.name in kinds]:
+        notes.append(f"The file says that these are combinations, but they are taken as unfactored: {listed(sums)}.")
     if "dead" not in kinds.values():
         notes.append("No case is a dead load, so the combinations include none.")
     cases = tuple(replace(case, chosen=case.name in kinds) for case in reading.cases)

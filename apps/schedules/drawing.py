@@ -16,7 +16,7 @@ from apps.schedules import status
 from apps.schedules.models import Member, Schedule
 
 MAX_INLINE_MEMBERS = 200  # A larger truss is drawn only on its own page.
-INLINE_SIZE, FULL_SIZE = (900.0, 250.0), (1100.0, 640.0)  # In points.
+INLINE_SIZE, FULL_SIZE = (720.0, 220.0), (1000.0, 560.0)  # In points.
 FONT = "IBM Plex Sans, sans-serif"
 CONDITIONS: dict[str, Condition] = {"fail": "fail", "pass": "pass"}
 CONDITIONS |= dict.fromkeys(("unchecked", "slack", "left_out"), "unchecked")

@@ -60,8 +60,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def read(given: Mapping[str, Any]) -> Reading:
     """The table as it stands, with only the cases of any `--case`."""
-    if given["load"] and (given["case"] or given["factored"]):
-        raise OptionError("load", "--load is for unfactored cases. It cannot be used with --case or --factored.")
+    if given["load"] and given["factored"]:
+        raise OptionError("load", "--load is for unfactored cases, so it cannot be used with --factored.")
     files = [_file(path) for path in given["files"]]
     words: dict[str, Any] = {
         name: given[name] or "" for name in ("unit", "length_unit", "decimal", "encoding", "sheet")
@@ -99,8 +99,8 @@ def case_kinds(loads: Sequence[str], reading: Reading) -> dict[str, str]:
         [name] = cases_named([asked], reading, "load")
         if kinds.setdefault(name, kind) != kind:
             raise OptionError("load", f"Load case “{name}” is given two kinds.")
-    if combinations := [case.name for case in reading.cases if case.combination and case.name in kinds]:
-        raise OptionError("load", f"The file says that “{combinations[0]}” is a combination, not a basic load case.")
+    if left_out := [case.name for case in reading.cases if case.name in kinds and not case.chosen]:
+        raise OptionError("load", f"--load names “{left_out[0]}”, but --case leaves it out.")
     return kinds
 
 
