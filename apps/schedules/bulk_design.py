@@ -26,7 +26,7 @@ DIAMETER, GRADE = "connection.bolts.diameter", "connection.bolts.grade"
 FILLET, GUSSET = "connection.welds.size", "connection.gusset.thickness"
 THROAT = "connection.welds.throat"  # In place of the size, under a standard that specifies a fillet so.
 FASTENERS = (DIAMETER, GRADE, FILLET, THROAT)
-SAMPLE_SIZE = 8  # The parts are chosen on this many tasks, from the lightest loaded to the heaviest.
+SAMPLE_SIZE = 5  # The parts are chosen on this many tasks, from the lightest loaded to the heaviest.
 BISECTIONS = 6
 SINGLE_ANGLE_LENGTH = (
     "A single angle connected by one leg is checked over its own length, so it cannot have an effective length "

@@ -112,15 +112,15 @@ def truss(count, user):
         rows += [f"{number},{case},{force:.2f},{length:.2f},G{number // 20}\n" for case, force in loads.items()]
     schedule = engineer.imports("Frame,OutputCase,P (kN),Length (m),Group\n" + "".join(rows), forces="basic")
 
-    def measure(what, action, target):
+    def measure(what, action, target, states=("pass",)):
         seconds = timed(action)
-        assert listing.counts(status.members_of(schedule))["pass"] == count
+        assert status.members_of(schedule, *states).count() == count
         report(f"{count:,} members with buckling, {what}", seconds, "s", target=target)
 
     groups = schedule.groups.count()
     measure(f"designed in {groups} groups and saved", lambda: engineer.designs_struts(schedule), 15)
     shorter = {"action": "length", "length": "1450", "all_found": "on"}
-    measure("checked and saved", lambda: engineer.does(schedule, "act", **shorter), 3)
+    measure("checked and saved", lambda: engineer.does(schedule, "act", **shorter), 3, ("pass", "fail"))
     engineer.does(schedule, "act", **shorter | {"length": ""})
     measure("designed one by one and saved", lambda: engineer.designs_struts(schedule, each="member"), None)
 

@@ -8,7 +8,10 @@ import pytest
 from django.urls import reverse
 
 from apps.calculations.member_status import status_of
-from apps.schedules import materials, packaging
+from apps.editor.conversion import calc_of as calc_of_form
+from apps.editor.conversion import form_state_of
+from apps.projects.models import Project
+from apps.schedules import details, materials, packaging
 from apps.schedules.bulk_design import parts_of
 from apps.schedules.models import Group, Import, Member, Schedule
 from tests.calculations.helpers import make, text_of
@@ -231,3 +234,25 @@ def test_a_schedule_of_version_1_keeps_its_struts_apart_until_they_are_included(
     engineer.does(schedule, "check", include_struts="")
     engineer.designs_struts(schedule)
     assert states(schedule)["3"] == "pass"
+
+
+def test_a_member_saved_unchanged_from_the_editor_is_still_current(engineer):
+    schedule = engineer.imports(
+        BASIC.replace("(kN)", "(kip)"), answers=POSITIVE | {"force": "Axial (kip)"}, forces="basic"
+    )
+    member = members(schedule)["T"]
+    engineer.does(schedule, "edit_detail", member.group_id)
+    calc = members(schedule)["T"].calculation.parsed
+    assert details.has_forces_of(schedule, calc_of_form(form_state_of(calc)), member)
+
+
+def test_a_eurocode_truss_takes_its_projects_annex(engineer, project):
+    Project.objects.filter(pk=project.pk).update(standard="EN 1993:2005", annex="UK")
+    table = BASIC.replace("WL,-50", "WL,20")
+    schedule = engineer.imports(table, answers=POSITIVE, forces="basic")
+    engineer.designs_struts(schedule, family="L EN", joint="welds")
+    tie = members(schedule)["T"]
+    # EN 1990 (6.10), with the UK's factor of 0.5 on accompanying wind.
+    assert tie.tension == tie.calculation.demand == pytest.approx(1.35 * 40 + 1.5 * 60 + 1.5 * 0.5 * 20)
+    assert (set(states(schedule).values()), tie.calculation.calc["annex"]) == ({"pass"}, "UK")
+    assert len({tuple(parts_of(it.calculation.calc).values()) for it in members(schedule).values()}) == 1
