@@ -48,6 +48,7 @@ def test_its_data_opens_and_its_unfinished_work_resumes(new_installation, releas
             assert MAY_CHANGE.match(name) or installation.value(f"SELECT count(*) FROM {name}") == table["rows"], name
         pages = read_every_page(author)
         assert "Roof &lt;A&gt; छत" in pages["/"]
+        assert ("Never in tension" in pages["/projects/1/schedules/1/"]) == (release.name == "1.0.0")
         assert "The Checker" in pages["/projects/1/calculations/1/history/"]
         assert author.get("/catalogues/section/?name=UA+120x80x8").status == 200
         assert author.get("/projects/1/calculations/1/sheet.pdf").content == (release / "issued.pdf").read_bytes()
