@@ -72,4 +72,4 @@ def sizing_parts(sizing: Json, report: Report) -> tuple[Part, ...]:
         work.remark(f"Use {tie.bolts.count} bolts{lug_bolts}. {plain(record.joint)}")
     elif record.joint:
         work.remark(plain(record.joint))
-    return work.parts()
+    return tie.notation.parts(work.parts())

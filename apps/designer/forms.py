@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
 
 from django import forms
 from django.urls import reverse
 
 from apps.catalogues import lookup
-from apps.editor.defaults import STEELS
+from apps.designer.fields import CHOOSE, Entry, GroupedForm, MarkedSelect
+from apps.designer.preferences import preferences_of, system_of, with_preferences
+from apps.designer.restraint import with_restraint
 from apps.editor.form.member import ARRANGEMENTS, REVERSALS
-from apps.editor.quantity_field import QuantityField
+from apps.editor.form.stability import RESTRAINTS, TRUSSES
+from apps.editor.usual import usual
 from apps.engine import supported
 from apps.engine.calcfile import FORMAT, Json
 from apps.engine.describe import SERVICE_LOADS
@@ -19,74 +22,45 @@ from apps.engine.design.designfile import Limits
 from apps.engine.design.documents import put
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Shape
-from apps.engine.materials import STEEL_GRADES
+from apps.engine.materials import STEEL_GRADES, steel_grades_of
 from apps.engine.standards import STANDARDS
-from apps.engine.working.units import UnitSystem
+from apps.engine.working.numbers import show
 from apps.projects.models import Project
-from apps.quantities.reading import UnreadableError, read, split_list
-from apps.quantities.units import Kind, unit_name
 from apps.quantities.writing import write
 
-CHOOSE = "Choose for me"
 BARS: dict[Shape, str] = {"plate": "Flats, from stock sizes", "rod": "Threaded rods"}
 # Each type of connection: its label, the key that it sets, and the feature that the standard must have.
 CONNECTION_TYPES = {
     "bolts": ("Bolts", "connection.bolts", ""),
-    "friction": ("Slip-critical (HSFG) bolts", "connection.bolts", "connection.bolts.slip"),
+    "friction": ("Preloaded bolts, with no slip", "connection.bolts", "connection.bolts.slip"),
     "welds": ("Fillet welds", "connection.welds", ""),
     "pin": ("A pin", "connection.pin", "connection.pin"),
-    "eyebar": ("An eyebar's pin", "connection.pin.eyebar", "connection.pin"),
+    "eyebar": ("An eyebar's pin", "connection.pin.eyebar", "connection.pin.eyebar"),
+    "elsewhere": ("Designed elsewhere", "connection.elsewhere", "connection.elsewhere"),
 }
 SPLICES = {"": "A gusset", "2": "A plate, with two covers", "1": "A plate, with one cover", "0": "A plate, lapped"}
+ANGLE_ENDS = {"restraint": ("End restraint of the angle", RESTRAINTS), "truss": ("The angle is part of", TRUSSES)}
 FOLDED_GROUPS = {
     "loads": ("Service loads and reversal", "Service loads are combined for you, in place of a design tension."),
+    "bending": ("Bending", "These are design moments, and are not factored again. They need the length."),
     "fixed": ("Fix a choice", "Anything that you enter is kept. To allow several sizes, separate them with commas."),
-    "limits": ("Limits", "If you limit the connection length, staggered bolts and IS 800 lug angles are also tried."),
+    "limits": (
+        "Limits",
+        "If you limit the connection length, staggered bolts and any lug angles are also tried.",
+    ),
 }
 
 
-class Entry(NamedTuple):
-    """A field on the page. `when` names the condition under which it applies; designer.css hides it otherwise."""
-
-    field: forms.BoundField
-    unit: str
-    when: str
-
-
-class SizesField(QuantityField):
-    """One length, or several to choose from."""
-
-    def to_python(self, value: Any) -> Any:
-        try:
-            return [read(text, "length", self.system) for text in split_list(value or "")] or None
-        except UnreadableError as error:
-            raise forms.ValidationError(str(error)) from None
-
-
-class MarkedSelect(forms.Select):
-    """Adds a data attribute to each option, so that the style sheet can hide those that do not suit the shape."""
-
-    def __init__(self, attribute: str, marks: Mapping[str, str]) -> None:
-        super().__init__()
-        self.attribute, self.marks = attribute, marks
-
-    def create_option(self, name: str, value: Any, *args: Any, **kwargs: Any) -> dict[str, Any]:
-        option = super().create_option(name, value, *args, **kwargs)
-        if value in self.marks:
-            option["attrs"][self.attribute] = self.marks[value]
-        return option
-
-
-class DesignForm(forms.Form):
+class DesignForm(GroupedForm):
     def __init__(self, project: Project, data: Mapping[str, Any] | None) -> None:
-        super().__init__(data, use_required_attribute=False)
-        self.project, self.standard = project, STANDARDS[project.standard]
-        self.system: UnitSystem = "US" if project.units == "US" else "SI"
-        self.groups: dict[str, list[Entry]] = {}
+        super().__init__(data, STANDARDS[project.standard], system_of(project))
+        self.project, self.preferences = project, preferences_of(project)
         families = [each for each in lookup.families(project.standard) if each.shape in self.standard.shapes]
         self.shapes: dict[str, Shape] = {**{each.name: each.shape for each in families}, **{bar: bar for bar in BARS}}
         self._add_member({**{each.name: f"{each.name}: {each.title}" for each in families}, **dict(BARS.items())})
         self._add_joint()
+        self._add_restraint()
+        self._add_bending()
         self._add_limits()
         self.fields["plain_sheet"] = forms.BooleanField(label="Leave the sizing off the sheet", required=False)
 
@@ -95,7 +69,12 @@ class DesignForm(forms.Form):
         return [
             (title, words, self.groups[key], any(it.field.value() or it.field.errors for it in self.groups[key]))
             for key, (title, words) in FOLDED_GROUPS.items()
+            if key in self.groups
         ]
+
+    @property
+    def restraint_has_errors(self) -> bool:
+        return any(entry.field.errors for entry in self.groups.get("restraint", ()))
 
     def document(self) -> Json:
         """The design file. Call it on a valid form."""
@@ -103,18 +82,20 @@ class DesignForm(forms.Form):
         shape = self.shapes[given["family"]]
         if shape not in BARS and (named := given["member.section"] and lookup.find(given["member.section"])):
             shape = named.shape
-        usual = supported.connection_types(self.standard, shape, next(iter(supported.CONNECTED[shape]), None))
-        joint = (given["joint"] or usual[0]) if usual else ""
+        types = supported.connection_types(self.standard, shape, next(iter(supported.CONNECTED[shape]), None))
+        joint = (given["joint"] or types[0]) if types else ""
         conditions = {"", shape, joint} | ({"bolts"} if joint == "friction" else set())
-        conditions |= {"rolled"} if shape not in BARS else set()
+        conditions |= {"factors", "one_leg"} | ({"rolled"} if shape not in BARS else set())
         if joint in ("bolts", "friction", "welds"):
             conditions |= {"fastened", "splice" if shape == "plate" and given["covers"] else "gusset"}
         document: Json = {"format": FORMAT, "standard": project.standard, "units": self.system}
-        document = put(document, "method", project.method or None)
+        document = put(put(document, "method", project.method or None), "annex", project.annex or None)
         document["member"] = {
             "section": {"shape": shape} if shape in BARS else {"choose": given["family"]},
-            "steel": STEELS[shape][bool(self.standard.methods)],
+            "steel": usual(self.standard).steels[shape],
         }
+        if given["load.compression"] is not None:  # A plain strut has no tension to enter.
+            document["load"] = {} if any(given.get(f"load.{key}") for key in SERVICE_LOADS) else {"tension": 0}
         if joint:
             document = put(document, CONNECTION_TYPES[joint][1], {})
         if joint == "friction":
@@ -127,32 +108,39 @@ class DesignForm(forms.Form):
                 document = put(document, path, given[path])
                 if path.startswith("connection.splice.other"):
                     document = put(document, "connection.splice.other.shape", "plate")
-        return document
+        return with_preferences(with_restraint(document, self.standard, shape), project)
 
     def refuse(self, error: InputError) -> None:
         for fault in error.faults:
-            kind = {"connection.bolts", "connection.welds", "connection.pin", "connection.splice"}
+            kind = {
+                "connection.bolts",
+                "connection.welds",
+                "connection.pin",
+                "connection.splice",
+                "connection.elsewhere",
+            }
             name = "joint" if fault.field in kind else fault.field
             self.add_error(name if name in self.fields else None, fault.message if name in self.fields else str(fault))
 
     def _add_member(self, families: Mapping[str, str]) -> None:
-        grades = sorted(STEEL_GRADES.values(), key=lambda grade: grade.catalogue != self.standard.catalogue)
+        grades = [*steel_grades_of(self.standard.catalogue), *STEEL_GRADES.keys() & {self.data.get("member.steel", "")}]
         self._number("main", "load.tension", "Design tension", "force", "")
         self.fields["load.tension"].widget.attrs["autofocus"] = not self.is_bound
+        self._number("main", "load.compression", "Design compression", "force", "none")
         self._number("main", "member.length", "Length", "length", "not checked")
         self._choice(
             "main", "family", "Family", families, widget=MarkedSelect("data-shape", self.shapes), required=True
         )
-        self._choice(
-            "main", "member.steel", "Steel", {"": "Default for the shape", **{it.name: it.name for it in grades}}
-        )
+        self._choice("main", "member.steel", "Steel", {"": "The usual", **{name: name for name in grades}})
         pairs = MarkedSelect("data-suits", {"back_to_back": "angle channel", "star": "angle"})
         self._choice("main", "member.arrangement", "Arrangement", ARRANGEMENTS, "rolled", pairs)
         if "options.pretensioned" in self.standard.features:
             self._add("main", "options.pretensioned", forms.BooleanField(label="Pretensioned"), "rod")
         for key, label in SERVICE_LOADS.items():
-            self._number("loads", f"load.{key}", label, "force", "")
-        self._number("loads", "load.compression", "Design compression", "force", "none")
+            if f"load.{key}" in self.standard.features or f"load.{key}" not in supported.FEATURES:
+                self._number("loads", f"load.{key}", label, "force", "none")
+        for name in ("load.compression", *(entry.field.name for entry in self.groups["loads"])):
+            self.fields[name].widget.attrs["data-can-compress"] = True
         self._choice("loads", "load.reversal", "Reversal", REVERSALS)
         if "options.minimum_force" in self.standard.features:
             bases = {"": "The member provided", "required_member": "The member required"}
@@ -170,8 +158,11 @@ class DesignForm(forms.Form):
         }
         bolted = "angle channel tee i_section plate"
         suits = MarkedSelect("data-suits", {"bolts": bolted, "friction": bolted, "pin": "plate", "eyebar": "plate"})
-        self._choice("main", "joint", "Connection", {"": "Default for the shape", **joints}, "jointed", suits)
+        self._choice("main", "joint", "Connection", {"": "The usual", **joints}, "jointed", suits)
         self._number("main", "connection.bolts.slip.mu", "Slip factor μ", "ratio", "", "friction")
+        if "elsewhere" in joints:
+            self._number("main", "connection.elsewhere.net_ratio", "Net area / gross area", "ratio", "", "elsewhere")
+            self._number("main", "connection.elsewhere.shear_lag", "Shear lag factor", "ratio", "", "elsewhere")
         self._choice("main", "covers", "Joined to", SPLICES, "plate")
         self._number("main", "connection.splice.other.width", "Other plate's width", "length", "the same", "splice")
         self._number(
@@ -185,44 +176,54 @@ class DesignForm(forms.Form):
         labels = {"": CHOOSE, **{way: way.replace("_", " ").capitalize() for way in ways}}
         marks = MarkedSelect("data-suits", {way: " ".join(shapes) for way, shapes in ways.items()})
         self._choice("fixed", "connection.connected", "Connected by", labels, "rolled", marks)
-        self._sizes("connection.bolts.diameter", "Bolt sizes", "bolts", sizing.usual_diameters[self.system])
-        grades = {"": " or ".join(sizing.usual_grades), **{grade: grade for grade in standard.bolt_grades}}
+        self._sizes(
+            "connection.bolts.diameter",
+            "Bolt sizes",
+            "bolts",
+            self.preferences.bolt_diameters or sizing.usual_diameters[self.system],
+        )
+        grades = {
+            "": " or ".join(map(str, self.preferences.bolt_grades or sizing.usual_grades)),
+            **{grade: grade for grade in standard.bolt_grades},
+        }
         self._choice("fixed", "connection.bolts.grade", "Bolt grade", grades, "bolts")
-        self._sizes("connection.welds.size", "Fillet sizes", "welds")
+        by_throat = "connection.welds.throat" in standard.features
+        self._sizes(f"connection.welds.{'throat' if by_throat else 'size'}", "Fillet sizes", "welds")
         self._sizes("connection.gusset.thickness", "Gusset thickness", "gusset")
 
+    def _add_restraint(self) -> None:
+        standard = self.standard
+        if "member.buckling" not in standard.features:
+            return
+        for key, axis in zip(("kx", "ky"), standard.guidance.axes, strict=True):
+            self._number(
+                "restraint", f"member.buckling.{key}", f"Length factor {key.capitalize()}", "ratio", "", "factors"
+            )
+            self.fields[f"member.buckling.{key}"].help_text = f"About {axis}"
+        if (key := standard.one_leg_buckling) in ANGLE_ENDS:
+            label, choices = ANGLE_ENDS[key]
+            self._choice("restraint", f"member.buckling.{key}", label, {"": "Choose", **choices}, "one_leg")
+        gusset = "connection.gusset.buckling"
+        self._number("restraint", f"{gusset}.length", "Gusset's free length", "length", "not checked", "gusset")
+        self._number("restraint", f"{gusset}.k", "Gusset's length factor", "ratio", "not checked", "gusset")
+
+    def _add_bending(self) -> None:
+        if "load.moment_x" not in self.standard.features:
+            return
+        for key, axis in zip("xy", self.standard.guidance.axes, strict=True):
+            self._number("bending", f"load.moment_{key}", f"Moment about {axis}", "moment", "none")
+        self._number("bending", "member.lateral_length", "Length between lateral restraints", "length", "the length")
+        concentric = forms.BooleanField(label="The force is concentric", help_text="The connection adds no moment")
+        self._add("bending", "options.concentric", concentric, "")
+
     def _add_limits(self) -> None:
+        preferred = self.preferences
+        thinnest = write(preferred.min_thickness, "length", self.system) if preferred.min_thickness else "none"
         self._number("limits", "connection.max_length", "Maximum connection length", "length", "none", "fastened")
-        self._number("limits", "limits.max_utilisation", "Maximum utilisation", "ratio", "1")
+        self._number(
+            "limits", "limits.max_utilisation", "Maximum utilisation", "ratio", show(preferred.max_utilisation or 1)
+        )
         self._number("limits", "limits.max_depth", "Maximum depth or leg", "length", "none")
-        self._number("limits", "limits.min_thickness", "Minimum thickness", "length", "none")
+        self._number("limits", "limits.min_thickness", "Minimum thickness", "length", thinnest)
         per_line = forms.IntegerField(label="Maximum bolts per line", widget=forms.TextInput)
         self._add("limits", "limits.max_per_line", per_line, "bolts", str(Limits().max_per_line))
-
-    def _number(self, group: str, path: str, label: str, kind: Kind, blank: str, when: str = "") -> None:
-        self._add(group, path, QuantityField(kind, self.system, label=label), when, blank, unit_name(kind, self.system))
-
-    def _sizes(self, path: str, label: str, when: str, usual: Iterable[float] = ()) -> None:
-        blank = ", ".join(write(size, "length", self.system) for size in usual) or CHOOSE
-        field = SizesField("length", self.system, label=label)
-        self._add("fixed", path, field, when, blank, unit_name("length", self.system))
-
-    def _choice(
-        self,
-        group: str,
-        name: str,
-        label: str,
-        choices: Mapping[str, str],
-        when: str = "",
-        widget: forms.Select | None = None,
-        required: bool = False,
-    ) -> None:
-        self._add(group, name, forms.ChoiceField(label=label, choices=list(choices.items()), widget=widget), when)
-        self.fields[name].required = required
-
-    def _add(self, group: str, name: str, field: forms.Field, when: str, blank: str = "", unit: str = "") -> None:
-        field.required = False
-        if isinstance(field.widget, forms.TextInput):
-            field.widget.attrs |= {"autocomplete": "off", "placeholder": blank or False}
-        self.fields[name] = field
-        self.groups.setdefault(group, []).append(Entry(self[name], unit, when))

@@ -18,7 +18,7 @@ ALWAYS_RESIZED = {
     "the number, gauge and spacing of the bolts": [
         f"connection.bolts.{key}" for key in ("holes", "lines", "per_line", "pitch", "end", "stagger")
     ],
-    "the weld size and lengths": ["connection.welds.size", "connection.welds.sides"],
+    "the weld size and lengths": [f"connection.welds.{key}" for key in ("size", "throat", "sides")],
     "the pin size and the plate around it": [
         f"connection.pin.{key}"
         for key in ("diameter", "hole_diameter", "a", "eyebar.head_diameter", "eyebar.transition_radius")
@@ -28,7 +28,7 @@ ALWAYS_RESIZED = {
     "the lug and its bolts": [
         f"connection.lug.{key}" for key in ("section", "gusset_bolts", "member_bolts", "gusset_gauge", "member_gauge")
     ],
-    "the spacing of tack fasteners or intermediate connectors": ["member.stitch_spacing"],
+    "the spacing of the pair's connectors": ["member.stitch_spacing"],
 }
 # If no design is found, these are also chosen again, one more at a time.
 LAST_RESORTS = {
@@ -41,6 +41,7 @@ LAST_RESORTS = {
 KEPT = {
     "the loads": "load",
     "the length": "member.length",
+    "the end restraint": "member.buckling",
     "the steel": "member.steel",
     "the arrangement": "member.arrangement",
     "the connected element": "connection.connected",
@@ -72,10 +73,11 @@ class CatalogueWithStoredSections:
         return [self.kept.get(section.name, section) for section in lookup.family(name)]
 
 
-def redesign(report: Report, kept: Mapping[str, Section]) -> Redesign:
+def redesign(report: Report, kept: Mapping[str, Section], preferences: Json | None = None) -> Redesign:
     """Find designs that change as few of the inputs as possible."""
     catalogue = CatalogueWithStoredSections(kept)
-    for document, freed in _design_files(report):
+    for loosened, freed in _design_files(report):
+        document = put(loosened, "preferences", preferences)
         own, family = design(document, catalogue, wanted=1), design(_in_its_family(document, report), catalogue)
         overrides = ["with another section, the overridden properties"] if get(document, "member.properties") else []
         fixed = [words for words, path in KEPT.items() if _is_fixed(document, path)]

@@ -6,14 +6,25 @@ from typing import NamedTuple
 
 from apps.calculations.command_output import columns
 from apps.calculations.plain_text import plain, quantity
+from apps.designer.lengths import doubt_about
 from apps.engine.calcfile import Json
-from apps.engine.design.explain import raised_joint_force, required_area, required_bolts, why_no_shorter
+from apps.engine.design.explain import (
+    is_sized_by_compression,
+    raised_joint_force,
+    required_area,
+    required_bolts,
+    why_no_shorter,
+)
+from apps.engine.design.failures import figure
 from apps.engine.design.search import Outcome
 from apps.engine.design.trial import Design
+from apps.engine.report import Report
+from apps.engine.standards import standard_named
 from apps.engine.working.numbers import show, show_inches, show_ratio
 from apps.engine.working.work import Working
 
-HEADINGS = ("Section", "Mass", "Bolts", "Length", "Ratio", "Governs", "Connection")
+HEADINGS = ("Section", "Mass", "Cost", "Bolts", "Length", "Ratio", "Governs", "Connection")
+SMALLEST_DIFFERENCE = 0.005
 
 
 class Reasons(NamedTuple):
@@ -23,13 +34,8 @@ class Reasons(NamedTuple):
 
 def reasons_for(outcome: Outcome, design: Design) -> Reasons:
     report, tie, limit = design.report, design.report.tie, outcome.file.limits.max_utilisation
-    area, bolts = (required(Working(tie.units), report, limit) for required in (required_area, required_bolts))
-    assert area is not None
-    words = (
-        f"A force of {quantity(report.demand, tie.units.force)} needs a gross area of "
-        f"{quantity(area.value, tie.units.area)} to resist yielding. "
-        f"This section has {quantity(tie.components * tie.area, tie.units.area)}."
-    )
+    bolts = required_bolts(Working(tie.units), report, limit)
+    words = _why_this_section(report, limit)
     needed = ""
     if raised := raised_joint_force(report):
         force = quantity(raised.symbol.value, tie.units.force)
@@ -40,6 +46,49 @@ def reasons_for(outcome: Outcome, design: Design) -> Reasons:
         share = "The part of the force that does not go through the lug" if tie.lug else "The force on the connection"
         needed += f"{share} needs {show(bolts.value, 3)} bolts, and {tie.bolts.count} are provided. "
     return Reasons(words, f"{needed}{why_no_shorter(outcome, design)}".strip())
+
+
+def _why_this_section(report: Report, max_utilisation: float) -> str:
+    tie, units = report.tie, report.tie.units
+    area = quantity(required_area(Working(units), report, max_utilisation).value, units.area)
+    words = f"A force of {quantity(report.demand, units.force)} needs a gross area of {area} to resist yielding."
+    if is_sized_by_compression(report):
+        check = report.checks["member.compression"]
+        words = (
+            f"A compression of {quantity(check.demand, units.force)} needs a gross area of {area} at this section's "
+            f"slenderness of {show(figure(check, 'slenderness'), 3)} ({plain(check.title).partition(': ')[2]})."
+        )
+    return f"{words} This section has {quantity(tie.components * tie.area, units.area)}."
+
+
+def relative_cost(outcome: Outcome, design: Design, recommended: Design) -> str:
+    """As a percentage of the recommended design's cost."""
+    length = outcome.problem.length
+    return f"{design.cost.of(length) / recommended.cost.of(length):.0%}"
+
+
+def comparison_of(outcome: Outcome) -> str:
+    """Why the recommended design is preferred to the lightest."""
+    best, lightest, length = outcome.cheapest.designs[0], outcome.designs[0], outcome.problem.length
+    if best.calc == lightest.calc:
+        return "The lightest design is also the cheapest to fabricate."
+    heavier, dearer = best.mass / lightest.mass - 1, lightest.cost.of(length) / best.cost.of(length) - 1
+    drawbacks = [f"has {words}" for words in lightest.departures if words not in best.departures]
+    if dearer >= SMALLEST_DIFFERENCE:
+        drawbacks.append(f"costs {dearer:.0%} more to fabricate")
+    elif not drawbacks:
+        drawbacks.append("costs about the same" if dearer >= 0 else "has a warning or a small fillet")
+    mass = f"is {heavier:.0%} heavier than" if heavier >= SMALLEST_DIFFERENCE else "weighs about the same as"
+    words = f"This member {mass} the lightest design, which {' and '.join(drawbacks)}."
+    if best.report.tie.calc.member.length is None:
+        words += f" Costs are for a member {quantity(length, best.report.tie.units.length)} long."
+    return words
+
+
+def departures_of(outcome: Outcome) -> str:
+    """Empty if the recommended design keeps to usual practice."""
+    found = outcome.cheapest.designs[0].departures
+    return f"No design with these choices keeps to usual practice. This one has {' and '.join(found)}." if found else ""
 
 
 def dimensions_of(design: Design) -> str:
@@ -72,7 +121,7 @@ def dimensions_of(design: Design) -> str:
     if tie.packing:
         parts.append(f"packing {sizes(tie.packing)}")
     if spacing := tie.calc.member.stitch_spacing:
-        connectors = "tack fasteners" if tie.calc.standard.startswith("IS ") else "intermediate connectors"
+        connectors = standard_named(tie.calc.standard).sizing.connectors
         parts.append(f"{connectors} at {sizes(spacing)}")
     return "; ".join(parts)
 
@@ -80,8 +129,9 @@ def dimensions_of(design: Design) -> str:
 def cautions_of(design: Design) -> list[str]:
     report = design.report
     warned = [f"Warning: {plain(check.title).lower()}" for check in report.checks.values() if check.status == "warn"]
+    unusual = [words[0].upper() + words[1:] for words in design.departures]
     seismic = ["Seismic rules for braces are not checked"] if report.tie.calc.load.has_earthquake else []
-    return (["Compression is not checked"] if report.verdict == "incomplete" else []) + seismic + warned
+    return (["Compression is not checked"] if report.verdict == "incomplete" else []) + seismic + warned + unusual
 
 
 def as_json(outcome: Outcome) -> Json:
@@ -90,26 +140,42 @@ def as_json(outcome: Outcome) -> Json:
         for each in outcome.ruled_out
     ]
     result: Json = {"designs": [_design_json(outcome, design) for design in outcome.designs], "ruled_out": ruled_out}
+    recommended = outcome.recommended
+    result["recommended"] = recommended and _design_json(outcome, recommended)
+    if doubt := doubt_about(outcome):
+        result["doubt"] = doubt
     if obstacle := outcome.obstacle:
         result["obstacle"] = {"check": obstacle.key, "field": obstacle.field, "message": str(obstacle)}
     return result
 
 
 def describe_outcome(file: str, outcome: Outcome) -> str:
+    doubts = list(filter(None, [doubt_about(outcome)]))
     if obstacle := outcome.obstacle:
-        return f"{file}: NO DESIGN\n  {obstacle}\n" + (f"  See {obstacle.field}.\n\n" if obstacle.field else "\n")
-    best = outcome.designs[0]
-    mass = best.report.tie.units.mass
+        see = [f"See {obstacle.field}."] if obstacle.field else []
+        return _indented(f"{file}: NO DESIGN", [*doubts, str(obstacle), *see])
+    best, lightest = outcome.cheapest.designs[0], outcome.designs[0]
+    shown = (
+        list(outcome.designs)
+        if best.calc == lightest.calc
+        else [best, *(it for it in outcome.designs if it.calc != best.calc)]
+    )
     lines = [
-        *columns([HEADINGS, *map(_row, outcome.designs)], right=(1, 2, 3, 4)),
+        *doubts,
+        *columns([HEADINGS, *(_row(outcome, each, best) for each in shown)], right=(1, 2, 3, 4, 5)),
         "",
         f"{best.report.member_name}: {dimensions_of(best)}".removesuffix(": "),
-        *filter(None, reasons_for(outcome, best)),
+        *filter(None, (departures_of(outcome), comparison_of(outcome), *reasons_for(outcome, best))),
     ]
-    if lighter := outcome.lighter_than(best):
+    if lighter := outcome.lighter_than(lightest):
+        mass = best.report.tie.units.mass
         rows: list[tuple[str, ...]] = [(it.name, f"{it.mass:.2f} {mass}", str(it.failure)) for it in lighter]
         lines += ["", "Lighter, and ruled out:", *columns(rows, right=(1,))]
-    return "\n".join([f"{file}: {best.report.member_name}", *(f"  {line}".rstrip() for line in lines), "", ""])
+    return _indented(f"{file}: {best.report.member_name}", lines)
+
+
+def _indented(heading: str, lines: list[str]) -> str:
+    return "\n".join([heading, *(f"  {line}".rstrip() for line in lines), "", ""])
 
 
 def _design_json(outcome: Outcome, design: Design) -> Json:
@@ -124,16 +190,21 @@ def _design_json(outcome: Outcome, design: Design) -> Json:
         "utilisation": report.utilisation,
         "governing": report.governing.key,
         "required_area": required_area(Working(report.tie.units), report, outcome.file.limits.max_utilisation).value,
+        "cost": design.cost.of(outcome.problem.length),
+        "departures": design.departures,
         "warnings": [key for key, check in report.checks.items() if check.status == "warn"],
     }
 
 
-def _row(design: Design) -> tuple[str, ...]:
+def _row(outcome: Outcome, design: Design, recommended: Design) -> tuple[str, ...]:
     report, tie = design.report, design.report.tie
-    notes = (["fewest bolts"] if design.fewest_bolts else []) + [words.lower() for words in cautions_of(design)]
+    labels = {"recommended": design.calc == recommended.calc, "lightest": design is outcome.designs[0]}
+    notes = [label for label, applies in (labels | {"fewest bolts": design.fewest_bolts}).items() if applies]
+    notes += [words.lower() for words in cautions_of(design)]
     return (
         report.member_name,
         f"{design.mass:.2f} {tie.units.mass}",
+        relative_cost(outcome, design, recommended),
         str(tie.bolt_count or ""),
         quantity(tie.joint_length or None, tie.units.length),
         show_ratio(report.utilisation or 0),

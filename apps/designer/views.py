@@ -19,6 +19,8 @@ from apps.calculations.views.lookups import calculation_for, whole_number
 from apps.catalogues import lookup
 from apps.designer import results
 from apps.designer.forms import DesignForm
+from apps.designer.lengths import doubt_about
+from apps.designer.preferences import PreferencesForm, preferences_of, summary_of
 from apps.designer.redesign import redesign
 from apps.engine.calcfile import parse
 from apps.engine.check import check
@@ -37,9 +39,22 @@ def design_page(request: HttpRequest, project_id: int) -> HttpResponse:
     return _redesign_calculation(request, project) if request.method == "POST" else _design_from_form(request, project)
 
 
+@require_http_methods(["GET", "HEAD", "POST"])
+def preferences_page(request: HttpRequest, project_id: int) -> HttpResponse:
+    posting = request.method == "POST"
+    project = project_for(request, project_id, Role.OWNER if posting else Role.VIEWER)
+    form = PreferencesForm(project, request.POST if posting else None)
+    if form.is_valid():
+        form.save()
+        messages.success(request, "The design preferences are saved.")
+        return redirect("designer:preferences", project_id)
+    return render(request, "designer/preferences.html", {"project": project, "tab": "settings", "form": form})
+
+
 def _design_from_form(request: HttpRequest, project: Project) -> HttpResponse:
     form = DesignForm(project, request.GET or None)
     context: Context = {"project": project, "tab": "design", "form": form}
+    context["preferences"] = summary_of(form.preferences, form.system)
     if form.is_valid():
         try:
             outcome = design(form.document(), lookup)
@@ -47,6 +62,7 @@ def _design_from_form(request: HttpRequest, project: Project) -> HttpResponse:
             form.refuse(refusal)
         else:
             context["found"] = _outcome_context(outcome, with_sizing=not form.cleaned_data["plain_sheet"])
+            context["doubt"] = doubt_about(outcome)
             context["limit"] = form[field] if (field := context["found"]["field"]) in form.fields else None
     context["editor_url"] = _editor_url(request, project, None)
     return render(request, "designer/design.html", context)
@@ -71,13 +87,14 @@ def _redesign_calculation(request: HttpRequest, project: Project) -> HttpRespons
         "editor_url": _editor_url(request, project, calculation),
     }
     try:
-        found = redesign(report, kept)
+        preferences = preferences_of(project, calc.standard, report.tie.units.system)
+        found = redesign(report, kept, preferences.model_dump(exclude_defaults=True))
     except InputError as refusal:
         context["refusal"] = refusal.message
     else:
         context |= {
             "redesign": found,
-            "own": _outcome_context(found.own, with_sizing=True),
+            "own": _outcome_context(found.own.cheapest, with_sizing=True),
             "found": _outcome_context(found.family, with_sizing=True),
         }
     return render(request, "designer/redesign.html", context)
@@ -94,24 +111,34 @@ def _editor_url(request: HttpRequest, project: Project, calculation: Calculation
 def _outcome_context(outcome: Outcome, *, with_sizing: bool) -> Context:
     if not outcome.designs:
         return {"obstacle": str(outcome.obstacle), "field": outcome.obstacle and outcome.obstacle.field}
-    best = outcome.designs[0]
+    cheapest, lightest = outcome.cheapest, outcome.designs[0]
+    best = cheapest.designs[0]
+    others = [_row(outcome, each, best, with_sizing) for each in outcome.designs if each.calc != best.calc]
+    recommended = _row(cheapest, best, best, with_sizing)
     return {
         "field": "",
-        "rows": [_row(outcome, each, with_sizing) for each in outcome.designs],
+        "rows": [recommended, *others],
+        "recommended": recommended,
+        "lightest": recommended if lightest.calc == best.calc else others[0],
+        "others": others if lightest.calc == best.calc else others[1:],
         "best": best.report,
-        "reasons": results.reasons_for(outcome, best),
-        "lighter": outcome.lighter_than(best),
-        "between": [each for each in outcome.ruled_out if each.mass >= best.mass],
+        "comparison": results.comparison_of(outcome),
+        "departures": results.departures_of(outcome),
+        "reasons": results.reasons_for(cheapest, best),
+        "lightest_name": lightest.report.member_name,
+        "lighter": outcome.lighter_than(lightest),
+        "between": [each for each in outcome.ruled_out if each.mass >= lightest.mass],
     }
 
 
-def _row(outcome: Outcome, found: Design, with_sizing: bool) -> Context:
+def _row(outcome: Outcome, found: Design, recommended: Design, with_sizing: bool) -> Context:
     report = found.report
     return {
         "design": found,
         "report": report,
         "dimensions": results.dimensions_of(found),
         "cautions": results.cautions_of(found),
+        "cost": results.relative_cost(outcome, found, recommended),
         "length": quantity(report.tie.joint_length or None, ""),
         "governing": plain(report.governing.title),
         "calc": json.dumps(found.calc),

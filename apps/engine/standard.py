@@ -30,6 +30,7 @@ class Sizing(NamedTuple):
     usual_grades: tuple[str, ...]  # The cheapest first.
     spacings: Callable[[float, Units], Sequence[tuple[float, float]]]  # A bolt's pitches and ends, the usual first.
     angles: str  # The family that lugs come from.
+    connectors: str  # Its term for what joins a pair of sections.
     lag_depends_on_gauge: bool  # Whether shear lag changes with where the bolt lines lie.
     loading: Callable[[Working, Tie], Loading]
     plates: Callable[[Tie], PlateRules]

@@ -70,6 +70,7 @@ class Project(models.Model):
     method = models.CharField(max_length=10, blank=True)
     annex = models.CharField(max_length=40, blank=True, default="")
     units = models.CharField(max_length=10, default="SI")
+    design_preferences = models.JSONField(default=dict, blank=True)  # A `preferences.StoredPreferences`.
     paper = models.CharField(max_length=10, default="A4")
     firm = models.CharField(max_length=200, blank=True)
     logo = models.ForeignKey(Logo, models.PROTECT, null=True, blank=True, related_name="+")

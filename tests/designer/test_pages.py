@@ -1,6 +1,7 @@
 """The Design tab and "Find one that works"."""
 
 import json
+import re
 
 import pytest
 
@@ -47,7 +48,7 @@ def test_a_calculation_of_another_project_is_not_found(find, project, stranger):
 
 def test_the_page_explains_its_answer(ask):
     text = text_of(ask({"connection.bolts.diameter": "20", "connection.bolts.grade": "4.6"}))
-    assert "ISA 100x50x7 Lightest Fewest bolts 5 M20 grade 4.6 bolts" in text
+    assert text.index("Recommended") < text.index("ISA 100x50x7 in E250 5 M20 grade 4.6 bolts")
     assert "needs a gross area of 990 mm²" in text  # 225 × 1.1 / 250
     assert "needs 4.97 bolts, and 5 are provided" in text  # 400 × 245 / (√3 × 1.25) = 45.26 kN each
     assert "The joint is designed for" not in text
@@ -55,17 +56,84 @@ def test_the_page_explains_its_answer(ask):
 
 
 def test_a_joint_sized_for_more_than_the_force_says_why(ask):
-    text = text_of(ask({"load.tension": "1"}))
-    assert "This section has 267 mm²" in text
-    assert "designed for 18.20 kN, the minimum for this member under clause 10.7" in text  # 0.3 × 267 × 250 / 1.1
+    text = text_of(ask({"load.tension": "1", "member.section": "ISA 60x60x5"}))
+    assert "This section has 584 mm²" in text
+    assert "designed for 39.82 kN, the minimum for this member under clause 10.7" in text  # 0.3 × 584 × 250 / 1.1
 
 
-@pytest.mark.parametrize("standard", ["IS 800:2007", "AISC 360-22", "AISC LRFD 1999"])
-def test_every_family_on_offer_gives_a_design(ask, project, standard):
-    standard = STANDARDS[standard]
+def use(project, name):
+    standard = STANDARDS[name]
     project.standard, project.units = standard.name, standard.unit_systems[0]
-    project.method = next(iter(standard.methods), "")
+    project.method, project.annex = next(iter(standard.methods), ""), "UK" if standard.annexes else ""
     project.save()
+
+
+STRUT = {"load.tension": "", "load.compression": "120"}
+
+
+@pytest.mark.parametrize(
+    ("standard", "fields", "asked"),
+    [
+        ("IS 800:2007", STRUT, {"restraint"}),
+        ("IS 800:2007", STRUT | {"member.arrangement": "back_to_back", "member.buckling.kx": "1"}, {"ky"}),
+        ("IS 800:2007", {"load.tension": "", "load.dead": "20", "load.wind": "60"}, {"restraint"}),
+        ("AISC 360-22", STRUT | {"family": "L"}, {"truss"}),
+        ("EN 1993:2005", STRUT | {"family": "L EN"}, {"kx", "ky"}),
+    ],
+)
+def test_the_end_restraint_is_asked_for_and_never_assumed(ask, project, standard, fields, asked):
+    use(project, standard)
+    response = ask(fields)
+    assert set(response.context["form"].errors) == {f"member.buckling.{key}" for key in asked}
+    assert "How are the ends held?" in text_of(response)
+    answers = {"restraint": "hinged", "truss": "planar", "kx": "1", "ky": "1"}
+    report = run(best(ask(fields | {f"member.buckling.{key}": answers[key] for key in asked})))
+    assert (report.verdict, report.checks["member.compression"].status) == ("pass", "pass")
+
+
+def test_a_restraint_left_over_from_a_strut_does_not_change_a_tie(ask):
+    assert "buckling" not in best(ask({"member.buckling.restraint": "fixed"}))["member"]
+
+
+def test_a_strut_opens_in_the_editor_with_its_sizing(ask, client_for, editor, project):
+    response = ask(STRUT | {"member.buckling.restraint": "hinged"})
+    assert "A compression of 120 kN needs a gross area" in text_of(response).replace("120.0", "120")
+    row = response.context["found"]["recommended"]
+    opened = client_for(editor).post(project_url("new", project), {"calc": row["calc"], "sizing": row["sizing"]})
+    assert "Gross area required to prevent buckling" in text_of(opened)
+
+
+def test_a_chord_is_designed_with_its_moment_and_without_its_connection(ask):
+    fields = {"family": "ISMB", "joint": "elsewhere", "load.moment_x": "12"}
+    calc = best(ask(fields | {"connection.elsewhere.net_ratio": "0.9", "connection.elsewhere.shear_lag": "1"}))
+    assert calc["connection"] == {"elsewhere": {"net_ratio": 0.9, "shear_lag": 1}}
+    assert run(calc).checks["member.tension_bending"].status == "pass"
+
+
+def test_a_european_user_sees_nothing_indian_or_american(ask, project):
+    use(project, "EN 1993:2005")
+    response = ask({"family": "L EN", "joint": "welds", "member.arrangement": "back_to_back"})
+    calc, text = best(response), text_of(response)
+    assert (calc["annex"], calc["member"]["steel"], "throat" in calc["connection"]["welds"]) == ("UK", "S355", True)
+    assert "packs at" in text
+    assert re.findall(r"\b(?:ISA|IS 800|E250|HSFG|A325|A36|AISC|[Tt]ack|[Ss]eismic|[Ee]arthquake|eyebar)", text) == []
+
+
+@pytest.mark.parametrize("length", ["3", "300000"])
+def test_a_length_that_is_probably_in_another_unit_is_questioned(ask, length):
+    assert "Is its length in mm?" in text_of(ask({"member.length": length}))
+
+
+def test_the_page_says_when_nothing_keeps_to_usual_practice(ask):
+    text = text_of(
+        ask({"connection.bolts.diameter": "16", "connection.bolts.grade": "4.6", "member.section": "ISA 75x75x8"})
+    )
+    assert "No design with these choices keeps to usual practice. This one has more than 6 bolts in a line." in text
+
+
+@pytest.mark.parametrize("standard", ["IS 800:2007", "AISC 360-22", "AISC LRFD 1999", "EN 1993:2005"])
+def test_every_family_on_offer_gives_a_design(ask, project, standard):
+    use(project, standard)
     light = {"load.tension": "100 kN", "member.length": "1 m"}
     for family, _ in ask(light).context["form"].fields["family"].choices:
         assert run(best(ask(light | {"family": family}))).verdict == "pass", family
@@ -97,7 +165,7 @@ def test_fields_that_are_hidden_do_not_count(ask):
 
 def test_a_named_section_gets_only_its_joint(ask):
     rows = ask({"member.section": "isa 100 x 75 x 8"}).context["found"]["rows"]
-    assert [row["report"].member_name for row in rows] == ["ISA 100x75x8"]
+    assert {row["report"].member_name for row in rows} == {"ISA 100x75x8"}
 
 
 @pytest.mark.parametrize(
@@ -210,5 +278,5 @@ def test_find_frees_a_second_plate_that_fails(find):
 
 def test_find_offers_the_same_section_first_where_only_the_joint_fails(find):
     text = text_of(find(document(load__tension=240)))
-    own, lightest = text.index("Your section with another connection"), text.index("Lightest sections")
-    assert own < text.index("ISA 100x75x8 6 M20") < lightest
+    own, lightest = text.index("Your section with another connection"), text.index("Recommended")
+    assert own < text.index("ISA 100x75x8", own) < lightest

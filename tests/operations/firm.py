@@ -43,6 +43,7 @@ def make_firm():
     assert add_sections(OWN_ANGLE, author).stored
 
     project = new_project(author, name="Roof <A> छत", job_number="J-101")
+    project.design_preferences = {"max_utilisation": 0.9, "by_basis": {"IS SI": {"bolt_diameters": [20]}}}
     project.save()
     Membership.objects.create(project=project, user=checker, role=Role.EDITOR)
     sharing.invite(project, Role.VIEWER, "The client")

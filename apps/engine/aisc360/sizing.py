@@ -72,6 +72,7 @@ SIZING = Sizing(
     usual_grades=("A325",),
     spacings=_spacings,
     angles="L",
+    connectors="intermediate connectors",
     lag_depends_on_gauge=False,
     loading=loads.required_strength,
     plates=rules_for,

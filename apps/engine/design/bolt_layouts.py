@@ -81,8 +81,6 @@ def length_of(trial: Trial, per_line: int, spacing: Spacing, stagger: float) -> 
 
 def narrowest_gusset(trial: Trial, layout: Layout, per_line: int) -> float:
     """A lower bound on the total width of the gussets under these bolts, from their Whitmore section."""
-    if not layout.lines or not trial.scheme.calc.connection.gusset:
-        return 0.0
     face, width = trial.bare.member.face, trial.gusset_width
     if not width:
         spread = 0.0 if face.folded else layout.lines[-1] - layout.lines[0]

@@ -62,6 +62,7 @@ class BoltSearch:
         self.force = trial.connection_force
         self.failures: list[Failure] = []
         self.explaining = True
+        self._narrowest = narrowest_plate(trial)
         self._drafts: dict[object, tuple[Tie | None, list[Failure]]] = {}
         self._screen = RuptureScreen(trial)
         self._longest: dict[Layout, int] = {}  # The most bolts in a line that are worth trying.
@@ -114,10 +115,14 @@ class BoltSearch:
 
     def lowest_cost(self, choice: Choice) -> float:
         """A lower bound on the cost of one end."""
-        layout, rates = self.bolt_options[choice.bolt_option].layout, self.scheme.rates
-        area = narrowest_gusset(self.trial, layout, choice.per_line) * self.scheme.plates[choice.plate].thickness
-        plate = rates.for_gusset(area, length_of(self.trial, choice.per_line, layout.spacing, layout.stagger))
-        return rates.for_bolts(self.count(choice), layout.bolt.diameter) + plate
+        layout, rates, plate = self.bolt_options[choice.bolt_option].layout, self.scheme.rates, self._plate(choice)
+        bolts = rates.for_bolts(self.count(choice), layout.bolt.diameter)
+        if not layout.lines:
+            return bolts
+        length = length_of(self.trial, choice.per_line, layout.spacing, layout.stagger)
+        if splice := self.scheme.calc.connection.splice:
+            return bolts + rates.for_plate(splice.covers * (plate.width or 0) * plate.thickness * length)
+        return bolts + rates.for_gusset(narrowest_gusset(self.trial, layout, choice.per_line) * plate.thickness, length)
 
     def start(self, index: int) -> Choice | None:
         layout, grade = self.bolt_options[index]
@@ -255,7 +260,7 @@ class BoltSearch:
 
     def _plate(self, choice: Choice) -> PlateSize:
         plate = self.scheme.plates[choice.plate]
-        return plate._replace(width=plate.width or narrowest_plate(self.trial))
+        return PlateSize(plate.thickness, plate.width or self._narrowest)
 
     def _member(self, choice: Choice) -> tuple[Tie | None, list[Failure]]:
         """Run the member's own checks, then assemble the connection.

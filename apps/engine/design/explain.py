@@ -15,22 +15,46 @@ from apps.engine.design.search import Outcome
 from apps.engine.design.stock import STOCK
 from apps.engine.design.trial import Design
 from apps.engine.errors import InputError
+from apps.engine.procedure.member import check_yield
 from apps.engine.report import Report
+from apps.engine.standards import standard_named
 from apps.engine.working.entries import Check, Step
 from apps.engine.working.expressions import Expr, Operation, Symbol, times
 from apps.engine.working.numbers import show
-from apps.engine.working.work import Working
+from apps.engine.working.work import Demand, Working
 
 PER_LINE, SIDES = "connection.bolts.per_line", "connection.welds.sides"
-CONNECTION_FORCE = "T_j"
+CONNECTION_FORCES = ("T_j", "F_j")
+
+
+def is_sized_by_compression(report: Report) -> bool:
+    buckling = report.checks.get("member.compression")
+    return bool(buckling and (buckling.utilisation or 0) > (report.checks["member.yield"].utilisation or 0))
 
 
 def required_area(work: Working, report: Report, max_utilisation: float) -> Symbol:
+    area = _area_in_compression if is_sized_by_compression(report) else _area_in_tension
+    return area(work, report, max_utilisation)
+
+
+def _area_in_compression(work: Working, report: Report, max_utilisation: float) -> Symbol:
+    """As by hand: the force over the stress that the trial section can carry."""
+    buckling, tie, per_force = report.checks["member.compression"], report.tie, work.units.raw_per_force
+    force, strength = _sides(buckling)
+    words = "Compressive strength of this section for each unit of its gross area, from the working below"
+    stress = work.stress("f_c1", times(per_force, strength) / Symbol("A_g", tie.components * tie.area), words)
+    area = times(per_force, force) / reduce(mul, [*_limit(max_utilisation), stress])
+    within = ", at the maximum utilisation $u$ allowed" if max_utilisation < 1 else ""
+    return work.area("A_req", area, f"Gross area required to prevent buckling{within}", buckling.clause)
+
+
+def _area_in_tension(work: Working, report: Report, max_utilisation: float) -> Symbol:
     """The yield formula of the working, rearranged to give the required area."""
-    yielding = report.checks["member.yield"]
-    force, strength = _sides(yielding)
-    part = next(part for part in report.parts if any(entry is yielding for entry in part.entries))
-    steps = {id(entry.symbol): entry for entry in part.entries if isinstance(entry, Step)}
+    tie, again = report.tie, Working(work.units)
+    rules = standard_named(tie.calc.standard).sizing.plates(tie)
+    strength = check_yield(again, tie, rules, Demand(None))[1].symbol
+    force, yielding = _sides(report.checks["member.yield"])[0], again.checks["member.yield"]
+    steps = {id(entry.symbol): entry for part in again.parts() for entry in part.entries if isinstance(entry, Step)}
     factors = list(_factors(strength, steps))
     above = [times(work.units.raw_per_force, force), *(factor for factor, multiplies in factors if not multiplies)]
     below = [*_limit(max_utilisation), *(factor for factor, multiplies in factors if multiplies)]
@@ -55,12 +79,8 @@ def required_bolts(work: Working, report: Report, max_utilisation: float) -> Sym
 def raised_joint_force(report: Report) -> Step | None:
     """The step at which a standard requires the connection to carry more than the member's own force."""
     steps = (entry for part in report.parts for entry in part.entries if isinstance(entry, Step))
-    connection_json = next((step for step in steps if step.symbol.name == CONNECTION_FORCE), None)
-    return (
-        connection_json
-        if connection_json and connection_json.symbol.value > max(report.demand or 0, report.carried_compression)
-        else None
-    )
+    own = max(report.demand or 0, report.carried_compression)
+    return next((step for step in steps if step.symbol.name in CONNECTION_FORCES and step.symbol.value > own), None)
 
 
 def why_no_shorter(outcome: Outcome, design: Design) -> str:

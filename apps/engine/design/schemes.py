@@ -9,11 +9,11 @@ from typing import Any
 
 from apps.engine.assembly.member import plate_steel
 from apps.engine.assembly.restraint import refuse_unfit_restraint
-from apps.engine.calcfile import Calc
+from apps.engine.calcfile import Calc, Json, Plate
 from apps.engine.design import sections
 from apps.engine.design.costs import Rates
 from apps.engine.design.demands import Member, MemberDemand, demands_of
-from apps.engine.design.designfile import DesignFile, Limits, with_placeholders
+from apps.engine.design.designfile import ANY_PLATE, DesignFile, Limits, read, with_placeholders
 from apps.engine.design.documents import get, put
 from apps.engine.design.practice import MAX_BOLTS_IN_A_LINE, Practice, preferred
 from apps.engine.design.sections import Catalogue, PlateSize, SectionOption
@@ -22,6 +22,7 @@ from apps.engine.design.variants import variants_of
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
 from apps.engine.geometry.section import Section
+from apps.engine.geometry.shapes import from_dimensions
 from apps.engine.materials import Steel, electrode_strength, steel_for
 from apps.engine.procedure.loads import Loading
 from apps.engine.standard import Standard
@@ -117,7 +118,10 @@ class Scheme:
     @cached_property
     def required_area(self) -> float:
         """The total area that yielding requires, in tension or compression. No smaller section can pass."""
-        return self.largest_force / self.yield_per_area(self.strongest_steel)
+        # A compression whose buckling is not checked has no utilisation to limit.
+        share = 1 if self.calc.member.buckling else self.limits.max_utilisation
+        force = max(max(each.tension, share * each.loading.carried_compression) for each in self.demands)
+        return force / self.yield_per_area(self.strongest_steel)
 
     def is_too_small(self, section: Section) -> bool:
         """Whether quick bounds show that the section fails in yielding, slenderness or buckling."""
@@ -173,6 +177,15 @@ def schemes_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Member]
             _refuse_unknown_names(scheme)
             schemes.append(scheme)
     return _able_to_carry_the_loads(schemes)
+
+
+def carries_compression(document: Json) -> bool:
+    """Whether a design file's loads put its member in compression. Raises `InputError` for bad loads."""
+    calc = with_placeholders(read(document).document)
+    standard = standard_named(calc.standard)
+    units = UNITS[calc.units or standard.unit_systems[0]]
+    tie = _plain_tie(calc, from_dimensions(Plate.model_validate(ANY_PLATE), units.system, ""), units)
+    return bool(standard.sizing.loading(Working(units), tie).carried_compression)
 
 
 def _able_to_carry_the_loads(schemes: list[Scheme]) -> list[Scheme]:

@@ -171,7 +171,10 @@ def _ruled_out(
 def _explained(candidate: Candidate, failure: Failure | None) -> RuledOut:
     reason = failure or best_for(candidate, Effort())
     assert isinstance(reason, Failure)
-    return RuledOut(candidate.name, candidate.mass, reason)
+    words = candidate.schemes[0].standard.notation.words
+    return RuledOut(
+        candidate.name, candidate.mass, reason._replace(title=words(reason.title), words=words(reason.words))
+    )
 
 
 def _nothing_works(problem: Problem, failures: dict[int, Failure | None]) -> Outcome:

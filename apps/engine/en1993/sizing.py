@@ -50,6 +50,7 @@ SIZING = Sizing(
     # and the closest allowed.
     spacings=lambda d, units: ((3.5 * d, 2 * d), (4.25 * d, 3.25 * d), (5.5 * d, 2 * d), (0, 0)),
     angles="L EN",
+    connectors="packs",
     lag_depends_on_gauge=True,
     loading=loads.loading,
     plates=lambda tie: RULES,

@@ -78,6 +78,7 @@ SIZING = Sizing(
     # Bearing grows with both distances, so a wider spacing can save a bolt. The last is the closest allowed.
     spacings=lambda d, units: ((3 * d, 2 * d), (3.75 * d, 2.75 * d), (0, 0)),
     angles="ISA",
+    connectors="tack fasteners",
     lag_depends_on_gauge=True,
     loading=loads.design_loading,
     plates=lambda tie: RULES,

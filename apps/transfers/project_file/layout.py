@@ -11,6 +11,7 @@ from apps.calculations.models import MAX_MARK_LENGTH, StoredConcern
 from apps.engine.report import Verdict
 from apps.engine.working.entries import Status as CheckStatus
 from apps.engine.working.units import UnitSystem
+from apps.projects.preferences import StoredPreferences
 from apps.sheets.titleblock import Paper, Status
 from apps.submittals.appendices import MAX_APPENDICES
 from apps.submittals.models import MAX_APPENDIX_TITLE_LENGTH, MAX_BASIS_LENGTH, MAX_COMMENT_LENGTH
@@ -227,6 +228,7 @@ class ProjectRecord(Record):
     paper: Paper
     firm: Name
     logo_id: Digest | None
+    design_preferences: StoredPreferences = StoredPreferences()
 
 
 class Manifest(Record):

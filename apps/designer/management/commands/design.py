@@ -9,6 +9,7 @@ from django.core.management.base import BaseCommand
 from apps.calculations.command_output import BAD_INPUT, FAILS, describe_error, printable
 from apps.calculations.json_files import read_path
 from apps.catalogues import lookup
+from apps.designer.preferences import with_catalogue_names
 from apps.designer.results import as_json, describe_outcome
 from apps.engine.design.search import design
 from apps.engine.errors import InputError
@@ -28,7 +29,7 @@ class Command(BaseCommand):
 
     def design_file(self, file: str, *, in_json: bool) -> int:
         try:
-            outcome = design(read_path(file), lookup)
+            outcome = design(with_catalogue_names(read_path(file)), lookup)
         except InputError as error:
             self.stdout.write(json.dumps(error.as_json()) if in_json else printable(describe_error(file, error)))
             return BAD_INPUT
