@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from apps.catalogues import lookup
+from apps.designer.preferences import with_preferences
 from apps.editor.usual import usual
 from apps.engine import supported
 from apps.engine.calcfile import Json, parse
@@ -45,7 +46,8 @@ def design_file(schedule: Schedule, choices: Json, group: Group | None, members:
     elif supported.CONNECTED[shape] == ("slot",):
         connection.pop("bolts", None)
         connection.setdefault("welds", {})
-    return details.basis_of(schedule) | choices | {"member": member, "connection": connection}
+    document = details.basis_of(schedule) | choices | {"member": member, "connection": connection}
+    return with_preferences(document, schedule.project)
 
 
 def task_for(schedule: Schedule, document: Json, group: Group | None, members: Sequence[Member]) -> Task:

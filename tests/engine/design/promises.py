@@ -44,5 +44,5 @@ def _assert_a_shop_would_make_it(problem, calc, report):
         sizes = get(calc["connection"], path)
         if sizes and not get(problem["connection"], path):
             assert all(size % step == 0 for size in (sizes if isinstance(sizes, list) else [sizes])), path
-    if per_line := get(calc, "connection.bolts.per_line"):
+    if (per_line := get(calc, "connection.bolts.per_line")) and not get(problem, "connection.bolts.per_line"):
         assert 2 <= per_line <= problem.get("limits", {}).get("max_per_line", 12)
