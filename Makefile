@@ -1,16 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Compile our code, as pip does for an installed copy. Where Python may not write bytecode, each command would do it again.
+BYTECODE := $(BIN)/python -m compileall -q apps config
 
 .PHONY: run setup test test-postgres test-install lint bench validation wheel pins
 
 # Serve the app on SQLite. `make run PORT=8080` takes another port.
 run: .venv/app.installed
 	@scripts/system-packages pango harfbuzz
+	@$(BYTECODE)
 	@exec $(BIN)/python manage.py serve $(if $(PORT),--port $(PORT))
 
 # Make .venv, with the tools for development.
 setup: .venv/dev.installed
 	@scripts/system-packages pango harfbuzz
+	@$(BYTECODE)
 
 test: setup
 	@scripts/system-packages chromium

@@ -1,10 +1,12 @@
 """The entry point for every command, from manage.py and from the installed `tiesheet`."""
 
+import gc
 import io
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -32,6 +34,10 @@ UNMIGRATED = {
     "showmigrations",
     "sqlmigrate",
 }
+# These commands work on files, so they start without loading the web app or opening the database. Each has its app.
+FILE_COMMANDS = {"calc": "apps.submittals", "design": "apps.designer", "forces": "apps.schedules"}
+# Python's default is 700 new objects. Imports and sheets make many thousands, and leave few for the collector to free.
+COLLECTION_THRESHOLD = 50_000
 
 
 def main() -> None:
@@ -39,6 +45,7 @@ def main() -> None:
     if str(ROOT) not in sys.path:
         sys.path.insert(0, str(ROOT))
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+    gc.set_threshold(COLLECTION_THRESHOLD)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Windows gives a redirected output an encoding that has no Greek letters.
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -76,18 +83,14 @@ def _usage(program: str) -> str:
 
 
 def _run(command: str, *, asks_for_help: bool) -> None:
-    import django
     from django.core.exceptions import ImproperlyConfigured
-    from django.core.management import execute_from_command_line, get_commands
     from django.db import DatabaseError
 
     try:
-        django.setup()
-        if command in get_commands() and command not in UNMIGRATED and not asks_for_help:
-            from apps.operations.prepare import prepare
-
-            prepare()
-        execute_from_command_line()
+        if command in FILE_COMMANDS:
+            _run_on_files(command)
+        else:
+            _run_in_app(command, asks_for_help=asks_for_help)
     except ImproperlyConfigured as error:
         _exit_with_error(str(error))
     except DatabaseError as error:
@@ -96,6 +99,42 @@ def _run(command: str, *, asks_for_help: bool) -> None:
         _exit_with_error(f"The database cannot be used: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def _run_in_app(command: str, *, asks_for_help: bool) -> None:
+    import django
+    from django.core.management import execute_from_command_line, get_commands
+
+    django.setup()
+    if command in get_commands() and command not in UNMIGRATED and not asks_for_help:
+        _open_database()
+    execute_from_command_line()
+
+
+def _run_on_files(command: str) -> None:
+    from django.conf import settings
+    from django.core.management import load_command_class
+
+    from apps.catalogues.index import own_sections_wanted
+
+    settings.DATABASES  # noqa: B018  # Loads the settings, so that a bad one is reported whatever the files need.
+    own_sections_wanted.connect(lambda **_: _open_database(), weak=False)
+    try:
+        load_command_class(FILE_COMMANDS[command], command).run_from_argv(sys.argv)
+    finally:
+        gc.freeze()  # The process is about to end, and Python would first search all its objects for garbage.
+
+
+@cache
+def _open_database() -> None:
+    import django
+    from django.apps import apps
+
+    if not apps.ready:
+        django.setup()
+    from apps.operations.prepare import prepare
+
+    prepare()
 
 
 def _exit_with_error(reason: str) -> None:

@@ -6,17 +6,21 @@ Any process can change the firm's own sections, so each use first asks the datab
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from django.db.models import Count, Sum
+from django.dispatch import Signal
 
 from apps.catalogues import spelling, tables
 from apps.catalogues.families import FAMILIES
-from apps.catalogues.models import CatalogueSection
 from apps.engine.geometry.section import Section
 
 FAMILY_ORDER = {name: position for position, name in enumerate(FAMILIES)}
+
+# Sent before the firm's own sections are read. A command that started without the database opens it then,
+# so this module imports no model until that moment.
+own_sections_wanted = Signal()
 
 
 class Entry(NamedTuple):
@@ -44,20 +48,31 @@ def entries() -> tuple[Entry, ...]:
     return published_entries() + tuple(own_entries().values())
 
 
+def in_natural_order(sections: Iterable[Section]) -> tuple[Entry, ...]:
+    return tuple(sorted(map(Entry.of, sections), key=lambda entry: entry.sort_key))
+
+
 @cache
 def published_entries() -> tuple[Entry, ...]:
-    return tuple(sorted(map(Entry.of, tables.listed_sections().values()), key=lambda entry: entry.sort_key))
+    return in_natural_order(tables.listed_sections().values())
 
 
 def own_entries() -> dict[spelling.Terms, Entry]:
+    own_sections_wanted.send(None)
+    from django.db.models import Count, Sum
+
+    from apps.catalogues.models import CatalogueSection
+
     state = CatalogueSection.objects.filter(own=True).aggregate(Count("pk"), Sum("stamp"))
     return _own_entries(tuple(state.values()))
 
 
 @lru_cache(maxsize=1)
 def _own_entries(state: tuple[int | None, ...]) -> dict[spelling.Terms, Entry]:
-    found = (Entry.of(row.section) for row in CatalogueSection.objects.filter(own=True).only("properties"))
-    return {entry.terms: entry for entry in sorted(found, key=lambda entry: entry.sort_key)}
+    from apps.catalogues.models import CatalogueSection
+
+    rows = CatalogueSection.objects.filter(own=True).only("properties")
+    return {entry.terms: entry for entry in in_natural_order(row.section for row in rows)}
 
 
 def own_section(name: spelling.Terms) -> Section | None:

@@ -129,8 +129,10 @@ def _with_tabulated_values(saved: Section) -> Section:
 
 @cache
 def _published_family(name: str) -> tuple[Section, ...]:
-    sections = _lightest_first(index.published_entries(), name)
-    return tuple(section for section in sections if section.name not in european.unconfirmed_sizes())
+    catalogue = FAMILIES[name].catalogue
+    left_out = european.unconfirmed_sizes() if catalogue == EUROPEAN else ()
+    members = (it for it in tables.sections_of(catalogue).values() if it.family == name and it.name not in left_out)
+    return _lightest_first(index.in_natural_order(members), name)
 
 
 def _lightest_first(entries: Collection[index.Entry], name: str) -> tuple[Section, ...]:

@@ -24,7 +24,12 @@ def run():
     members = [PackageMember.of(angle, HEAD, pdf)] * 100
 
     report("A sheet as HTML, median", 1000 * median(timings(lambda: sheet_html(angle, HEAD), 100)), "ms", 15)
-    report(f"A {pages}-page PDF, median", median(timings(lambda: sheet_pdf(angle, HEAD), 7)), "s", 1.5)
+    report(
+        f"The PDF of a bolted angle, {pages} pages, median",
+        median(timings(lambda: sheet_pdf(angle, HEAD), 9)),
+        "s",
+        0.7,
+    )
     report("A one-page summary, median", median(timings(lambda: sheet_pdf(angle, HEAD, summary=True), 5)), "s")
     report("Binding 100 finished sheets, median", median(timings(lambda: build_package(HEAD, members), 3)), "s", 5)
     report("Peak memory, with that binding", peak_megabytes(), "MB", 500)

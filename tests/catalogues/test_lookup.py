@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from apps.catalogues import lookup, seed, tables
+from apps.catalogues import lookup, seed, spelling, tables
 from apps.catalogues.models import BoltGrade, CatalogueSection, Edition, SteelGrade
 from apps.engine.calcfile import parse
 from apps.engine.errors import InputError
@@ -116,6 +116,11 @@ def test_unknown_names_are_refused_by_field_with_similar_names():
 )
 def test_suggestions_come_best_first(typed, standard, first):
     assert [section.name for section in lookup.suggest(typed, standard)][: len(first)] == first
+
+
+def test_no_two_catalogues_share_a_name():
+    names = [spelling.terms(name) for catalogue in tables.SOURCES for name in tables.sections_of(catalogue)]
+    assert len(set(names)) == len(names)
 
 
 def test_a_whole_name_suggests_its_own_section_first():

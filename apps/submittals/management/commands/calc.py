@@ -5,6 +5,8 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+import django
+from django.apps import apps
 from django.core.management.base import BaseCommand, CommandError
 
 from apps.calculations.command_output import BAD_INPUT, FAILS, describe_error, describe_report, printable
@@ -14,7 +16,6 @@ from apps.engine.calcfile import parse
 from apps.engine.check import check
 from apps.engine.errors import InputError
 from apps.engine.report import Report
-from apps.sheets.dxf import connection_dxf
 
 
 class Command(BaseCommand):
@@ -48,6 +49,8 @@ class Command(BaseCommand):
         if out:
             self.write_pdf(out, reports, summary=options["summary"], paper=options["paper"])
         if dxf:
+            from apps.sheets.dxf import connection_dxf
+
             _write(dxf, connection_dxf(reports[0]))
         if any(report.verdict == "fail" for report in reports):
             raise SystemExit(FAILS)
@@ -63,7 +66,9 @@ class Command(BaseCommand):
         return report
 
     def write_pdf(self, out: Path, reports: list[Report], *, summary: bool, paper: Any) -> None:
-        # Imported here, so that checking needs no PDF libraries and does not wait for them to load.
+        # Loaded here, so that checking does not wait for the web app's templates or need the PDF libraries.
+        if not apps.ready:
+            django.setup()
         from apps.sheets.members import PackageMember
         from apps.sheets.package import build_package
         from apps.sheets.titleblock import TitleBlock
