@@ -161,3 +161,10 @@ def test_any_mischief_gives_a_report_or_errors_on_fields_that_show():
         assert set(reading.errors) <= {field.name for field in active_fields(state)}
         refused += bool(reading.errors)
     assert 100 < refused < 395
+
+
+@pytest.mark.parametrize(("grade", "planes", "label"), [("A325-X", 0, "Excluded"), ("A325-N", 1, "In the plane")])
+def test_the_threads_field_agrees_with_a_grade_that_names_its_threads(grade, planes, label):
+    state = opened(standard="AISC 360-22", method="LRFD", units="SI", connection__bolts__grade=grade)
+    assert read_form(state).report.tie.bolts.threaded_planes == planes
+    assert FIELDS[f"{BOLTS}.threaded_planes"].choices_for(state)[state[f"{BOLTS}.threaded_planes"]].startswith(label)

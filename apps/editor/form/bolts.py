@@ -18,6 +18,7 @@ from apps.editor.form.fields import (
 from apps.editor.form.sections import member_section
 from apps.editor.form.state import FormState
 from apps.engine.gauges import standard_lines
+from apps.engine.grade_names import split_bolt_type
 from apps.engine.working.units import UNITS
 from apps.quantities.reading import UnreadableError, split_list
 from apps.quantities.writing import write
@@ -64,11 +65,11 @@ def _diameters(state: FormState) -> Choices:
 
 def _threads(state: FormState) -> Choices:
     double = state.arrangement == "back_to_back" or (state.spliced and state["connection.splice.covers"] == "2")
-    return (
-        {"": "In both planes", "1": "In one plane", "0": "Excluded"}
-        if double
-        else {"": "In the plane", "0": "Excluded"}
-    )
+    choices = {"": "In both planes", "1": "In one plane"} if double else {"": "In the plane"}
+    # An imported grade such as A325-X says where the threads are, and a blank then follows it.
+    if split_bolt_type(state["connection.bolts.grade"])[1] == "X":
+        choices = {"": "Excluded, as the grade's name says"}
+    return choices | {"0": "Excluded"}
 
 
 def _y_from(state: FormState) -> str:
