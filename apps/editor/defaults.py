@@ -15,10 +15,6 @@ from apps.engine.standards import STANDARDS
 from apps.engine.working.units import UnitSystem
 from apps.quantities.writing import write
 
-# Each is (under IS 800, under AISC).
-_OLD = (usual(STANDARDS["IS 800:2007"]), usual(STANDARDS["AISC 360-22"]))
-SECTIONS = {shape: tuple(each.sections[shape] for each in _OLD) for shape in _OLD[0].sections}
-STEELS = {shape: tuple(each.steels[shape] for each in _OLD) for shape in _OLD[0].steels}
 # Each is (in SI units, in US units).
 BARS: dict[Shape, dict[str, tuple[str, str]]] = {
     "plate": {"width": ("150", "6"), "thickness": ("12", "1/2")},
