@@ -1,6 +1,6 @@
 """The form, as data. Its state is a flat mapping of field names to the text that was typed."""
 
-from apps.editor.form import connection, member, parts, stability
+from apps.editor.form import connection, member, options, parts, stability
 from apps.editor.form.fields import Field
 
 GROUPS = (
@@ -11,7 +11,7 @@ GROUPS = (
     stability.BENDING,
     *connection.GROUPS,
     *parts.GROUPS,
-    member.OPTIONS,
-    member.NOTES,
+    options.OPTIONS,
+    options.NOTES,
 )
 FIELDS: dict[str, Field] = {field.name: field for group in GROUPS for field in group.fields}
