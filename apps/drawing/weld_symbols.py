@@ -1,4 +1,4 @@
-"""The fillet weld symbol, to AWS A2.4 or to ISO 2553 system A, which IS 813 follows.
+"""The fillet weld symbol, to AWS A2.4 or to ISO 2553 system A.
 
 In both, the size is to the left of the triangle, the length is to its right, and its upright leg is on the left.
 AWS puts a weld on the arrow side below the reference line. ISO puts it on the continuous line, opposite a dashed
@@ -33,6 +33,7 @@ class FilletSymbol(NamedTuple):
     tail: str = ""
     size_key: str = ""
     length_key: str = ""
+    on_other_side: bool = False  # The only weld, of `length`, is on the far face.
 
     def box(self, junction: Point, direction: int) -> Box:
         """The space that it takes when its reference line runs right (1) or left (-1) from the junction."""
@@ -73,8 +74,10 @@ class FilletSymbol(NamedTuple):
 
     @property
     def _sides(self) -> tuple[int, ...]:
-        """Where the triangles go, the arrow side first: 1 is below the reference line and -1 is above it."""
+        """Where the triangles go, that of `length` first: 1 is below the reference line and -1 is above it."""
         arrow_side = 1 if self.convention == "AWS" else -1
+        if self.on_other_side:
+            return (-arrow_side,)
         return (arrow_side, -arrow_side) if self.other_side_length else (arrow_side,)
 
     @property

@@ -185,12 +185,16 @@ class Report:
 
     @property
     def joint_name(self) -> str:
-        """Such as `6 M20 grade 4.6 bolts through the long legs, 10 mm gusset`. Plain text."""
+        """Such as `6 M20 grade 4.6 bolts, long legs connected, 10 mm gusset`. Plain text."""
         return describe.joint_name(self.tie)
 
     @cached_property
     def inputs(self) -> tuple[InputGroup, ...]:
         return describe.inputs(self.tie, self.parts)
+
+    @property
+    def symbol_key(self) -> tuple[str, ...]:
+        return describe.symbol_key(self.tie, self.parts)
 
     def as_json(self) -> dict[str, Any]:
         """The result JSON: unrounded, in the file's units."""

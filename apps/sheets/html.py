@@ -11,6 +11,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
+from apps.drawing.paper import text_width
 from apps.engine import VERSION
 from apps.engine.report import Report
 from apps.engine.working.entries import Part
@@ -22,6 +23,8 @@ from apps.sheets.titleblock import TitleBlock
 from apps.sheets.verdict import VERDICTS, findings, shows_both_sides
 from apps.sheets.working import working_html
 
+NARROW_CELLS = ("job_number", "calculated_by", "checked_by", "approved_by")  # Of the title block.
+NARROW_CELL_WIDTH = 68.0  # As `text_width` measures it.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -54,6 +57,7 @@ def sheet_html(
         "input_columns": input_columns(report.inputs),
         "sketches": [mark_safe(sketch.html()) for sketch in general_sketches(report)],
         "assumptions": [mark_safe(prose(words)) for words in report.assumptions],
+        "symbols": "" if summary else mark_safe(prose("; ".join(report.symbol_key))),
         "working": "" if summary else working_html((*extra_parts, *report.parts), report),
         "not_checked": [mark_safe(prose(words)) for words in report.not_checked],
     }
@@ -66,7 +70,14 @@ def with_subject(title_block: TitleBlock, report: Report) -> TitleBlock:
 
 def heading(title_block: TitleBlock) -> dict[str, Any]:
     """The context for the title block's template."""
-    return {"head": title_block, "logo": logo_address(title_block), "version": VERSION}
+    sizes = {name: _size_class(getattr(title_block, name)) for name in NARROW_CELLS}
+    return {"head": title_block, "sizes": sizes, "logo": logo_address(title_block), "version": VERSION}
+
+
+def _size_class(text: str) -> str:
+    """Smaller type for a name with a long word in it, which would otherwise be split between two lines."""
+    widest = max(map(text_width, text.replace("-", " ").split()), default=0.0)
+    return "smallest" if widest > 1.25 * NARROW_CELL_WIDTH else "smaller" if widest > NARROW_CELL_WIDTH else ""
 
 
 def logo_address(title_block: TitleBlock) -> str:

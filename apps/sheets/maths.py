@@ -78,8 +78,11 @@ class _Typesetter(NamedTuple):
     figures: int
     substitute: bool
 
-    def term(self, node: Expr, stack: bool) -> Term:
-        """Fractions are stacked only where `stack` is set: one within another would be too small to read."""
+    def term(self, node: Expr, stack: bool, alone: bool = False) -> Term:
+        """Fractions are stacked only where `stack` is set: one within another would be too small to read.
+
+        A negative number needs no brackets where it stands `alone`, as the argument of a function does.
+        """
         if isinstance(node, Operation):
             if node.operator in "+-":
                 return self._sum(node, stack)
@@ -92,7 +95,7 @@ class _Typesetter(NamedTuple):
             return _constant(node.text)
         text = number(node.value, self.figures)
         digits = Term(text, 0.5 * len(text) - 0.25 * text.count("."), numeric=True)
-        return _bracketed(digits)._replace(numeric=True) if node.value < 0 else digits
+        return _bracketed(digits)._replace(numeric=True) if node.value < 0 and not alone else digits
 
     def _operand(self, node: Expr, stack: bool, minimum: Precedence) -> Term:
         term = self.term(node, stack)
@@ -130,15 +133,18 @@ class _Typesetter(NamedTuple):
     def _power(self, node: Operation, stack: bool) -> Term:
         base, exponent = self._operand(node.left, stack, Precedence.ATOM), self.term(node.right, False)
         raised = Term(f"<sup>{exponent.html}</sup>", 0.75 * exponent.width)
+        if base.html.startswith(("sin", "cos", "tan")):  # tan²α, since tanα² would square the angle.
+            return Term(base.html[:3] + raised.html + base.html[3:], base.width + raised.width, Precedence.POWER)
         return _joined(base, "", 0, raised, Precedence.POWER)
 
     def _call(self, node: Call, stack: bool) -> Term:
         if node.function == "sqrt":
             inner = self.term(node.arguments[0], False)
-            if inner.width <= MAX_UNBROKEN_WIDTH:
+            # The bars of two nested roots would merge into one, so the outer root takes brackets.
+            if inner.width <= MAX_UNBROKEN_WIDTH and 'class="root"' not in inner.html:
                 return Term(f'√<span class="root">{inner.html}</span>', inner.width + 0.9, Precedence.POWER)
             return _joined(Term("√", 0.8), "", 0, _bracketed(inner), Precedence.POWER)
-        listed, *rest = (self.term(argument, stack) for argument in node.arguments)
+        listed, *rest = (self.term(argument, stack, alone=True) for argument in node.arguments)
         for term in rest:
             listed = _joined(listed, ", ", 0.5, term, Precedence.SUM)
         name = "arcsin" if node.function == "asin" else node.function

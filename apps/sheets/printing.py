@@ -40,7 +40,7 @@ SUMMARY_STYLES = (
 # A full sheet whose last page would be nearly empty is set slightly smaller, if that saves the page.
 TIGHTER_STYLE = ".sheet {font-size: 8.5pt; line-height: 1.18}"
 TIGHTER_STYLE_SAVES = 0.1  # Of each page, roughly.
-NEARLY_EMPTY = 0.25
+NEARLY_EMPTY = 0.4
 MAIN_FONT_ONLY = '.sheet {font-family: "Tiesheet Text", serif}'  # A long list of fonts slows down every word.
 _VOID_ELEMENT = re.compile(r"<((?:br|col|img|meta)\b[^>]*)>")
 

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
 
 from apps.engine.working.entries import Check, InputGroup
+from apps.sheets.maths import NO_BREAK
 from apps.sheets.verdict import check_row
 
 CHARACTERS_IN_A_LINE = 48  # Of an input's value, roughly.
+_UNBROKEN_SPACE = re.compile(r" (?== \d)|(?<==) (?=\d)|(?<=about) ")
 
 
 def check_rows(checks: Iterable[Check], governing: Check, *, linked: bool) -> SafeString:
@@ -40,5 +43,10 @@ def _check(check: Check, governs: bool, linked: bool) -> str:
 
 
 def _group(group: InputGroup) -> str:
-    rows = (f'<tr><td class="name">{escape(it.label)}</td><td>{escape(it.value)}</td></tr>' for it in group.givens)
+    rows = (f'<tr><td class="name">{_cell(it.label)}</td><td>{_cell(it.value)}</td></tr>' for it in group.givens)
     return f'<tr><th colspan="2">{escape(group.title)}</th></tr>{"".join(rows)}'
+
+
+def _cell(text: str) -> str:
+    """A line does not break between a symbol and its value, or before the letter of an axis."""
+    return escape(_UNBROKEN_SPACE.sub(NO_BREAK, text))

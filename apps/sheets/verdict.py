@@ -9,10 +9,11 @@ from django.utils.safestring import SafeString, mark_safe
 
 from apps.engine.report import Report, Verdict
 from apps.engine.working.entries import Check, Status
-from apps.engine.working.numbers import show_ratio
+from apps.engine.working.numbers import show_inches, show_ratio
+from apps.engine.working.units import US
 from apps.engine.working.work import OPPOSITE, holds
 from apps.sheets.equations import figures_between, quantity
-from apps.sheets.maths import prose
+from apps.sheets.maths import NO_BREAK, prose
 
 VERDICTS: dict[Verdict, str] = {"pass": "Passes", "fail": "Fails", "incomplete": "Incomplete", "no_load": "No load"}
 STATUSES: dict[Status, str] = {"pass": "✓\u00a0Pass", "fail": "×\u00a0FAIL", "warn": "▲\u00a0Warning", "no_load": "–"}
@@ -60,6 +61,8 @@ def check_row(check: Check, governs: bool = False) -> CheckRow:
     if check.condition and not check.is_strength:
         # A rule's row shows the value provided, then its limit.
         asked = check.condition.relation if check.status == "pass" else OPPOSITE[check.condition.relation]
+        if check.unit == US.length:
+            demand, capacity = _in_inches(check.demand, demand), _in_inches(check.capacity, capacity)
         provided, limit = (capacity, demand) if asked in ("≥", ">") else (demand, capacity)
         demand, capacity = provided, f"{LIMITS[asked]} {limit}"
     utilisation = check.utilisation if check.is_strength else None
@@ -77,6 +80,12 @@ def check_row(check: Check, governs: bool = False) -> CheckRow:
     )
 
 
+def _in_inches(inches: float | None, in_decimals: str) -> str:
+    """Such as 3/16 in. A length that is not a whole number of thirty-seconds stays in decimals."""
+    text = show_inches(inches or 0.0)
+    return f"{text}{NO_BREAK}{US.length_in_text}" if "/" in text else f"{in_decimals}."
+
+
 def shows_both_sides(report: Report) -> bool:
     """Whether the verdict box has a table of tension and compression, which a plain tie does not need."""
     return report.axial.compression is not None
@@ -92,6 +101,7 @@ def findings(report: Report) -> list[SafeString]:
         checked = "only partly checked" if report.partly_checked else "not checked"
         sentences.append(f"<b>The member must also carry compression{size}, and its buckling is {checked}.</b>")
     sentences += _governing(report)
+    sentences += _limited_by_connection(report)
     sentences += [f"<b>{escape(note)}</b>" for note in report.verdict_notes]
     if warned := _titles(report, "warn"):
         sentences.append(f"Warning. Recommendation not met: {warned}.")
@@ -121,6 +131,15 @@ def _governing(report: Report) -> list[str]:
     if governing.share and not at_service and holds(member_force, ">", max(report.demand, report.carried_compression)):
         sentences.append(f"The connection is designed for a minimum force of {quantity(member_force, unit)}.")
     return sentences
+
+
+def _limited_by_connection(report: Report) -> list[str]:
+    """Explains a capacity in compression that is less than the buckling strength in the table of checks."""
+    member, capacity = report.checks.get("member.compression"), report.compression_capacity
+    if member and member.capacity and capacity and holds(capacity, "<", member.capacity):
+        own = quantity(member.capacity, member.unit, figures_between(capacity, member.capacity))
+        return [f"The connection limits the capacity in compression; the member's own is {own}."]
+    return []
 
 
 def _not_given(report: Report) -> str:

@@ -20,6 +20,7 @@ from apps.sheets.verdict import STATUSES, compared
 
 COLUMNS = '<colgroup><col class="words"><col class="symbol"><col><col class="clause"></colgroup>'
 LONG_CLAUSE = 9  # Characters. Eurocode references, such as "1-8 Table 3.4", need a wider margin.
+MAX_INDENTED_COLUMNS = 5  # A table with more uses the whole width, so that its rows do not wrap.
 Line = Step | Condition | Remark | Check
 
 
@@ -110,7 +111,8 @@ def _table(table: Table) -> str:
         for index, row in enumerate(table.rows)
     )
     caption = f"<caption>{prose(table.caption)}</caption>"
-    return f'<table class="listing">{caption}<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+    kind = "listing is-wide" if len(table.headings) > MAX_INDENTED_COLUMNS else "listing"
+    return f'<table class="{kind}">{caption}<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
 
 
 def _cell(value: str | float) -> str:

@@ -169,7 +169,7 @@ def _ply_limits(work: Working, tie: Tie, bolts: BoltGroup, ply: Bearing, number:
         clear: Expr = Symbol("l_e", distance) - hole / 2 if at_end else Symbol("p", distance) - hole
         name = f"{TO_END if at_end else 'r_s'}{number}"
         alike = sum(kind[0] == at_end for kind in tearouts)
-        apart = f"{show(distance)} {work.units.length}"
+        apart = f"{show(distance)} {work.units.length_in_text}"
         words = f"Tearout strength of the {ply.name}, " + (
             f"for a bolt {apart} from its end" if at_end else f"between holes {apart} apart"
         )

@@ -12,7 +12,7 @@ from apps.engine.procedure.shear_lag import (
     eccentricity,
     side_welds_only,
 )
-from apps.engine.procedure.tubes import slotted_tube_lag, weld_length
+from apps.engine.procedure.tubes import slot_sides, slotted_tube_lag, weld_length
 from apps.engine.procedure.welded import weld_spacing
 from apps.engine.tie import Ply, Slot, Tie, WeldGroup
 from apps.engine.working.expressions import PI, Expr, Symbol, maximum
@@ -134,10 +134,9 @@ def welded_plate_lag(work: Working, tie: Tie, ply: Ply, welds: WeldGroup) -> Sym
 def tube_lag(work: Working, tie: Tie, slot: Slot) -> Symbol:
     if edition_of(tie.calc).year == 2022:
         return slotted_tube_lag(work, tie, slot, _case(5))
-    l, H = weld_length(work, tie), Symbol("H", slot.in_plane)
+    l, (H, B) = weld_length(work, tie), slot_sides(slot)
     _refuse_short(work, tie, l, H, "the tube's depth in the gusset's plane", equal_is_enough=True)
     if tie.section.shape == "rect_hollow":
-        B = Symbol("B", slot.across)
         x = work.length("x̄", (B**2 + 2 * B * H) / (4 * (B + H)), "Eccentricity of each half of the tube", _case(6))
         _refuse_short(work, tie, l, x, "its eccentricity")
         return work.ratio("U", 1 - x / l, "Shear lag factor", _case(6))

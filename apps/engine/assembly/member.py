@@ -87,6 +87,8 @@ def _slot(calc: Calc, section: Section, units: Units, standard: Standard) -> Slo
     width = connection.gusset.thickness + clearance
     room = across - 2 * (section.corner_radii[0] if section.shape == "rect_hollow" else section.thickness)
     if width >= room:
-        message = f"The slot would be {show(width)} {units.length} wide, and the tube has room for {show(room)}."
+        message = (
+            f"The slot would be {show(width)} {units.length_in_text} wide, and the tube has room for {show(room)}."
+        )
         raise InputError("connection.gusset.thickness", message)
     return Slot(width, in_plane, across, root_gap=clearance / 2 if exceeds(clearance, usual) else 0.0)

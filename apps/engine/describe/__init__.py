@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from apps.engine.describe.connection import (
     bolt_rows,
@@ -16,13 +16,14 @@ from apps.engine.describe.connection import (
 from apps.engine.describe.member import SERVICE_LOADS, TYPED_FIGURES, load_rows, member_rows
 from apps.engine.describe.names import is_given_by_throat, joint_name, member_name
 from apps.engine.describe.properties_used import PropertiesUsed
+from apps.engine.describe.symbols import symbol_key
 from apps.engine.tie import Tie
 from apps.engine.working.entries import Given, InputGroup, Part
 
-__all__ = ["SERVICE_LOADS", "TYPED_FIGURES", "inputs", "is_given_by_throat", "joint_name", "member_name"]
+__all__ = ["SERVICE_LOADS", "TYPED_FIGURES", "inputs", "is_given_by_throat", "joint_name", "member_name", "symbol_key"]
 
 
-def inputs(tie: Tie, parts: Iterable[Part]) -> tuple[InputGroup, ...]:
+def inputs(tie: Tie, parts: Sequence[Part]) -> tuple[InputGroup, ...]:
     used = PropertiesUsed(tie, parts)
     groups = {
         "Member": member_rows(tie, used),

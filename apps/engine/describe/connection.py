@@ -43,6 +43,8 @@ def bolt_rows(tie: Tie, bolts: BoltGroup) -> Rows:
     if given.hole_diameter:
         kind += " by its entered size"
     each = f", {len(bolts.holes)} in each {tie.member.face.name}" if bolts.sets > 1 else ""
+    if tie.splice and tie.splice.cover:
+        each = " on each side of the splice"
     shear = "double" if bolts.planes == 2 else "single"
     threads = {0: "threads excluded", bolts.planes: "threads included"}.get(
         bolts.threaded_planes, "threads included in one plane"
@@ -135,7 +137,7 @@ def splice_rows(tie: Tie) -> Rows:
     return [
         ("Other plate", _plate(tie, splice.other)),
         ("Other plate steel", steel_text(tie, splice.other.steel)),
-        ("Cover plates", f"{cover.count}, {_plate(tie, cover)}" if cover else "none (lap joint)"),
+        ("Cover plates", f"{counted(cover.count, 'plate')}, {_plate(tie, cover)}" if cover else "none (lap joint)"),
         ("Cover plate steel", steel_text(tie, cover.steel) if cover else None),
     ]
 

@@ -34,6 +34,7 @@ def member_rows(tie: Tie, used: PropertiesUsed) -> Rows:
         "round_hollow": dimensions_text(tie, D=d) + ", design wall " + dimensions_text(tie, t=t),
     }.get(section.shape) or dimensions_text(tie, h=d, bf=b, tw=t, tf=tf, k=section.k)
     area = f"{show(tie.area)} {area_unit}{' each' if tie.components > 1 else ''}"
+    mass = f"{show(tie.mass, 3)} {tie.units.mass}{' for the pair' if tie.components > 1 else ''}"
     if given.properties.area:
         area += f" (overridden: the section has {show(section.area)})"
     return [
@@ -47,8 +48,9 @@ def member_rows(tie: Tie, used: PropertiesUsed) -> Rows:
             if given.properties.r_min
             else None,
         ),
+        *used.for_buckling_and_bending(),
         ("Properties from", section.source),
-        ("Weight" if tie.units.system == "US" else "Mass", f"{show(tie.mass, 3)} {tie.units.mass}"),
+        ("Weight" if tie.units.system == "US" else "Mass", mass),
         ("Steel", steel_text(tie, tie.steel)),
         *used.partial_factors(),
         ("Length", member_length_text(tie, given.length) if given.length else "not given"),

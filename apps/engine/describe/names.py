@@ -28,6 +28,8 @@ def joint_name(tie: Tie) -> str:
         words = [f"{fillet_name(tie, tie.welds)} fillet welds"]
     else:
         return "Threaded end"
+    if tie.splice and tie.splice.cover:
+        words[0] += " on each side"
     if connected := connected_part(tie):
         words[0] += f", {connected}"
     if tie.lug:
@@ -56,11 +58,13 @@ def bolt_name(tie: Tie, bolts: BoltGroup) -> str:
 
 def connected_part(tie: Tie) -> str:
     if tie.calc.connection.connected == "slot":
-        return "slotted"
+        return "slotted tube"
     if tie.calc.connection.connected is None:
         return ""
     if tie.member.face.folded:
         return "both legs connected"
+    if tie.member.face.name == "leg":  # An equal angle. "Legs connected" would suggest both of its legs.
+        return "one leg of each angle connected" if tie.components > 1 else "one leg connected"
     return f"{tie.member.face.name}{'s' if tie.member.count > 1 else ''} connected"
 
 

@@ -11,9 +11,8 @@ Rows = list[tuple[str, str | None]]
 
 def number_text(tie: Tie, value: float) -> str:
     """A dimension without its unit. Inches are written as fractions where they are exact."""
-    if tie.units.system != "US":
-        return show(value)
-    return f"−{show_inches(-value)}" if value < 0 else show_inches(value)
+    size = show_inches(abs(value)) if tie.units.system == "US" else show(abs(value))
+    return f"−{size}" if value < 0 else size
 
 
 def size_text(tie: Tie, value: float) -> str:

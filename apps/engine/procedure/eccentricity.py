@@ -88,7 +88,9 @@ def _in_plane(
     work: Working, tie: Tie, offset: float, clause: str, tension: bool, compression: bool, exempts_welded_channels: bool
 ) -> list[Eccentricity]:
     connected, fasteners = tie.calc.connection.connected, "bolts" if tie.bolts else "welds"
-    where = f"the centroid of the {fasteners} lies {show(abs(offset))} {work.units.length} from that of the member"
+    where = (
+        f"the centroid of the {fasteners} lies {show(abs(offset))} {work.units.length_in_text} from that of the member"
+    )
     # Each flange is welded at its heel and its toe, as the leg of an angle is.
     exempt = (
         exempts_welded_channels and (tie.section.shape, connected) == ("channel", "flanges") and tie.welds is not None

@@ -136,7 +136,10 @@ def is_plain_strut(tie: Tie, loading: Loading) -> bool:
 def connection_forces(work: Working, loading: Loading, tension: Demand, name: str = "F_j") -> ConnectionForces:
     if tension.force is None or not loading.carried_compression:
         return ConnectionForces(tension, tension)
-    larger = maximum(tension.force, Symbol("C", loading.carried_compression))
+    compression = Symbol("C", loading.carried_compression, tension.force.unit)
+    if not work.prints_tension:
+        return ConnectionForces(tension, Demand(compression))
+    larger = maximum(tension.force, compression)
     words = "Force on the fasteners and for yielding of the plates: the larger of the tension and the compression $C$"
     return ConnectionForces(tension, Demand(work.force(name, larger, words)))
 

@@ -71,7 +71,7 @@ def check_block_shear(work: Working, tie: Tie, rules: PlateRules, demand: Demand
 def slotted_area(work: Working, tie: Tie, slot: Slot, Ag: Symbol, clause: str) -> Symbol:
     tp = Symbol("t_p", tie.gussets[0].face.thickness)
     clearance = Symbol("c", slot.width - tp.value)
-    work.assume(f"Each slot is {show(clearance.value)} {work.units.length} wider than the gusset.")
+    work.assume(f"Each slot is {show(clearance.value)} {work.units.length_in_text} wider than the gusset.")
     if tie.section.depth != tie.section.width:
         work.assume(
             f"The gusset lies parallel to the tube's {'long' if slot.in_plane > slot.across else 'short'} walls."

@@ -118,7 +118,7 @@ def _on_bending_axes(
 def _resolved(work: Working, properties: Properties, moments: Signed, tag: str) -> Signed:
     """On an angle's principal axes. A positive moment compresses the toe of the short leg, or the heel."""
     tan = properties.component("tan_alpha")
-    cos = properties.write("cosα", 1 / sqrt(1 + tan * tan), 0, "Cosine of the angle to the principal axes")
+    cos = properties.write("cosα", 1 / sqrt(1 + tan**2), 0, "Cosine of the angle to the principal axes")
     sin = properties.write("sinα", tan * cos, 0, "Sine of that angle")
     Mx, My = (moments.get(axis, Symbol(f"M_{axis}", 0.0)) for axis in AXES)
     # The moment in the plane of the long leg, and that in the plane of the short one.

@@ -189,7 +189,7 @@ def _whitmore_width(work: Working, tie: Tie, ply: Ply, section: Whitmore) -> Sym
     if ply.face.low_free and ply.face.high_free:
         work.remark("The gusset is wide enough for the full Whitmore width.")
     else:
-        at = f"{show(width.value)} {work.units.length}"
+        at = f"{show(width.value)} {work.units.length_in_text}"
         work.assume(
             f"The {ply.name} is at least {at} wide at the member's end, and has no free edge near the connection."
         )

@@ -88,7 +88,7 @@ def _lap_note(tie: Tie) -> str:
     if plies:
         packing = tie.packing if tie.gussets else 0.0
         eccentricity = (tie.section.thickness + plies[0].face.thickness) / 2 + packing
-        distance = f" of {show(eccentricity)} {tie.units.length}"
+        distance = f" of {show(eccentricity)} {tie.units.length_in_text}"
     return (
         f"The plate is lapped on one side. The eccentricity{distance} is not checked, and can more than halve its "
         "strength in compression. Unless the lap is held against rotation, enter its moment about y."

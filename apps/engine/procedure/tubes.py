@@ -21,6 +21,12 @@ def weld_length(work: Working, tie: Tie) -> Symbol:
     )
 
 
+def slot_sides(slot: Slot) -> tuple[Symbol, Symbol]:
+    """A rectangular tube's sides parallel to the gusset and across it. H and B alone are its long and short sides."""
+    subscript = "_s" if slot.in_plane < slot.across else ""
+    return Symbol(f"H{subscript}", slot.in_plane), Symbol(f"B{subscript}", slot.across)
+
+
 def slotted_tube_lag(work: Working, tie: Tie, slot: Slot, clause: str) -> Symbol:
     l = weld_length(work, tie)
     tp, t = Symbol("t_p", tie.gussets[0].face.thickness), Symbol("t", tie.section.thickness)
@@ -30,10 +36,8 @@ def slotted_tube_lag(work: Working, tie: Tie, slot: Slot, clause: str) -> Symbol
         theta = work.step("θ", PI / 2 - asin(tp / D), "rad", "Half the angle that each half of the tube spans", clause)
         x = work.length("x̄", (D / 2) * sin(theta) / theta - tp / 2, words, clause)
         return work.ratio("U", 1 / (1 + (x / l) ** 3.2) ** 10, "Shear lag factor", clause)
-    H = Symbol("H", slot.in_plane)
-    b = work.length(
-        "b", (Symbol("B", slot.across) - tp) / 2, "Projection of each half of the tube from the face of the gusset"
-    )
+    H, B = slot_sides(slot)
+    b = work.length("b", (B - tp) / 2, "Projection of each half of the tube from the face of the gusset")
     x = work.length("x̄", b - (2 * b**2 + t * H - 2 * t**2) / (2 * H + 4 * b - 4 * t), words, clause)
     if l.value <= x.value:
         message = f"The welds must be longer than the tube's eccentricity, {show(x.value)} {work.units.length}."

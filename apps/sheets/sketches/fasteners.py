@@ -23,7 +23,8 @@ ARROW_POSITION = 0.8  # Along a weld, so that the arrow misses the text of its d
 
 def fastener_legend(sketch: Sketch, tie: Tie) -> str:
     if tie.welds:
-        return "Weld lengths are effective lengths."
+        standard = "AWS A2.4" if _follows_aws(tie) else "ISO 2553"
+        return f"Weld symbols follow {standard}, with effective lengths."
     assert tie.bolts is not None
     along, across = map(sketch.text, tie.bolts.hole)
     return f"Holes ⌀{along}." if along == across else f"Slots {along} along the member by {across} across it."
@@ -83,17 +84,22 @@ def add_weld_symbols(sketch: Sketch, tie: Tie, welds: WeldGroup, end_weld_x: flo
         sketch.weld_symbol((ARROW_POSITION * second, above), both, "above", 1)
         return
     sides: list[tuple[float, float, Literal["above", "below"]]] = [(first, below, "below"), (second, above, "above")]
+    # A weld along the edge of a narrower part behind is on the far face of the part in front.
+    cover = tie.splice and tie.splice.cover
+    front = (cover or tie.member).face
+    is_behind = (low > front.low + 1e-9, high < front.high - 1e-9)
     for at, (length, y, side) in enumerate(sides):
         if length:
-            sized = symbol._replace(length=sketch.text(length), length_key=_side_key(at))
+            sized = symbol._replace(length=sketch.text(length), length_key=_side_key(at), on_other_side=is_behind[at])
             sketch.weld_symbol((ARROW_POSITION * length, y), sized, side, 1)
     if welds.end:
         sized = symbol._replace(length=sketch.text(welds.width), length_key=f"{WELDS}.end")
+        sized = sized._replace(on_other_side=not cover and end_weld_x > 0)
         sketch.weld_symbol((end_weld_x, low + offset + ARROW_POSITION * welds.width), sized, "above", -1)
 
 
 def _symbol(sketch: Sketch, tie: Tie, welds: WeldGroup) -> FilletSymbol:
-    is_aws = standard_named(tie.calc.standard).catalogue == AMERICAN
+    is_aws = _follows_aws(tie)
     throat = welds.throat if is_given_by_throat(tie) else None
     is_repeated = welds.sets > 1 or bool(tie.splice and tie.splice.cover)
     return FilletSymbol(
@@ -106,6 +112,10 @@ def _symbol(sketch: Sketch, tie: Tie, welds: WeldGroup) -> FilletSymbol:
         tail="TYP" if is_repeated else "",
         size_key=f"{WELDS}.{'throat' if throat else 'size'}",
     )
+
+
+def _follows_aws(tie: Tie) -> bool:
+    return standard_named(tie.calc.standard).catalogue == AMERICAN
 
 
 def _side_key(index: int) -> str:
