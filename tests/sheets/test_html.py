@@ -54,7 +54,7 @@ def test_the_verdict_comes_first_and_what_was_not_checked_last():
     sheet = page(report_of("angle", notes="See drawing S-12."))
     headings = [words(heading) for heading in sheet.iter("h2")]
     assert headings[:4] == [ANGLE, "Inputs", "Engineer's notes", "Assumptions"]
-    assert headings[4].startswith("1 ") and headings[-1] == "Not checked"
+    assert headings[4] == "Symbols" and headings[5].startswith("1 ") and headings[-1] == "Not checked"
 
 
 def test_each_check_is_tabled_and_linked_to_its_working():
