@@ -7,8 +7,8 @@ from dataclasses import replace
 from django.contrib.auth.models import User
 
 from apps.calculations import saving
+from apps.calculations.authors_and_concerns import authorship, concerns_that_still_apply
 from apps.calculations.equivalence import same_calculation
-from apps.calculations.inheritance import authorship, concerns_that_still_apply
 from apps.calculations.member_status import concerns_without_schedule
 from apps.calculations.models import Calculation, Revision
 

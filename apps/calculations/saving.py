@@ -13,8 +13,8 @@ from django.db import transaction
 from django.utils import timezone
 
 from apps.accounts.people import printed_name
+from apps.calculations.authors_and_concerns import authorship, inherit_authors, inherit_concerns
 from apps.calculations.equivalence import same_calculation, same_document
-from apps.calculations.inheritance import authorship, inherit_authors, inherit_concerns
 from apps.calculations.json_files import refuse_unstorable
 from apps.calculations.models import Calculation, Outcome, Revision
 from apps.calculations.plain_text import folded, plain

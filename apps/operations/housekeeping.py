@@ -12,7 +12,7 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from apps.jobs.running import resume_interrupted
-from apps.projects.building import discard_abandoned
+from apps.projects.batched_writing import discard_abandoned
 
 logger = logging.getLogger(__name__)
 

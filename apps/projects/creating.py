@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 
 from apps.accounts.people import profile_of
-from apps.projects.building import building
+from apps.projects.batched_writing import building
 from apps.projects.models import MAX_NAME_LENGTH, Project
 from apps.projects.signals import project_duplicated
 

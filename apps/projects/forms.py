@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from apps.accounts.forms import LogoFields
 from apps.accounts.people import printed_name
-from apps.projects.bases import BASES
+from apps.projects.design_standards import BASES
 from apps.projects.models import GUEST_ROLES, Project, Role
 
 UNITS = [("", "Default for the standard"), ("SI", "SI: mm, kN, MPa"), ("US", "US: in, kip, ksi")]

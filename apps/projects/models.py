@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from apps.accounts.models import Logo
-from apps.projects.bases import basis_name
+from apps.projects.design_standards import basis_name
 
 MAX_NAME_LENGTH = 200
 
@@ -78,7 +78,7 @@ class Project(models.Model):
     archived = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)
-    # Set only while the project is being copied or imported: the time of the latest write. See `building`.
+    # Set only while the project is being copied or imported: the time of the latest write. See `batched_writing`.
     building_at = models.DateTimeField(null=True, blank=True)
 
     objects = CompleteProjectManager()

@@ -13,7 +13,7 @@ from apps.calculations.models import Calculation
 from apps.engine.geometry.section import Section
 from apps.engine.working.units import UNITS, Units, UnitSystem
 from apps.jobs.models import Job
-from apps.projects.bases import basis_name
+from apps.projects.design_standards import basis_name
 from apps.projects.models import Project
 
 MAX_MEMBERS = 20_000

@@ -14,7 +14,7 @@ from apps.engine.design.designfile import ANY_PLATE
 from apps.engine.errors import InputError
 from apps.engine.standards import STANDARDS
 from apps.engine.working.units import UnitSystem
-from apps.projects.building import Builder
+from apps.projects.batched_writing import Builder
 from apps.projects.models import Project
 from apps.schedules import details, status
 from apps.schedules.models import MAX_MEMBERS, Group, Import, Member, Schedule

@@ -14,7 +14,7 @@ from django.db.models import F
 
 from apps.accounts.people import printed_name
 from apps.jobs.running import JobError
-from apps.projects.building import Builder
+from apps.projects.batched_writing import Builder
 from apps.projects.models import Project
 from apps.sheets import attachments
 from apps.sheets.appendices import AppendixPages

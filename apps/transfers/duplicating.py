@@ -10,12 +10,12 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from apps.calculations import saving
+from apps.calculations.authors_and_concerns import authorship
 from apps.calculations.copies import create_copy
-from apps.calculations.inheritance import authorship
 from apps.calculations.models import Calculation, Revision, Status
 from apps.calculations.rechecking import refresh_summary
 from apps.engine.calcfile import LONGEST_TITLE, parse
-from apps.projects.building import BATCH, Builder
+from apps.projects.batched_writing import BATCH, Builder
 from apps.projects.models import Project
 from apps.transfers.signals import parts_arrived, parts_of
 

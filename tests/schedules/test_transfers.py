@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 
 from apps.catalogues import lookup
 from apps.engine.errors import InputError
-from apps.projects.building import building
+from apps.projects.batched_writing import building
 from apps.projects.models import Project
 from apps.schedules import project_file
 from apps.schedules.models import Schedule

@@ -18,7 +18,7 @@ from apps.calculations.stored_sections import read_sections
 from apps.engine.calcfile import Json, parse
 from apps.engine.errors import InputError
 from apps.engine.standards import STANDARDS
-from apps.projects.building import Builder, building
+from apps.projects.batched_writing import Builder, building
 from apps.projects.models import Project
 from apps.sheets.pdf import attached_calc_file
 from apps.submittals.models import CachedPdf

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from apps.calculations.models import Revision
 from apps.engine.errors import InputError
-from apps.projects.building import Builder
+from apps.projects.batched_writing import Builder
 from apps.sheets import attachments
 from apps.sheets.attachments.limits import MAX_FILE_BYTES, AttachmentError
 from apps.submittals.appendices import check_room, measurements

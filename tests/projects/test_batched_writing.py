@@ -8,7 +8,7 @@ from django.db import connection
 from django.utils import timezone
 
 from apps.calculations.models import Revision
-from apps.projects import building
+from apps.projects import batched_writing
 from apps.projects.creating import duplicate
 from apps.projects.models import Project
 from apps.transfers.project_file.exporting import export_project
@@ -24,7 +24,7 @@ def row_counts():
 
 def age():
     Project.including_incomplete.exclude(building_at=None).update(
-        building_at=timezone.now() - building.ABANDONED_AFTER * 2
+        building_at=timezone.now() - batched_writing.ABANDONED_AFTER * 2
     )
 
 
@@ -35,15 +35,15 @@ def copy_project(request, client_for, project, owner, monkeypatch):
     schedule = engineer.imports("Member,Tension kN,Length m\n1,100,2\n2,120,2\n")
     engineer.does(schedule, "copy_detail", schedule.groups.get().pk, calculation=make(project, owner).pk)
     export_project(project, file := BytesIO())
-    monkeypatch.setattr(building, "BATCH", 2)
-    insert = building.Builder.insert
+    monkeypatch.setattr(batched_writing, "BATCH", 2)
+    insert = batched_writing.Builder.insert
 
     def run(between):
         def insert_and_tell(builder, rows):
             insert(builder, rows)
             between(builder.project)
 
-        monkeypatch.setattr(building.Builder, "insert", insert_and_tell)
+        monkeypatch.setattr(batched_writing.Builder, "insert", insert_and_tell)
         return duplicate(project, owner) if request.param == "duplicate" else import_project(file, owner)
 
     return run
@@ -61,7 +61,7 @@ def test_it_is_hidden_until_whole_and_no_transaction_spans_its_steps(client_for,
     client, depth, steps = client_for(owner), len(connection.atomic_blocks), []
 
     def look(copy):
-        building.discard_abandoned()
+        batched_writing.discard_abandoned()
         steps.append(client.get(copy.get_absolute_url()).status_code)
         assert list(Project.objects.all()) == [project]
         assert len(connection.atomic_blocks) == depth
@@ -86,12 +86,12 @@ def test_what_a_crash_leaves_is_hidden_and_then_deleted(copy_project):
         copy_project(once_members_are_stored(SystemExit()))
     assert (Project.objects.count(), Project.including_incomplete.count()) == (1, 2)
     age()
-    building.discard_abandoned()
+    batched_writing.discard_abandoned()
     assert row_counts() == before
 
 
 def test_a_stalled_copy_that_was_discarded_is_never_shown(copy_project):
     before = row_counts()
     with pytest.raises(TimeoutError):
-        copy_project(lambda copy: (age(), building.discard_abandoned()))
+        copy_project(lambda copy: (age(), batched_writing.discard_abandoned()))
     assert row_counts() == before
