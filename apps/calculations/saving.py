@@ -143,15 +143,26 @@ def save_many(user: User, changes: Sequence[tuple[Calculation, Prepared, int]]) 
         inherit_authors([it for it in unsaved if it.number > 2 and it.calculated_at == signature["calculated_at"]])
         inherit_concerns(unsaved)
     added = Revision.objects.bulk_create([revision for revision in latest if revision.pk is None], batch_size=BATCH)
-    for revision in added:
-        Calculation.objects.filter(pk=revision.calculation_id).update(**calculation_columns(revision))
     for (calculation, _, _), revision in zip(changes, latest, strict=True):
         revision.calculation = calculation
         vars(calculation).update(calculation_columns(revision))
+    _update_calculations(added)
     revisions_saved.send(Revision, revisions=added)
     if added:
         added[0].calculation.project.touch()
     return latest
+
+
+def _update_calculations(added: Sequence[Revision]) -> None:
+    """The rows exist and are locked. An upsert writes a batch in one statement, far sooner than `bulk_update`."""
+    if not added:
+        return
+    rows = [
+        Calculation(pk=it.calculation_id, project_id=it.calculation.project_id, **calculation_columns(it))
+        for it in added
+    ]
+    columns = list(calculation_columns(added[0]))
+    Calculation.objects.bulk_create(rows, BATCH, update_conflicts=True, update_fields=columns, unique_fields=["id"])
 
 
 def restore(revision: Revision, user: User, based_on: int) -> Revision:

@@ -24,30 +24,39 @@ class View(NamedTuple):
 
 
 def views_of(points: Sequence[Vector], vertical_axis: str = "") -> list[View]:
-    """One true view of a plane truss. A space model has an isometric view, and one along each axis."""
-    vertical = vertical_axis or _likely_vertical(points)
-    up, level = AXES[vertical], "Y" if vertical == "Z" else "Z"
-    across, depth = AXES["X"], _cross(up, AXES["X"])
+    """One true view of a plane truss, or several of a space model. `vertical_axis` is "Y", "Z" or "" if unknown."""
+    up = AXES[vertical_axis or _likely_vertical(points)]
     if (normal := _plane_normal(points, up)) is None:
-        # Not the usual 45 degrees, at which the members of a square grid hide one another.
-        turn, tilt = math.radians(32), math.radians(24)
-        right = _sum(across, math.cos(turn), depth, math.sin(turn))
-        away = _sum(across, -math.sin(turn), depth, math.cos(turn))
-        return [
-            View("3d", "3D view", right, _sum(up, math.cos(tilt), away, math.sin(tilt))),
-            View("front", f"X–{vertical} plane", across, up),
-            View("side", f"{level}–{vertical} plane", AXES[level], up),
-            View("top", f"X–{level} plane", across, depth),
-        ]
+        return _space_views(vertical_axis)
     if math.hypot(*_cross(up, normal)) < FLATNESS:
-        return [View("plane", "", across, depth)]
+        return [View("plane", "", AXES["X"], _cross(up, AXES["X"]))]
     right = _unit(_cross(up, normal))
     right = right if max(right, key=abs) > 0 else _sum(right, -1, right, 0)
     return [View("plane", "", right, _unit(_sum(up, 1, normal, -_dot(up, normal))))]
 
 
+def _space_views(vertical_axis: str) -> list[View]:
+    """If the table does not say which axis is vertical, there is a 3D view for each."""
+    vertical, level = ("Y", "Z") if vertical_axis == "Y" else ("Z", "Y")
+    return [
+        *(_oblique_view(axis) for axis in vertical_axis or "ZY"),
+        View("front", f"X–{vertical} plane", AXES["X"], AXES[vertical]),
+        View("side", f"{level}–{vertical} plane", AXES[level], AXES[vertical]),
+        View("top", f"X–{level} plane", AXES["X"], _cross(AXES[vertical], AXES["X"])),
+    ]
+
+
+def _oblique_view(vertical: str) -> View:
+    # Not the usual 45 degrees, at which the members of a square grid hide one another.
+    turn, tilt = math.radians(32), math.radians(24)
+    up, across, depth = AXES[vertical], AXES["X"], _cross(AXES[vertical], AXES["X"])
+    right = _sum(across, math.cos(turn), depth, math.sin(turn))
+    away = _sum(across, -math.sin(turn), depth, math.cos(turn))
+    return View(f"3d-{vertical.lower()}", f"3D, {vertical} up", right, _sum(up, math.cos(tilt), away, math.sin(tilt)))
+
+
 def _likely_vertical(points: Sequence[Vector]) -> str:
-    """For a table that does not say. It only turns the drawing, so a wrong choice does no harm."""
+    """For a plane truss whose table does not say. It only turns the drawing, so a wrong choice does no harm."""
     y, z = (max(point[axis] for point in points) - min(point[axis] for point in points) for axis in (1, 2))
     return "Y" if not z or 0 < y < z else "Z"
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -21,7 +21,7 @@ from apps.sheets.members import PackageMember
 from apps.sheets.verdict import VERDICTS
 
 DRAWING_SIZE = (705.0, 370.0)  # In points. It fits a landscape page of either paper, below the title block.
-SHORT_NAME = 16  # The most characters that fit in the narrow column of sections.
+CHARACTER_WIDTH, CELL_PADDING = 3.5, 8  # In points, in the member schedule.
 ANGLE_ENDS = {"hinged": "hinged ends", "fixed": "fixed ends", "planar": "a planar truss", "space": "a space truss"}
 CONDITIONS: dict[str, Condition] = {"pass": "pass", "fail": "fail", "no_load": "unchecked"}
 
@@ -81,7 +81,7 @@ def schedule_table(rows: Sequence[Row]) -> dict[str, Any]:
     systems = {row.member.units for row in rows}
     mixed_status = len({row.member.status for row in rows}) > 1
     notes: dict[str, int] = {}
-    groups = []
+    groups: list[dict[str, Any]] = []
     for (_, name), run in groupby(
         rows, key=lambda row: (row.member.place and row.member.place.truss, row.member.group)
     ):
@@ -96,7 +96,7 @@ def schedule_table(rows: Sequence[Row]) -> dict[str, Any]:
         "notes": [mark_safe(prose(note)) for note in notes],
         "units": UNITS[systems.pop()] if len(systems) == 1 else None,
         "has_cases": any(it.tension_case or it.compression_case for row in rows if (it := row.member.place)),
-        "has_long_names": any(len(row.member.member) > SHORT_NAME for row in rows),
+        "widths": _widths([line for group in groups for line in group["lines"]]),
         "has_marks": all(row.member.place for row in rows),
     }
 
@@ -124,6 +124,23 @@ def _truss(name: str, members: Sequence[PackageMember]) -> Truss:
     units = members[0].units
     pieces = (Piece(it.parts, it.length, place.model_mass) for it, place in places if it.parts and it.units == units)
     return Truss(name, drawings, len(members) - len(bars), Bill.of(pieces, units))
+
+
+def _widths(lines: Sequence[dict[str, Any]]) -> dict[str, int]:
+    """Columns are as wide as their longest text, within limits, so that most members take one line."""
+
+    def width(texts: Iterable[str], minimum: int, maximum: int) -> int:
+        return min(max(minimum, round(max(map(len, texts), default=0) * CHARACTER_WIDTH) + CELL_PADDING), maximum)
+
+    members = [line["row"].member for line in lines]
+    places = [member.place for member in members if member.place]
+    return {
+        "mark": width((line["row"].mark for line in lines), 24, 60 if len(places) == len(members) else 130),
+        "section": width((member.member for member in members), 40, 104),
+        "length": width((line["length"] for line in lines), 28, 48),
+        "case": width((case for it in places for case in (it.tension_case, it.compression_case)), 52, 76),
+        "connection": width((it.parts.connection if it.parts else it.joint for it in members), 80, 116),
+    }
 
 
 def _notes(member: PackageMember, mixed_status: bool) -> list[str]:

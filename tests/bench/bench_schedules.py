@@ -121,8 +121,9 @@ def truss(count, user):
     measure(f"designed in {groups} groups and saved", lambda: engineer.designs_struts(schedule), 15)
     shorter = {"action": "length", "length": "1450", "all_found": "on"}
     measure("checked and saved", lambda: engineer.does(schedule, "act", **shorter), 3, ("pass", "fail"))
-    engineer.does(schedule, "act", **shorter | {"length": ""})
-    measure("designed one by one and saved", lambda: engineer.designs_struts(schedule, each="member"), None)
+    some = " ".join(map(str, schedule.members.values_list("pk", flat=True)[:: count // 100]))
+    seconds = timed(lambda: engineer.designs_struts(schedule, each="member", chosen=some))
+    report("100 of them designed one by one and saved", seconds, "s")
 
 
 def run():

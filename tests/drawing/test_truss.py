@@ -29,7 +29,8 @@ def test_a_plane_truss_is_drawn_true_to_shape_and_upright_however_it_is_turned()
 
 def test_a_space_model_has_a_choice_of_views():
     views = views_of([A, B, C, (0, 0, 5000)], "Y")
-    assert [view.title for view in views] == ["3D view", "X–Y plane", "Z–Y plane", "X–Z plane"]
+    assert [view.title for view in views] == ["3D, Y up", "X–Y plane", "Z–Y plane", "X–Z plane"]
+    assert [view.title for view in views_of([A, B, C, (0, 0, 5000)])][:2] == ["3D, Z up", "3D, Y up"]
 
 
 @pytest.mark.parametrize("end", [A, B, C, (0, 0, 10), (1, 2, 3)])
