@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
@@ -192,19 +192,19 @@ ELECTRODES: dict[str, tuple[UnitSystem, float]] = {
 }
 
 
-def look_up(table: Mapping[str, T], name: str, field: str, what: str) -> T:
-    """The entry with that name, in any of its usual spellings."""
+def look_up(table: Mapping[str, T], name: str, field: str, what: str, offered: Iterable[str] = ()) -> T:
+    """The entry with that name, in any of its usual spellings. An error lists those `offered`, or else all."""
     if name in table:
         return table[name]
     wanted = grade_names.key(name)
     for known, entry in table.items():
         if grade_names.key(known) == wanted:
             return entry
-    raise InputError(field, f"“{name}” is not {what}. Choose from {', '.join(table)}.")
+    raise InputError(field, f"“{name}” is not {what}. Choose from {', '.join(offered or table)}.")
 
 
-def steel_grade(name: str, field: str) -> SteelGrade:
-    return look_up(STEEL_GRADES, name, field, "a known grade of steel")
+def steel_grade(name: str, field: str, catalogue: str = "") -> SteelGrade:
+    return look_up(STEEL_GRADES, name, field, "a known grade of steel", steel_grades_of(catalogue))
 
 
 def steel_grades_of(catalogue: str) -> tuple[str, ...]:

@@ -167,7 +167,7 @@ class Report:
         return min(
             self._compression_allowed(check)
             for key, check in self.checks.items()
-            if key in ("member.compression", "gusset.buckling")
+            if key in ("member.compression", "gusset.buckling", "detailing.plate_buckling")
             or (check.share and not key.startswith("member.") and not key.endswith(TENSION_ONLY))
         )
 

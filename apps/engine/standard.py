@@ -81,6 +81,9 @@ class Standard:
     slot_clearance: tuple[UnitSystem, float] = ("SI", 2.0)  # The default, converted exactly to a file's units.
     # How the ends of a single angle that is loaded through one leg are described. See `supported.buckling_form`.
     one_leg_buckling: BucklingForm = "factors"
+    # Whether a single angle's x and y for buckling are the catalogue's, even if it is connected by its short leg.
+    angles_buckle_on_tabulated_axes: bool = False
+    limits_slenderness: bool = True
     uses_a500_2021: bool = False  # That edition raised the yield stress of round tubes to that of rectangular ones.
     # The source of a grade's strengths, where this is not the grade's product standard.
     steel_table: Callable[[Calc], str | None] = lambda calc: None

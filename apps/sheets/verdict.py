@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.utils.safestring import SafeString, mark_safe
 
 from apps.engine.report import Report, Verdict
+from apps.engine.standards import standard_named
 from apps.engine.working.entries import Check, Status
 from apps.engine.working.numbers import show_inches, show_ratio
 from apps.engine.working.units import US
@@ -145,8 +146,9 @@ def _limited_by_connection(report: Report) -> list[str]:
 def _not_given(report: Report) -> str:
     """Checks that a reader would expect the verdict to cover, but whose inputs were not given."""
     tie = report.tie
+    has_limit = standard_named(tie.calc.standard).limits_slenderness and tie.section.shape != "rod"
     gaps = {
-        "slenderness": tie.calc.member.length is None and tie.section.shape != "rod",
+        "slenderness": has_limit and tie.calc.member.length is None,
         "the gusset": (tie.bolts or tie.welds) and not (tie.gussets or tie.splice),
     }
     return " and ".join(name for name, left_out in gaps.items() if left_out)

@@ -34,7 +34,23 @@ def plate_steel(tie: Tie, choice: str | Strengths | None, thickness: float, fiel
     return steel_for(choice, thickness, tie.units, field, table=tie.steel_table)
 
 
+def _refuse_unknown_grades(calc: Calc, standard: Standard) -> None:
+    """Any known grade is accepted, but the message offers only those of the standard's own catalogue."""
+    connection = calc.connection
+    choices = {
+        "member.steel": calc.member.steel,
+        "connection.gusset.steel": connection.gusset and connection.gusset.steel,
+        "connection.pin.steel": connection.pin and connection.pin.steel,
+        "connection.splice.other_steel": connection.splice and connection.splice.other_steel,
+        "connection.splice.cover_steel": connection.splice and connection.splice.cover_steel,
+    }
+    for field, choice in choices.items():
+        if isinstance(choice, str):
+            steel_grade(choice, field, standard.catalogue)
+
+
 def bare_member(calc: Calc, section: Section, units: Units, standard: Standard) -> Tie:
+    _refuse_unknown_grades(calc, standard)
     member, connection = calc.member, calc.connection
     if isinstance(member.steel, str) and steel_grade(member.steel, "member.steel").full_wall:
         section = _with_full_wall(section)

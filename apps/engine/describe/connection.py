@@ -40,6 +40,7 @@ def bolt_rows(tie: Tie, bolts: BoltGroup) -> Rows:
     given = tie.calc.connection.bolts
     assert given is not None
     kind = bolts.hole_type.removesuffix("_across").removesuffix("_along").replace("_", " ")
+    kind = tie.notation.words(f"{kind} hole").removesuffix(" hole")
     if given.hole_diameter:
         kind += " by its entered size"
     each = f", {len(bolts.holes)} in each {tie.member.face.name}" if bolts.sets > 1 else ""

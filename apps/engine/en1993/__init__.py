@@ -47,6 +47,8 @@ STANDARD = Standard(
     load_table=lambda method, annex: loads.ultimate_combinations(annexes.annex_named(annex)),
     annexes=tuple(annexes.ANNEXES),
     notation=NOTATION,
+    limits_slenderness=False,
+    angles_buckle_on_tabulated_axes=True,
     steel_table=lambda calc: annexes.annex_named(calc.annex).steel_table,
     tube=member.tube_by_dimensions,
 )

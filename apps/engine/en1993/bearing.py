@@ -73,12 +73,13 @@ def _resistance(work: Working, bolts: BoltGroup, bearing: Bearing, position: Pos
     k1 = work.ratio("k_1", _k1(position, Symbol("d_0", min(bolts.hole))), "Across the force", CLAUSE)
     factor: Expr = k1 * alpha_b
     words = f"Bearing resistance of that bolt on the {bearing.name}"
-    if reduction := HOLE_FACTORS.get(bolts.hole_type):
-        factor, words = reduction * factor, f"{words}, reduced for the kind of hole"
     clause = CLAUSE
     if is_single_lap_with_one_row(bolts) and factor.value > 1.5:
         factor, clause = minimum(factor, 1.5), "1-8 3.6.1(10)"
         words += ", limited for a single lap with one row of bolts"
+    # Table 3.4 reduces the resistance in a normal hole, which has already been limited.
+    if reduction := HOLE_FACTORS.get(bolts.hole_type):
+        factor, words = reduction * factor, f"{words}, reduced for the kind of hole"
     t = times(bearing.layers, Symbol("t", bearing.thickness))
     Fb = work.resistance("F_b,Rd", factor * fu * Symbol("d", bolts.diameter) * t / GAMMA_M2_CONNECTIONS, words, clause)
     return Strength(Fb, clause, {"alpha_b": alpha_b.value, "k1": k1.value})

@@ -44,10 +44,10 @@ def bending_strength(work: Working, properties: Properties, bending: Bending) ->
 
 def _modulus(work: Working, properties: Properties, bending: Bending) -> tuple[Symbol, str]:
     if bending.wholly_in_tension and properties.section.shape != "plate":
-        return properties.elastic_modulus(bending.axis), "elastic"
+        return properties.extreme_modulus(bending.axis), "elastic"
     if class_in_bending(work, properties, bending) <= 2:
         return properties.plastic_modulus(bending.axis), "plastic"
-    return properties.elastic_modulus(bending.axis), "elastic"
+    return properties.extreme_modulus(bending.axis), "elastic"
 
 
 def _can_buckle_laterally(properties: Properties, axis: Axis) -> bool:

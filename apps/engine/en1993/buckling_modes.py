@@ -9,7 +9,7 @@ from apps.engine.en1993.notation import AXIS_LETTERS, NOTATION, axis_letter
 from apps.engine.en1993.tables import E, G
 from apps.engine.procedure import buckling
 from apps.engine.procedure.member_properties import AXES, Axis, Properties
-from apps.engine.working.expressions import PI, Expr, Symbol, sqrt
+from apps.engine.working.expressions import PI, Expr, Symbol, maximum, sqrt
 from apps.engine.working.work import Working
 
 FLEXURE, TORSION, WEB_ANGLE = "1-1 6.3.1.3", "1-1 6.3.1.4", "1-1 BB.1.2"
@@ -60,11 +60,16 @@ class Strut:
     def parallel_to_legs(self) -> list[Rated]:
         """An angle as a web member is also checked about the axes of the section tables."""
         given, L, modes = buckling.restraint_of(self.tie), buckling.member_length(self.tie), []
+        kx, ky = Symbol("K_x", given.kx or 0.0), Symbol("K_y", given.ky or 0.0)
+        factors: tuple[Expr, Expr] = (kx, ky)
         if self.properties.by_short_leg and self.tie.section.depth != self.tie.section.width:
             self.work.assume("For buckling, the x axis is at right angles to the long leg, as in the section tables.")
-        for axis, factor in zip(AXES, (given.kx, given.ky), strict=True):
+            # The entered factors may be for the gusset's axes, which are then the other way round.
+            if kx.value > ky.value:
+                factors = (kx, maximum(kx, ky))
+        for axis, factor in zip(AXES, factors, strict=True):
             words = f"Buckling length about the {axis} axis, which is parallel to a leg"
-            length = self.work.length(f"L_cr,{axis}", Symbol(f"K_{axis}", factor or 0.0) * L, words, WEB_ANGLE)
+            length = self.work.length(f"L_cr,{axis}", factor * L, words, WEB_ANGLE)
             radius = self.properties.listed("rx" if axis == "x" else "ry")
             modes.append(self._flexural(AXIS_LETTERS[axis], f"the {axis} axis", length, radius, axis, 0.5))
         return modes
@@ -78,8 +83,21 @@ class Strut:
         relative = work.ratio(f"λ̄_{tag}", formula, "Non-dimensional slenderness", FLEXURE)
         if constant:
             words = "Effective slenderness of an angle as a web member"
-            relative = work.ratio(f"λ̄_eff,{tag}", constant + 0.7 * relative, words, WEB_ANGLE)
+            effective: Expr = constant + 0.7 * relative
+            if effective.value < relative.value and (reason := self._why_not_fixed()):
+                work.assume(f"No credit is taken for end fixity in {WEB_ANGLE}, because {reason}.")
+                effective = maximum(effective, relative)
+            relative = work.ratio(f"λ̄_eff,{tag}", effective, words, WEB_ANGLE)
         return _rated(work, name, tag, column_curve(self.tie, axis), length, ratio, relative)
+
+    def _why_not_fixed(self) -> str:
+        """BB.1.2 lowers the slenderness of a long angle, which is safe only for a web member between two chords."""
+        given = buckling.restraint_of(self.tie)
+        if max(given.kx or 0, given.ky or 0) > 1:
+            return "the buckling length is more than the member's length"
+        return (
+            "the connections are not given, and the angle may be a chord" if self.tie.calc.connection.elsewhere else ""
+        )
 
     def twisting(self) -> Rated | None:
         work, properties = self.work, self.properties

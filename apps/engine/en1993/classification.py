@@ -77,7 +77,8 @@ def class_in_bending(work: Working, properties: Properties, bending: Bending) ->
         work.assume("In bending, an angle is of class 3 if each leg meets the limit of 15 $ε$ in 1-1 Table 5.2.")
     found = _classify(work, properties, ratios, "bending")
     if found == 4:
-        message = "This section is of class 4 in bending, which Tiesheet does not cover. Choose a thicker section."
+        action = "compression, and its bending with compression is" if bending.compression else "bending, which is"
+        message = f"This section is of class 4 in {action} not covered. Choose a thicker section."
         raise InputError("member.section", message)
     return found
 

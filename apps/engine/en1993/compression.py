@@ -158,6 +158,8 @@ def _state_assumptions(work: Working, tie: Tie, as_web_angle: bool) -> None:
     work.assume(
         "The buckling length factors are as entered. The exemption for a small force in 1-1 6.3.1.2(4) is not used."
     )
+    if tie.slot:
+        work.assume("In compression, the gusset fills the slot, so the slot is not deducted.")
     if tie.section.shape == "i_section" and not tie.section.family:
         work.assume("The I-section is rolled, not welded.")
     if tie.components > 1 and not acts_separately(tie):
@@ -186,7 +188,7 @@ def _state_assumptions(work: Working, tie: Tie, as_web_angle: bool) -> None:
 def _note_shifted_centroid(work: Working, tie: Tie, as_web_angle: bool) -> None:
     if tie.section.shape not in ("angle", "channel", "tee"):
         return
-    if as_web_angle or tie.components > 1:
+    if as_web_angle or (tie.components > 1 and not acts_separately(tie)):
         work.assume("The shift of the centroid of the class 4 section is neglected, for a web angle or a pair.")
         return
     words = (

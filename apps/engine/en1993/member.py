@@ -50,6 +50,25 @@ def refuse_unsuitable_steel(tie: Tie) -> None:
             raise InputError(STEEL_FIELDS[ply.key], message)
 
 
+def check_ductility(work: Working, tie: Tie) -> None:
+    """The European grades meet this rule, so it is shown only for other steels."""
+    if others := [ply for ply in tie.plies if not ply.steel.source.startswith("EN")]:
+        ply = min(others, key=lambda each: each.steel.fu / each.steel.fy)
+        work.part("Ductility of the steel")
+        work.assume("Steel that is not of a European grade meets the limits on elongation in 1-1 3.2.2.")
+        work.rule(
+            "detailing.ductility",
+            "Minimum ultimate strength",
+            Symbol("f_u", ply.steel.fu, "MPa"),
+            "≥",
+            1.1 * Symbol("f_y", ply.steel.fy),
+            "1-1 3.2.2",
+            words=f"In the {ply.name}.",
+            depends_on=Depends.NOTHING,
+            field=STEEL_FIELDS[ply.key],
+        )
+
+
 def check_net_section(work: Working, tie: Tie, A: Symbol, Npl: Symbol, demand: Demand) -> None:
     work.part(RUPTURE)
     Anet = _net_area(work, tie, A)

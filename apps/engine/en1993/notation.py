@@ -45,7 +45,10 @@ NOTATION = Notation(
         **{"Effective length for": "Buckling length for", "Effective length: the": "Buckling length: the"},
         **{"effective length factor": "buckling length factor", "Strength of the": "Resistance of the"},
         **{"Effective length factors": "Buckling length factors", "Live": "Imposed", "Roof live": "Imposed on a roof"},
+        **{"kx and ky": "Lcr / L about y-y and z-z", "effective length factors": "buckling length factors"},
+        **{"Flexural-torsional": "Torsional-flexural", "strengths in kN": "resistances in kN"},
     },
+    axial_forces=("Nt", "Nc"),
     connector_spacing="Spacing of the packs",
 )
 

@@ -36,6 +36,7 @@ def check_tie(work: Working, tie: Tie) -> Actions:
     if tie.pin:
         pins.refuse_impossible(tie, tie.pin)
     annexes.state_factors(work, tie.calc)
+    member.check_ductility(work, tie)
     loading = loads.loading(work, tie)
     work.prints_tension = not is_plain_strut(tie, loading)
     with work.about_tension():

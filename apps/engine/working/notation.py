@@ -21,6 +21,7 @@ class Notation:
 
     symbols: Mapping[str, str] = field(default_factory=dict)  # An entry also renames its numbered forms, as in A_n2.
     terms: Mapping[str, str] = field(default_factory=dict)
+    axial_forces: tuple[str, str] = ("T", "C")  # The labels of a tension and a compression on a drawing.
     connector_spacing: str = "Connector spacing"  # The label of `member.stitch_spacing`.
 
     def parts(self, parts: tuple[Part, ...]) -> tuple[Part, ...]:

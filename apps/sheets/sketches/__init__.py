@@ -16,7 +16,7 @@ CHECKS_ABOUT_AN_AXIS = ("member.compression", "member.bending_x", "member.bendin
 def general_sketches(report: Report, ratio: float | None = None) -> tuple[Sketch, Sketch]:
     """The cross-section and the connection. Each is scaled to fit the page, unless a scale of 1:`ratio` is given."""
     tie, compression = report.tie, bool(report.carried_compression)
-    options = SketchOptions(ratio, tension=bool(report.demand) or not compression, compression=compression)
+    options = SketchOptions(ratio, bool(report.demand) or not compression, compression, tie.notation.axial_forces)
     if report.member_only:
         connection = elevation(tie, options)
     elif tie.splice:

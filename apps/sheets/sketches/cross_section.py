@@ -11,6 +11,7 @@ from apps.drawing.paper import Box
 from apps.drawing.pens import Pen
 from apps.engine.figures import Path, Point
 from apps.engine.geometry.outlines import outline
+from apps.engine.standards import standard_named
 from apps.engine.tie import BoltGroup, Tie, WeldGroup
 from apps.sheets.sketches.axes import draw_axes
 from apps.sheets.sketches.sketch import Sketch, SketchOptions
@@ -78,8 +79,13 @@ def _is_turned(tie: Tie) -> bool:
 
 
 def _x_is_upright(tie: Tie) -> bool:
-    """The x axis is at right angles to the depth. For angles it is at right angles to the gusset."""
-    return _is_turned(tie) and tie.section.shape != "angle"
+    """The x axis is at right angles to the depth. For angles it is usually at right angles to the gusset."""
+    if tie.section.shape != "angle":
+        return _is_turned(tie)
+    calc = tie.calc
+    is_tabulated = standard_named(calc.standard).angles_buckle_on_tabulated_axes and not calc.load.has_moment
+    is_unequal = tie.components == 1 and tie.section.depth != tie.section.width
+    return is_tabulated and is_unequal and calc.connection.connected == "short_leg"
 
 
 def _placement(tie: Tie) -> Move:

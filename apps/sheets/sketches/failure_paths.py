@@ -69,7 +69,8 @@ def _member(tie: Tie, face: Face, points: Sequence[Point], torn: Sequence[Path] 
     """The connected face, with the block that tears out shaded. Also returns the x of its break line."""
     length, width, lines = max(points)[0], face.high - face.low, len({y for _, y in points})
     room = (ROOM[0], min(max(ROOM[1], ROOM_FOR_EACH_LINE * (lines + 1)), MAX_HEIGHT))
-    sketch = Sketch(tie.units, (max(length, width / 10), width), room, SketchOptions())
+    options = SketchOptions(force_labels=tie.notation.axial_forces)
+    sketch = Sketch(tie.units, (max(length, width / 10), width), room, options)
     stop = length + sketch.points(RUN_ON)
     sketch.strip(0, stop, face.low, face.high)
     for path in torn:

@@ -13,6 +13,7 @@ from apps.drawing.canvas import Canvas, Side, fit
 from apps.drawing.paper import text_width
 from apps.drawing.pens import Pen
 from apps.engine.figures import Face, HoleSize, Path, Point
+from apps.engine.working.notation import SHARED_NOTATION
 from apps.engine.working.numbers import show, show_feet_and_inches, show_inches
 from apps.engine.working.units import MM_PER_INCH, Units
 
@@ -27,6 +28,7 @@ class SketchOptions(NamedTuple):
     ratio: float | None = None  # A scale of 1:ratio. By default, a drawing is scaled to fit the page.
     tension: bool = True
     compression: bool = False
+    force_labels: tuple[str, str] = SHARED_NOTATION.axial_forces
 
 
 class Sketch(Canvas):
@@ -69,8 +71,9 @@ class Sketch(Canvas):
         self.dimension(side, [start, end], [self.size_text(abs(end[axis] - start[axis]))], [key])
 
     def axial_force(self, y: float, side: Literal["left", "right"] = "right") -> None:
-        _, tension, compression = self._options
-        self.force(y, side, "T or C" if tension and compression else "T" if tension else "C", pulls=tension)
+        _, tension, compression, labels = self._options
+        label = " or ".join(labels) if tension and compression else labels[0 if tension else 1]
+        self.force(y, side, label, pulls=tension)
 
     def rectangle(self, left: float, right: float, low: float, high: float, pen: Pen) -> None:
         self.shape([(left, low), (right, low), (right, high), (left, high)], pen=pen)
