@@ -39,7 +39,7 @@ class Entry(NamedTuple):
 
     @property
     def sort_key(self) -> tuple[int, tuple[str, ...], tuple[float, ...]]:
-        """For the natural order, in which W8X10 comes before W10X12."""
+        """The sort key for natural order, in which W8X10 comes before W10X12."""
         return FAMILY_ORDER[self.section.family], self.words, self.numbers
 
 

@@ -14,6 +14,6 @@ STANDARDS: dict[str, Standard] = {
 def standard_named(name: str) -> Standard:
     if name not in STANDARDS:
         raise InputError(
-            "standard", f"“{name}” is not a standard that Tiesheet has. Choose from {', '.join(STANDARDS)}."
+            "standard", f"“{name}” is not a standard that Tiesheet covers. Choose from {', '.join(STANDARDS)}."
         )
     return STANDARDS[name]

@@ -206,7 +206,7 @@ def _connection_type(calc: Calc, offered: Sequence[ConnectionType], name: str) -
     given = [joint for joint in ("bolts", "welds", "pin") if getattr(calc.connection, joint)]
     if calc.connection.elsewhere:
         if given:
-            raise InputError("connection.elsewhere", f"This stands in place of the {given[0]}: give one or the other.")
+            raise InputError("connection.elsewhere", f"This replaces the {given[0]}: give one or the other.")
         return "elsewhere"
     if len(given) > 1:
         raise InputError(

@@ -152,7 +152,7 @@ class Tie:
 
     @property
     def mass(self) -> float:
-        """Of all components, in kg/m or lb/ft."""
+        """The mass of all components, in kg/m or lb/ft."""
         return self.components * self.section.mass
 
     @property

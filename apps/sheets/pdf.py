@@ -46,7 +46,7 @@ def attached_calc_file(pdf: bytes) -> bytes:
     if (calc := _attachment(pdf, CALC_FILE)) is None:
         raise InputError(
             "file",
-            "This PDF does not carry a single calculation. Choose one sheet as it was downloaded from Tiesheet, "
+            "This PDF does not contain exactly one calculation. Choose one sheet as it was downloaded from Tiesheet, "
             "not a package, a scan or a copy printed to PDF.",
         )
     return calc

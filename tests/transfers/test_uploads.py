@@ -71,7 +71,7 @@ def test_calc_files_are_added_together(upload):
         (b"", "empty"),
         (b"PK\x03\x04", "project file"),
         (b"%PDF-1.7 cut short", "damaged"),
-        (pdf_carrying(), "does not carry a single calculation"),
+        (pdf_carrying(), "does not contain exactly one calculation"),
         (json.dumps(document(connection__bolts__pitch=-1)).encode(), "connection.bolts.pitch"),
         (lambda: pdf_with_angle(area=0), "area of ISA 100x75x8 is out of range"),
         (lambda: pdf_with_angle(area="big"), "cannot be read"),

@@ -10,7 +10,7 @@ from apps.engine.working.numbers import show
 BUCKLING = "member.buckling"
 KX, KY, KZ = (f"{BUCKLING}.{key}" for key in ("kx", "ky", "kz"))
 RESTRAINTS = {"fixed": "Fixed", "hinged": "Hinged"}
-TRUSSES = {"planar": "Planar truss, or a lone member", "space": "Space or box truss"}
+TRUSSES = {"planar": "Planar truss, or an individual member", "space": "Space or box truss"}
 CONNECTORS = {
     "": "Not stated (snug-tight)",
     "snug": "Snug-tight bolts",
@@ -138,7 +138,7 @@ BENDING = Group(
                     "Lateral length",
                     "length",
                     placeholder="as member",
-                    help="0 if held throughout",
+                    help="0 for continuous restraint",
                 ),
                 Field("load.cb", "Moment gradient factor", "ratio", placeholder="1"),
             ),

@@ -32,7 +32,7 @@ def flexural_mode(work: Working, steel: Material, name: str, letter: str, Lc: Sy
 
 
 def flexural_modes(work: Working, properties: Properties, steel: Material) -> tuple[dict[Axis, Mode], Symbol | None]:
-    """Also gives the slenderness that set the spacing of a pair's connectors, where none was entered."""
+    """If a pair has no connector spacing entered, also returns the slenderness from which it was calculated."""
     lengths, unmodified = effective_lengths(work, properties, "L_c", "E2"), None
     ratios = {
         axis: work.ratio(f"λ_{properties.letter(axis)}", Lc / properties.radius(axis), "Effective slenderness", "E2")
@@ -59,17 +59,21 @@ def _modified_slenderness(work: Working, properties: Properties, ratio: Symbol, 
     connectors = properties.tie.calc.member.stitches or "snug"
     component = a / properties.listed("r_min")
     if connectors == "snug":
-        work.assume("The intermediate connectors are snug-tight bolts, or better.")
-        return work.ratio("λ_m", sqrt(ratio**2 + component**2), "Modified for snug-tight connectors", "E6-1")
+        work.assume("The intermediate connectors are taken as snug-tight bolts, the weakest type.")
+        return work.ratio(
+            "λ_m", sqrt(ratio**2 + component**2), "Slenderness modified for snug-tight connectors", "E6-1"
+        )
     yes, no = f"The {connectors} connectors do not change the slenderness", "The connectors increase the slenderness"
     if work.branch(component, "≤", 40, "", yes=yes, no=no, clause="E6.1"):
         return ratio
     Ki = Symbol("K_i", 0.86 if properties.is_star else 0.5 if properties.section.shape == "angle" else 0.75)
-    return work.ratio("λ_m", sqrt(ratio**2 + (Ki * component) ** 2), f"Modified for {connectors} connectors", "E6-2b")
+    return work.ratio(
+        "λ_m", sqrt(ratio**2 + (Ki * component) ** 2), f"Slenderness modified for {connectors} connectors", "E6-2b"
+    )
 
 
 def twisting_mode(work: Working, properties: Properties, steel: Material, flexure: dict[Axis, Mode]) -> Mode | None:
-    """For every shape but a single angle."""
+    """The torsional or flexural-torsional mode, for every shape but a single angle."""
     tie, shape = properties.tie, properties.section.shape
     if shape not in ("i_section", "channel", "tee", "angle"):
         work.remark("Torsional buckling does not apply to a solid bar or a hollow section.", "E4")
@@ -116,7 +120,7 @@ def _effective_angle_slenderness(work: Working, properties: Properties, L: Symbo
         work.remark("The angle carries a moment as well as its axial force.", "E5")
         return None
     legs, unequal = Symbol("b_1", section.depth) / Symbol("b_2", section.width), section.depth != section.width
-    yes, no = "The ratio of the legs is within the limit", "The legs are too unequal"
+    yes, no = "The ratio of the legs is within the limit", "The ratio of the legs is beyond the limit of E5"
     if unequal and not work.branch(legs, "<", MAX_LEG_RATIO, "", yes=yes, no=no, clause="E5"):
         return None
     truss = restraint_of(tie).truss or "planar"
@@ -124,10 +128,13 @@ def _effective_angle_slenderness(work: Working, properties: Properties, L: Symbo
     clause = "E5(a)" if truss == "planar" else "E5(b)"
     ra = properties.listed("rx" if properties.by_short_leg else "ry")
     own = work.ratio("λ_a", L / ra, "Slenderness about the axis parallel to the connected leg", clause)
-    is_stocky = work.branch(own, "≤", change, "", yes="The first equation applies", no="The second equation applies")
+    yes, no = f"The first equation of {clause} applies", f"The second equation of {clause} applies"
+    is_stocky = work.branch(own, "≤", change, "", yes=yes, no=no)
     constant, slope = stocky if is_stocky else slender
     formula: Expr = constant + (own if slope == 1 else slope * own)
-    words = "Effective slenderness of " + ("a lone member or a planar truss" if truss == "planar" else "a space truss")
+    words = "Effective slenderness of " + (
+        "an individual member or a member of a planar truss" if truss == "planar" else "a member of a space truss"
+    )
     if unequal and properties.by_short_leg:
         formula = maximum(formula + addition * (legs**2 - 1), floor * L / properties.radius("y"))
         words += ", connected by its short leg"

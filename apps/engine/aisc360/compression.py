@@ -88,7 +88,7 @@ def _lost_area(work: Working, element: Element, steel: Material, Fn: Symbol) -> 
     if work.branch(ratio, "≤", steel.limit(coefficient), "", yes=yes, no=no, clause="Table B4.1a"):
         return None
     limit = Symbol("λ_r", steel.limit(coefficient).value) * sqrt(steel.Fy / Fn)
-    yes, no = "It is fully effective at this stress", "It is not fully effective at this stress"
+    yes, no = "Its whole width is effective at this stress", "Only part of its width is effective at this stress"
     if work.branch(ratio, "≤", limit, "", yes=yes, no=no, clause="E7.1"):
         return None
     words = f"Square root of the elastic local buckling stress over ${Fn.name}$"

@@ -1,4 +1,4 @@
-"""From a nominal strength to the available one: φ under LRFD, Ω under ASD."""
+"""Converts a nominal strength to the available strength: φ under LRFD, Ω under ASD."""
 
 from __future__ import annotations
 

@@ -32,7 +32,7 @@ def flexural_strength(work: Working, properties: Properties, bending: Bending) -
 
 
 def first_yield_strength(work: Working, properties: Properties, bending: Bending) -> MomentStrength:
-    """For the 1999 Specification, whose chapter F is not covered. Only a connection's moment comes here."""
+    """For the 1999 Specification, whose chapter F is not covered. It is used only for a connection's moment."""
     work.leave_out("Lateral-torsional and local buckling under the connection's moment.")
     modulus = properties.plastic_modulus if properties.section.shape == "plate" else properties.elastic_modulus
     formula = Symbol("F_y", properties.tie.steel.fy) * modulus(bending.axis)
@@ -142,7 +142,9 @@ def _round_tube(beam: Beam) -> None:
     yes, no = "The wall is compact", "The wall is not compact"
     if work.branch(ratio, "≤", 0.07 * E / Fy, "", yes=yes, no=no, clause="Table B4.1b"):
         return
-    if work.branch(ratio, "≤", 0.31 * E / Fy, "", yes="It is noncompact", no="It is slender", clause="Table B4.1b"):
+    if work.branch(
+        ratio, "≤", 0.31 * E / Fy, "", yes="The wall is noncompact", no="The wall is slender", clause="Table B4.1b"
+    ):
         beam.from_stress((0.021 * E / ratio + Fy) * beam.elastic_modulus, "local buckling", "F8.2")
     else:
         beam.from_stress(0.33 * E / ratio * beam.elastic_modulus, "local buckling", "F8.2")
@@ -158,7 +160,14 @@ def _solid_bar(beam: Beam) -> None:
     yes, no = "Lateral-torsional buckling does not apply", "Lateral-torsional buckling must be checked"
     if work.branch(n, "≤", 0.08 * E / Fy, "", yes=yes, no=no):
         return
-    if work.branch(n, "≤", 1.9 * E / Fy, "", yes="It is inelastic", no="It is elastic"):
+    if work.branch(
+        n,
+        "≤",
+        1.9 * E / Fy,
+        "",
+        yes="Lateral-torsional buckling is inelastic",
+        no="Lateral-torsional buckling is elastic",
+    ):
         beam.from_moments(beam.Cb * (1.52 - 0.274 * n * Fy / E) * beam.yield_moment(), LATERAL, "F11.2")
     else:
         beam.from_stress(1.9 * E * beam.Cb / n * beam.elastic_modulus, LATERAL, "F11.2")

@@ -16,7 +16,7 @@ from apps.engine.working.work import Working
 def with_tension(
     work: Working, properties: Properties, force: Symbol, strength: Symbol, bent: Mapping[Axis, Bent]
 ) -> Interaction:
-    axial = work.ratio("m_P", force / strength, "Axial ratio")
+    axial = work.ratio("m_P", force / strength, "Ratio of axial force to strength")
     ratios = {axis: _moment_ratio(work, properties, axis, each, None) for axis, each in bent.items()}
     if properties.is_single_angle:
         return _at_each_corner(work, properties, axial, -1, bent, ratios)
@@ -26,7 +26,7 @@ def with_tension(
 def with_compression(
     work: Working, properties: Properties, force: Symbol, column: Column, bent: Mapping[Axis, Bent]
 ) -> Interaction:
-    axial = work.ratio("m_P", force / column.strength.symbol, "Axial ratio")
+    axial = work.ratio("m_P", force / column.strength.symbol, "Ratio of axial force to strength")
     amplified = {
         axis: _euler_ratio(work, properties, force, column, axis)
         for axis, each in bent.items()
@@ -35,7 +35,8 @@ def with_compression(
     if len(amplified) < len(bent):
         work.assume("The entered moments are declared to include second-order effects, so $B_1$ is 1 for them.")
     if any(ratio.value >= 1 for ratio in amplified.values()):
-        ratio = work.ratio("i", maximum(*amplified.values(), axial), "$B_1$ has no finite value: the largest ratio")
+        words = "Largest of the ratios. The compression reaches the buckling load, so $B_1$ has no finite value"
+        ratio = work.ratio("i", maximum(*amplified.values(), axial), words)
         return Interaction(ratio, "Appendix 8", unstable=True)
     factors = {}
     for axis, euler in amplified.items():
@@ -60,7 +61,7 @@ def _euler_ratio(work: Working, properties: Properties, force: Symbol, column: C
         f"P_e1{letter}", formula, f"Elastic buckling load about {properties.axis_name(axis)}", "A-8-5"
     )
     alpha = Symbol("α", 1.6 if tie.calc.method == "ASD" else 1.0)
-    return work.ratio(f"m_e{letter}", alpha * force / Pe1, "The compression as a fraction of it")
+    return work.ratio(f"m_e{letter}", alpha * force / Pe1, "Ratio of the compression to that buckling load")
 
 
 def _moment_ratio(work: Working, properties: Properties, axis: Axis, bent: Bent, B1: Symbol | None) -> Symbol:
@@ -84,7 +85,7 @@ def _at_each_corner(
     bent: Mapping[Axis, Bent],
     ratios: Mapping[Axis, Symbol],
 ) -> Interaction:
-    """Each ratio counts in full, and is added where its stress has the sign of the axial stress."""
+    """Each moment ratio is taken in full. It is added where its stress has the same sign as the axial stress."""
     sums = []
     for point, subscript in ANGLE_POINTS.items():
         name = properties.point_name(point)
@@ -94,4 +95,4 @@ def _at_each_corner(
                 formula = formula + ratio if sense > 0 else formula - ratio
         formula = absolute(formula) if formula.value < 0 else formula
         sums.append(work.ratio(f"i_{subscript}", formula, f"At the {name}, with the sign of each stress there", "H2-1"))
-    return Interaction(work.ratio("i", maximum(*sums), "Interaction: the largest of the three", "H2"), "H2")
+    return Interaction(work.ratio("i", maximum(*sums), "Largest of the three interactions", "H2"), "H2")

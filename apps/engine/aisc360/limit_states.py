@@ -77,10 +77,17 @@ class Beam:
         return self.work.branch(Lb, "≤", Lp, Lb.unit, yes=yes, no=no)
 
     def is_inelastic(self, Lb: Symbol, Lr: Symbol) -> bool:
-        return self.work.branch(Lb, "≤", Lr, Lb.unit, yes="It is inelastic", no="It is elastic")
+        return self.work.branch(
+            Lb,
+            "≤",
+            Lr,
+            Lb.unit,
+            yes="Lateral-torsional buckling is inelastic",
+            no="Lateral-torsional buckling is elastic",
+        )
 
     def flange_buckling(self, top: Symbol, ratio: Expr, modulus: Symbol, clause: str) -> None:
-        """Of a projecting flange, by F3.2, F6.2 or F9.3."""
+        """Local buckling of a projecting flange, by F3.2, F6.2 or F9.3."""
         if self.is_compact("flange", ratio, 0.38):
             return
         if self.is_slender("flange", ratio, 1.0):
@@ -91,7 +98,7 @@ class Beam:
             self.from_moments(self.noncompact(top, bottom, ratio, (0.38, 1.0)), "flange local buckling", clause)
 
     def leg_buckling(self, name: str, width: float, modulus: Symbol) -> None:
-        """Of an angle's leg whose toe is in compression."""
+        """Local buckling of an angle's leg whose toe is in compression."""
         ratio = Symbol("b", width) / Symbol("t", self.section.thickness)
         if self.is_compact(name, ratio, 0.54):
             return
@@ -102,7 +109,7 @@ class Beam:
             self.from_stress(self.Fy * modulus * reduction, "leg local buckling", "F10.3")
 
     def nominal_moment(self) -> tuple[Symbol, str]:
-        """With the clause of the limit state that governs."""
+        """The lowest strength, with the clause of the limit state that governs."""
         _, limit_state, clause = min(self._limits, key=lambda limit: limit[0].value)
         formula, name = minimum(*(limit[0] for limit in self._limits)), f"M_n{self.letter}"
         return self.work.moment(name, formula, f"Nominal flexural strength: {limit_state} governs"), clause

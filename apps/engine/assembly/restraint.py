@@ -30,7 +30,7 @@ def refuse_unfit_restraint(calc: Calc, standard: Standard, shape: Shape) -> None
         raise InputError(f"load.moment_{'x' if load.moment_x else 'y'}", "Bending is not covered for angles in a star.")
     _refuse_turned_tube(calc)
     if member.lateral_length and member.lateral_length < MIN_LATERAL_LENGTH:
-        raise InputError("member.lateral_length", "Give 0 if the member is held throughout.")
+        raise InputError("member.lateral_length", "Give 0 for continuous lateral restraint.")
     if member.stitches and member.arrangement == "single":
         raise InputError("member.stitches", "This applies only to a pair of sections.")
     if member.hot_finished and shape not in ("rect_hollow", "round_hollow"):

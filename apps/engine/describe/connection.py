@@ -84,7 +84,7 @@ def weld_rows(tie: Tie, welds: WeldGroup) -> Rows:
         ("Fillet size", f"{fillet_name(tie, welds)}{leg}, {'site' if welds.site else 'shop'} welded"),
         ("Side welds", f"{sides} {tie.units.length_in_text}, effective length" if any(welds.sides) else "none"),
         ("End weld", length_text(tie, welds.width) if welds.end else "none"),
-        ("Sets of welds", str(welds.sets) if welds.sets > 1 else None),
+        ("Identical sets of welds", str(welds.sets) if welds.sets > 1 else None),
         (
             "Weld metal",
             f"{named}{show(welds.electrode)} {tie.units.stress}"

@@ -19,7 +19,7 @@ SERVICE_LOADS = {
 }
 REVERSALS = {"wind": "by wind or earthquake", "other": "by loads other than wind or earthquake"}
 CONNECTORS = {"snug": "snug-tight bolts", "pretensioned": "pretensioned bolts", "welded": "welds"}
-TRUSSES = {"planar": "planar, or a lone member", "space": "space or box"}
+TRUSSES = {"planar": "planar, or an individual member", "space": "space or box"}
 TYPED_FIGURES = 6
 
 
@@ -81,7 +81,7 @@ def _restraint(tie: Tie) -> Rows:
         ("Truss", given.truss and TRUSSES[given.truss]),
         (
             "Lateral length",
-            None if lateral is None else member_length_text(tie, lateral) if lateral else "held throughout",
+            None if lateral is None else member_length_text(tie, lateral) if lateral else "0 (continuous restraint)",
         ),
         ("Finish", "hot finished" if member.hot_finished else None),
         ("Eccentricity", "none: declared concentric" if tie.calc.options.concentric else None),

@@ -1,1 +1,1 @@
-"""Sections, hole patterns, net sections and blocks. Knows no standard."""
+"""Sections, hole patterns, net sections and blocks, independent of any standard."""

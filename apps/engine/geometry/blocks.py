@@ -21,7 +21,7 @@ class LineEnd(NamedTuple):
 
 
 class Span(NamedTuple):
-    """A piece of a block: the lines that it holds, and whether each side runs on to the free edge or shears."""
+    """A piece of a block: the lines in it, and whether each side is a free edge or a shear plane."""
 
     ends: Sequence[LineEnd]
     to_low_edge: bool
@@ -95,7 +95,7 @@ def _whole_element(face: Face, plane: TensionPlane) -> Block:
 
 
 def _along_rib(path: Path, low: float, high: float) -> ShearPlane:
-    """A rib at the face's side shears as far as the path starts there; one within it, to where the path crosses."""
+    """A rib's shear plane. It runs up to where the tension path starts on it, or where the path crosses it."""
     y = (low + high) / 2
     if low <= path[0][1] + SAME or high >= path[-1][1] - SAME:
         return ShearPlane(y, path[0 if low <= path[0][1] + SAME else -1][0], 0, high - low)

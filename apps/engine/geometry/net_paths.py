@@ -59,7 +59,7 @@ def _is_even_grid(lines: Sequence[Line]) -> bool:
 
 
 def _weakest_with_credit(face: Face, lines: Sequence[Line], hole: float, count: int, width: float) -> list[NetPath]:
-    """Dinkelbach's method: the smallest ratio is a shortest path once each bolt ahead of it has the right price."""
+    """Dinkelbach's method: repeat the shortest-path search, with a cost for each bolt ahead, to minimise the ratio."""
     bolts = sum(len(line.xs) for line in lines)
     found: dict[float, NetPath] = {}
 
@@ -78,7 +78,8 @@ def _weakest_with_credit(face: Face, lines: Sequence[Line], hole: float, count: 
 
 
 def _shortest(face: Face, lines: Sequence[Line], hole: float, price: float, count: int) -> list[Path]:
-    """The cheapest routes of distinct cost. A hole earns its width, a diagonal costs s²/4g, a bolt ahead `price`.
+    """The cheapest routes of distinct cost. A hole subtracts its width, a diagonal adds s²/4g, and each bolt ahead of
+    the route adds `price`.
 
     A straight piece may not pass over a hole without counting it: the route that counts it is always cheaper.
     """

@@ -47,13 +47,16 @@ def bending_strength(work: Working, properties: Properties, bending: Bending) ->
     if not bending.lateral_length:
         return section
     if not _can_buckle_laterally(properties, bending.axis):
-        work.remark("Lateral-torsional buckling does not apply to a hollow or round section, or a minor axis.", "8.2.2")
+        work.remark(
+            "Lateral-torsional buckling does not apply to hollow or round sections, or to bending about a minor axis.",
+            "8.2.2",
+        )
         return section
     Mcr = _critical_moment(work, properties, bending, bending.lateral_length)
     compressed = _modulus_to_compressed_edge(properties, bending)
     modulus = _modulus(properties, bending, section_class, compressed)
     limited = minimum(modulus, MAX_SHAPE_FACTOR * compressed) if section_class.is_compact else modulus
-    Ms = work.moment_of_resistance("M_s", limited * fy, "Moment of the section for its slenderness", "8.2.2")
+    Ms = work.moment_of_resistance("M_s", limited * fy, "Moment capacity used in the slenderness $λ_LT$", "8.2.2")
     slenderness = work.ratio("λ_LT", sqrt(Ms / Mcr), "Non-dimensional slenderness", "8.2.2")
     yes, no = "Lateral-torsional buckling does not apply", "Lateral-torsional buckling reduces the strength"
     if work.branch(slenderness, "<", 0.4, "", yes=yes, no=no, clause="8.2.2"):
@@ -95,7 +98,9 @@ def _critical_moment(work: Working, properties: Properties, bending: Bending, L:
     )
     state_rolled(work, properties.tie)
     if shape in ("tee", "angle") and bending.axis == "x":
-        work.assume("Annex E admits specialist literature for an unsymmetric section: $M_cr$ is that of AISC 360.")
+        work.assume(
+            "Annex E allows the use of specialist literature for an unsymmetric section: $M_cr$ is that of AISC 360."
+        )
         if properties.is_single_angle:
             return critical_moments.angle_critical_moment(work, properties, E, c1, L, bending.sign, "AISC F10")
         if c1.value != 1:
@@ -143,13 +148,13 @@ def with_compression(
     Nd = work.resistance("N_d", squash, "Strength of the section in compression", "9.3.1")
     section = _section_interaction(work, "i_1", force / Nd, bent, "9.3.1")
     if properties.is_single_angle:
-        work.assume("The angle's compressive strength and slenderness serve for both principal axes in 9.3.2.2.")
+        work.assume("In 9.3.2.2, the same compressive strength and slenderness are used for both principal axes.")
     axial, amplified = {}, {}
     for axis in AXES:
         mode, letter = buckling_mode(properties, column, axis), properties.letter(axis)
         words = f"Compressive strength for buckling about {properties.axis_name(axis)}"
         Pd = work.resistance(f"P_d{letter}", column.area * mode.stress, words, "7.1.2")
-        n = axial[axis] = work.ratio(f"n_P{letter}", force / Pd, "Axial ratio")
+        n = axial[axis] = work.ratio(f"n_P{letter}", force / Pd, "Ratio of axial force to strength")
         if axis in bent:
             assert mode.relative_slenderness is not None
             formula = minimum(1 + (mode.relative_slenderness - 0.2) * n, 1 + 0.8 * n)
@@ -170,7 +175,7 @@ def with_compression(
         work.ratio(name, total(terms), f"Interaction for buckling about {properties.axis_name(axis)}", "9.3.2.2")
         for name, terms, axis in (("i_2", about_y, AXES[1]), ("i_3", about_x, AXES[0]))
     ]
-    ratio = work.ratio("i", maximum(section, *sums), "Interaction: the largest of the three")
+    ratio = work.ratio("i", maximum(section, *sums), "Largest of the three interactions")
     return Interaction(ratio, "9.3.1" if ratio.value == section.value else "9.3.2.2")
 
 

@@ -61,11 +61,13 @@ def area_in_compression(work: Working, properties: Properties) -> Symbol:
             lost = maximum(lost, together) if lost else together
     if lost is None:
         return Ag
-    return effective_area(work, properties, work.area("A_s", lost, "Area beyond the limits", "3.7.2"), "7.3.2")
+    return effective_area(
+        work, properties, work.area("A_s", lost, "Area of the width beyond the semi-compact limits", "3.7.2"), "7.3.2"
+    )
 
 
 def class_in_bending(work: Working, properties: Properties, bending: Bending) -> BendingClass:
-    """The worst element classes the section."""
+    """The class of the section is that of its most slender element."""
     if properties.section.shape in ("plate", "rod"):
         return BendingClass(True, None)
     is_compact, excesses = True, []

@@ -78,7 +78,7 @@ def reduction_factor(work: Working, slenderness: Symbol, alpha: Symbol, suffix: 
     """χ, for a column or for lateral-torsional buckling."""
     subscript = f"_{suffix}" if suffix else ""
     formula = 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2)
-    phi = work.ratio(f"φ{subscript}", formula, "Term of the buckling curve", clause)
+    phi = work.ratio(f"φ{subscript}", formula, "Value used to find the reduction factor", clause)
     chi: Expr = 1 / (phi + sqrt(phi**2 - slenderness**2))
     return work.ratio(f"χ{subscript}", chi if chi.value < 1 else minimum(chi, 1), "Stress reduction factor", clause)
 
@@ -159,10 +159,10 @@ def _warn_of_later_rule(work: Working, properties: Properties, Ae: Symbol, u: Sy
     k1, k2, k3 = (Symbol(f"k_f{number}", k) for number, k in enumerate(constants, 1))
     factor = scrap.ratio("K_f", k1 + k2 * relative + k3 * _leg_slenderness(scrap, tie, u), "Modification factor")
     formula = Ae * (factor if factor.value > 0 else Number(0.0)) * chi * Symbol("f_y", tie.steel.fy) / GAMMA_M0
-    strength = scrap.resistance("P_d2", formula, "Design strength by the later rule")
+    strength = scrap.resistance("P_d2", formula, "Design strength by the draft revision")
     if holds(force.value, "≤", strength.value):
         return
-    work.part("Compression: the later rule for an angle loaded through one leg")
+    work.part("Compression: an angle loaded through one leg, by the draft revision of IS 800")
     work.entries.extend(scrap.entries)
     words = (
         f"The draft revision of April 2025 gives {show(strength.value)} kN, and Amendment 2 may have brought in the "

@@ -52,7 +52,7 @@ def design_loading(work: Working, tie: Tie) -> Loading:
 
 
 def strength_combinations(load: Load) -> tuple[Combination, ...]:
-    """Those with a relieving dead load can govern only if an imposed load opposes it, so are otherwise left out."""
+    """Combinations with 0.9 times the dead load are included only if an imposed load opposes the dead load."""
     imposed = [force for given in (load.live, load.roof_live, load.snow) for force in _values(given)]
     return STRENGTH if any(dead * force < 0 for dead in _values(load.dead) for force in imposed) else TABULATED
 

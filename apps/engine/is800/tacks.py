@@ -20,7 +20,7 @@ def check_tacks(work: Working, tie: Tie, slenderness: Symbol | None, compressed:
     formula, words, clause = _in_compression(work, tie, slenderness) if compressed else _in_tension(work, tie)
     if tie.calc.member.buckling and not compressed:
         strut = work.length("s_c,strut", *_in_compression(work, tie, slenderness))
-        work.assume(f"The compressive strength holds only with tacks at most {show(strut.value)} mm apart (7.8).")
+        work.assume(f"The compressive strength is valid only with tacks at most {show(strut.value)} mm apart (7.8).")
         formula = formula if tie.calc.member.stitch_spacing else minimum(formula, strut)
     limit = work.length("s_c,max", formula, words, clause)
     check_connector_spacing(work, tie, "tack welds" if tie.welds else "tack bolts", limit, clause, advisory=False)

@@ -126,7 +126,7 @@ def buckling_mode(properties: Properties, column: Column, axis: Axis) -> Mode:
 
 
 def equivalent_moment_factor(work: Working, properties: Properties, axis: Axis, moment: Moment) -> Symbol:
-    """Cm. That of the connection's moment is 1, as it is uniform along the member."""
+    """The factor Cm. It is 1 for the connection's moment, which is uniform along the member."""
     entered = properties.tie.calc.load.cm
     if moment.from_connection and entered not in (None, 1):
         work.assume("The connection's moment is uniform, so $C_m$ is taken as 1 about its axis, where it acts.")
@@ -169,7 +169,9 @@ def _check_axis(
             side = f", with {compressed_side(properties, axis, moment.sign)} in compression"
             work.part(title + side if sign_matters(properties, axis) else title)
             if taut:
-                work.remark("The tension acts within the kern of the section, so no edge is compressed and can buckle.")
+                work.remark(
+                    "The tension acts within the kern of the section, so no edge is in compression and none can buckle."
+                )
             length = None if taut else _lateral_length(work, properties)
             bending = Bending(axis, moment.sign, length, factor, compression, taut)
             strengths[conditions] = rules.strength(work, properties, bending)
@@ -200,9 +202,9 @@ def _lateral_length(work: Working, properties: Properties) -> Symbol | None:
     if length is None:
         work.leave_out("Lateral-torsional buckling under the connection's moment: no length was given.")
     elif not length:
-        work.assume("The compressed edge is held sideways throughout, so there is no lateral-torsional buckling.")
+        work.assume("The compressed edge has continuous lateral restraint, so there is no lateral-torsional buckling.")
     elif member.lateral_length is None:
-        work.assume("The member is held sideways and against twist only at its ends, so $L_b$ is its length.")
+        work.assume("Only the ends of the member are restrained laterally and against twist, so $L_b$ is its length.")
     return Symbol("L_b", length, work.units.length) if length else None
 
 

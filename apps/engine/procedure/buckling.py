@@ -52,7 +52,7 @@ def restraint_of(tie: Tie) -> Buckling:
 
 
 def has_two_bolts_or_welds(work: Working, tie: Tie) -> bool:
-    """At the end of a single angle. A connection that is not given is required to have them."""
+    """Whether an angle's end has welds or two bolts or more. If no connection is given, the sheet requires this."""
     if not (tie.bolts or tie.welds):
         work.assume("Each end of the angle must be welded, or have at least two bolts.")
     return not tie.bolts or tie.bolts.count >= 2
@@ -91,7 +91,7 @@ def euler_stress(E: Symbol, slenderness: Expr) -> Expr:
 
 
 def torsional_stress(properties: Properties, E: Symbol, G: Symbol, length: Symbol) -> Expr:
-    """At which the member would twist about its shear centre."""
+    """The elastic stress at which the member would twist about its shear centre."""
     stiffness = PI**2 * E * properties.whole("cw") / length**2 + G * properties.whole("j")
     return stiffness / (properties.own_area * properties.polar_radius**2)
 
@@ -123,7 +123,9 @@ def unsymmetric_stress(
             break
     F = work.stress(name, root, "Flexural-torsional buckling: the lowest root of the cubic, by iteration", clause)
     coupling = F**2 * ((minor - F) * along_major**2 + (major - F) * along_minor**2) / ro**2
-    work.stress(name, torsional - coupling / ((major - F) * (minor - F)), "Check: the cubic, rearranged, returns it")
+    work.stress(
+        name, torsional - coupling / ((major - F) * (minor - F)), "Check: the rearranged cubic gives the same stress"
+    )
     return F
 
 
@@ -154,7 +156,7 @@ def curve_points(stress_at: Callable[[float], float], member: float, limit: floa
 
 
 def compression_depends_on(tie: Tie) -> Depends:
-    """The gusset sets the gap in a pair, and a second bolt restrains an angle."""
+    """What buckling depends on: the gusset sets the gap in a pair, and a second bolt restrains an angle."""
     if tie.components > 1:
         return Depends.SECTION | Depends.PLATE
     return Depends.LENGTH if tie.section.shape == "angle" and tie.bolt_count == 1 else Depends.SECTION

@@ -41,7 +41,9 @@ def angle_critical_moment(
     section, r = properties.section, properties.radius("y")
     t = Symbol("t", section.thickness)
     if Cb.value > MAX_ANGLE_MOMENT_FACTOR:
-        Cb = work.ratio(Cb.name, minimum(Cb, MAX_ANGLE_MOMENT_FACTOR), "The factor is limited for an angle", clause)
+        Cb = work.ratio(
+            Cb.name, minimum(Cb, MAX_ANGLE_MOMENT_FACTOR), "Moment gradient factor, with its limit for an angle", clause
+        )
     moment = 9 * E * properties.own_area * r * t * Cb / (8 * Lb)
     if section.depth != section.width:
         words = f"Monosymmetry term, with the {'short' if sign > 0 else 'long'} leg in compression"

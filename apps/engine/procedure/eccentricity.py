@@ -41,7 +41,7 @@ def eccentricities(
     column: Column | None,
     exempts_welded_channels: bool,
 ) -> list[Eccentricity]:
-    """Those that bend the member under its forces. Without a `column`, only those in the gusset's plane count."""
+    """The eccentricities that bend the member. Without a `column`, only those in the gusset's plane count."""
     tie, offset = properties.tie, offset_of_fasteners(properties.tie)
     angle = column is not None and column.angle_is_eccentric
     out_of_plane = (

@@ -1,4 +1,4 @@
-"""From the loads that were entered to the design force, and whether it ever reverses."""
+"""Finds the design force from the loads that were entered, and whether it ever reverses."""
 
 from __future__ import annotations
 
@@ -180,7 +180,7 @@ def _alternatives(symbol: str, force: float | list[float]) -> Alternatives:
 
 
 def _sums(table: Sequence[Combination], loads: dict[str, Alternatives]) -> Iterator[tuple[Term, ...]]:
-    """Each distinct sum of the loads that are there. A combination for wind or earthquake needs that load."""
+    """Each distinct sum of the loads that were given. A combination for wind or earthquake needs that load."""
     seen = set()
     for combination in table:
         if any(len(place) == 1 and place[0][1] in TWO_WAY and place[0][1] not in loads for place in combination):

@@ -78,12 +78,12 @@ class Properties:
 
     @cached_property
     def gross_area(self) -> Symbol:
-        """Of all components, as overridden."""
+        """The area of all components, with any override."""
         return gross_area(self._pad, self.tie)
 
     @cached_property
     def own_area(self) -> Symbol:
-        """Of all components, with no override: the area that goes with the other properties."""
+        """The area of all components, with no override. It is the area that goes with the other properties."""
         if not self.tie.calc.member.properties.area:
             return self.gross_area
         return self.write("A_0", self.tie.components * self.section.area, 2, "The section's own gross area")
@@ -170,7 +170,9 @@ class Properties:
             return self.write("r_x", own, 1, "Radius of gyration of the pair, for buckling in the gusset's plane")
         state_missing_gap(self._pad, self.tie)
         formula = sqrt(own**2 + (self.centroid_from_gusset + Symbol("t_gap", self.tie.gap) / 2) ** 2)
-        return self.write("r_y", formula, 1, "Radius of gyration of the pair out of that plane, with a gap $t_gap$")
+        return self.write(
+            "r_y", formula, 1, "Radius of gyration of the pair out of the gusset's plane, with a gap $t_gap$"
+        )
 
     @cached_property
     def _star_radius(self) -> Symbol:
@@ -199,7 +201,7 @@ class Properties:
         return self.whole(f"i{axis}")
 
     def elastic_modulus(self, axis: Axis) -> Symbol:
-        """The smaller one, to the farthest fibre."""
+        """The smaller elastic modulus, to the farthest fibre."""
         if self.is_single_angle:
             return self.modulus_to(axis, max(ANGLE_POINTS, key=lambda point: abs(self.lever_arm(axis, point))))
         if self.is_pair and axis == "y":
@@ -270,7 +272,7 @@ class Properties:
 
     @cached_property
     def polar_radius(self) -> Symbol:
-        """About the shear centre."""
+        """The polar radius of gyration about the shear centre."""
         if self.is_star:
             half_gap = Symbol("t_gap", self.tie.gap) / 2
             offsets = (self.listed("x_bar") + half_gap) ** 2 + (self.listed("y_bar") + half_gap) ** 2

@@ -33,7 +33,7 @@ def sign_matters(properties: Properties, axis: Axis) -> bool:
 
 
 def compressed_side(properties: Properties, axis: Axis, sign: int) -> str:
-    """For a section where `sign_matters`."""
+    """The part that a moment of this sign compresses, for a section where `sign_matters`."""
     if properties.is_single_angle and axis == "y":
         return "the heel" if sign > 0 else "the toes"
     if properties.is_single_angle:
@@ -103,12 +103,12 @@ def _on_bending_axes(
         moments, from_connection = _resolved(work, properties, moments, tag), AXES if from_connection else ()
     elif properties.section.shape in ("rod", "round_hollow") and "y" in moments:
         resultant = sqrt(moments["x"] ** 2 + moments["y"] ** 2) if "x" in moments else moments["y"]
-        moments = {"x": work.moment("M", resultant, "Resultant moment on the round section, taken as about x")}
+        moments = {"x": work.moment("M", resultant, "Resultant moment on the round section, taken to act about x")}
     sized = {}
     for axis, moment in moments.items():
         sign = 1 if moment.value > 0 else -1
         if sign < 0 or properties.is_single_angle:
-            words = f"Size of ${moment.name}$, which compresses {compressed_side(properties, axis, sign)}"
+            words = f"Magnitude of ${moment.name}$, which compresses {compressed_side(properties, axis, sign)}"
             moment = work.moment(f"M_r{properties.letter(axis)}{tag}", absolute(moment), words)
         if moment.value:
             sized[axis] = Moment(moment, sign, axis in from_connection)
@@ -116,7 +116,7 @@ def _on_bending_axes(
 
 
 def _resolved(work: Working, properties: Properties, moments: Signed, tag: str) -> Signed:
-    """On an angle's principal axes. A positive moment compresses the toe of the short leg, or the heel."""
+    """The moments about an angle's principal axes. A positive one compresses the toe of the short leg, or the heel."""
     tan = properties.component("tan_alpha")
     cos = properties.write("cosα", 1 / sqrt(1 + tan**2), 0, "Cosine of the angle to the principal axes")
     sin = properties.write("sinα", tan * cos, 0, "Sine of that angle")

@@ -103,7 +103,7 @@ def _state_scope_of_bending(work: Working, tie: Tie) -> None:
         work.leave_out("Shear, torsion, and holes at the point of maximum moment.")
         work.leave_out("The effect of a moment on the connection.")
     elif work.prints_tension and not tie.calc.connection.elsewhere:
-        work.leave_out("Eccentricity of the tension, beyond what shear lag allows for.")
+        work.leave_out("Eccentricity of the tension, other than its effect on shear lag.")
     if "member.bending_x" in work.checks and _may_be_held_less_often(tie):
         work.note_beside_verdict(
             "An effective length factor for buckling sideways or twisting is more than 1, but lateral-torsional "

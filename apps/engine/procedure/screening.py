@@ -42,5 +42,5 @@ def lowest_slenderness(calc: Calc, section: Section) -> float:
 
 
 def rounded_down(slenderness: float) -> float:
-    """To a step of 0.01, so that a point on a buckling curve can be calculated once for many sections."""
+    """Rounded to a step of 0.01, so that a point on a buckling curve can be calculated once for many sections."""
     return math.floor(slenderness * 100) / 100

@@ -82,7 +82,7 @@ def _star(work: Working, tie: Tie) -> Symbol:
     ex = work.length(
         "e_x", Symbol("c_x", section.x_bar) + half_gap, "Offset of each angle's centroid, with a gap $t_gap$"
     )
-    ey = work.length("e_y", Symbol("c_y", section.y_bar) + half_gap, "Offset in the other direction")
+    ey = work.length("e_y", Symbol("c_y", section.y_bar) + half_gap, "Offset of that centroid in the other direction")
     ix = work.area("i_x", rx**2 + ey**2, "Second moment of area of the pair about one axis, divided by its area")
     iy = work.area("i_y", ry**2 + ex**2, "Second moment of area about the other axis, divided by the area")
     ixy = work.area(

@@ -19,7 +19,7 @@ def add_warnings(work: Working, tie: Tie) -> None:
 
 
 def _warn_of_uneven_legs(work: Working, tie: Tie) -> None:
-    """A token bolt in the second leg does not remove shear lag."""
+    """Warn if one leg has so few bolts that shear lag still applies."""
     face, holes = tie.member.face, tie.member.holes
     for name, sign, width in (("long", 1, face.high), ("short", -1, -face.low)):
         bolts, share = sum(sign * y > 0 for _, y in holes), width / (face.high - face.low)

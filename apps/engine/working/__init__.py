@@ -1,1 +1,1 @@
-"""What a hand calculation is made of: expressions, steps, checks and units."""
+"""The parts of a hand calculation: expressions, steps, checks and units."""

@@ -31,7 +31,7 @@ class Piece(NamedTuple):
 
     @property
     def box(self) -> Box:
-        """Its `top` is the minimum y."""
+        """The bounding box. Its `top` is the minimum y."""
         return Box.around(self.polygons[0])
 
 

@@ -90,7 +90,7 @@ def _end_welds(tie: Tie, splice: SplicePlates, welds: WeldGroup) -> list[tuple[f
 
 
 def _side_view(sketch: Sketch, tie: Tie, splice: SplicePlates, start: float, stop: float) -> None:
-    """Below the plan. The plates are flush on one face, and the packing levels the other face."""
+    """Draw the side view below the plan. The plates are flush on one face, and the packing levels the other face."""
     own, other, cover, lap = tie.section.thickness, splice.other.face.thickness, splice.cover, tie.lap
     upper = cover.face.thickness if cover and cover.count == 2 else 0.0
     top = -sketch.points(sketch.bounds.bottom + 6) - upper
