@@ -145,7 +145,7 @@ def test_the_1999_edition_warns_of_a_joint_under_ten_kips(bolts, warned):
 
 def test_bolts_are_described_as_they_are():
     friction = A325 | {"slip": {"mu": 0.3}}
-    assert american(plate(6, 0.5), {"bolts": friction}).joint_name == "6 × 3/4 in. A325 slip-resistant bolts"
+    assert american(plate(6, 0.5), {"bolts": friction}).joint_name == "6 × 3/4 in. A325 slip-critical bolts"
     document = {"format": 1, "standard": "AISC 360-22", "method": "ASD", "units": "SI"}
     inch_bolts = M20 | {"diameter": 19.05, "grade": "A325"}
     document |= {"member": {"section": plate(160, 12), "steel": "A36"}, "connection": {"bolts": inch_bolts}}

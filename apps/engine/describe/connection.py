@@ -102,7 +102,7 @@ def pin_rows(tie: Tie) -> Rows:
         ("Pin", size_text(tie, pin.diameter)),
         ("Pin steel", steel_text(tie, tie.pin_steel) if tie.pin_steel else None),
         ("Hole", size_text(tie, pin.hole_diameter)),
-        ("Hole to end", length_text(tie, pin.a)),
+        ("Hole edge to end", length_text(tie, pin.a)),
     ]
     if eyebar := pin.eyebar:
         rows += [

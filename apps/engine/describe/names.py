@@ -22,7 +22,8 @@ def joint_name(tie: Tie) -> str:
         return f"{size_text(tie, tie.pin.diameter)} pin" + (" in an eyebar" if tie.pin.eyebar else "")
     if tie.bolts:
         plural = "s" if tie.bolt_count > 1 else ""
-        kind = "slip-resistant " if is_slip_resistant(tie) else ""
+        term = "slip-critical" if tie.calc.method else "slip-resistant"  # The first is the term of AISC 360.
+        kind = f"{term} " if is_slip_resistant(tie) else ""
         words = [f"{tie.bolt_count} {bolt_name(tie, tie.bolts)} {kind}bolt{plural}"]
     elif tie.welds:
         words = [f"{fillet_name(tie, tie.welds)} fillet welds"]

@@ -55,7 +55,7 @@ def state_scope(work: Working, tie: Tie) -> None:
 
 def _state_member_only(work: Working, tie: Tie) -> None:
     work.note_beside_verdict("Member only: the connections are designed elsewhere, and are not checked here.")
-    work.leave_out("The connections at both ends, with block shear. They are designed elsewhere.")
+    work.leave_out("The connections at both ends, including block shear. They are designed elsewhere.")
     section = tie.section
     if not tie.calc.member.buckling or is_taken_as_concentric(tie):
         work.assume("The connections put the force through the centroid, or their moment is among those entered.")
