@@ -100,7 +100,6 @@ def _new_document(point: float, *, inches: bool) -> Drawing:
         "dimfrac": 2,  # Fractions are not stacked.
         "dimtxsty": STYLE,
         "dimtad": 0,
-        "dimtfill": 1,  # Text hides a line that passes behind it.
         "dimtih": 1,  # Text is horizontal, both inside and outside the extension lines.
         "dimtoh": 1,
         "dimtmove": 2,  # Moving the text leaves the dimension line where it is.

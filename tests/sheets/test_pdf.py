@@ -88,7 +88,7 @@ def pdf_with(data=None, **saving):
     [
         (b"", "not a PDF"),
         (b"%PDF-1.7 and no more", "damaged"),
-        (pdf_with(), "does not carry"),
+        (pdf_with(), "does not contain exactly one"),
         (pdf_with(b"{}", encryption=pikepdf.Encryption(user="x", owner="x")), "password"),
         (pdf_with(b" " * 5_000_000), "over 1 MB"),
     ],
