@@ -131,7 +131,8 @@ def cautions_of(design: Design) -> list[str]:
     warned = [f"Warning: {plain(check.title).lower()}" for check in report.checks.values() if check.status == "warn"]
     unusual = [words[0].upper() + words[1:] for words in design.departures]
     seismic = ["Seismic rules for braces are not checked"] if report.tie.calc.load.has_earthquake else []
-    return (["Compression is not checked"] if report.verdict == "incomplete" else []) + seismic + warned + unusual
+    unchecked = f"Compression is {'only partly' if report.partly_checked else 'not'} checked"
+    return ([unchecked] if report.verdict == "incomplete" else []) + seismic + warned + unusual
 
 
 def as_json(outcome: Outcome) -> Json:
