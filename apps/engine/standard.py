@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -45,6 +46,8 @@ class Sizing(NamedTuple):
     details: Callable[[Working, Tie, Loading], None]
     bounds: SlendernessBounds | None = None  # Without them the search is slower, but finds the same designs.
     usual_slenderness: UsualSlenderness | None = None
+    # An upper bound on the spacing of a pair's connectors, from one component and whether the pair is a star.
+    widest_connectors: Callable[[Section, bool, Loading], float] = lambda section, star, loading: math.inf
     connectors_add_strength: bool = False  # Whether a pair is stronger with its connectors closer than the maximum.
     lag_depends_on_pitch: bool = False  # Whether shear lag changes with the pitch, at the same length of connection.
     lug_shares: Callable[[Working, Tie], LugShares] | None = None

@@ -1,20 +1,27 @@
 """A design, from its file to the best five or so and why nothing lighter will do. No answer is kept between calls."""
 
 from statistics import median
+from time import process_time
 
 from apps.catalogues import lookup
-from apps.engine.design.search import design
-from tests.bench.harness import report, timings
-from tests.engine.design.problems import american, indian
+from apps.engine.design.search import design, recommend
+from tests.bench.harness import report
+from tests.engine.design.problems import american, european, indian
 
 REPEATS = 3
 BOLTS = {"diameter": [16, 20, 24], "grade": ["4.6", "8.8"]}
 
 
-def milliseconds(documents, **options):
-    """The median over the problems, of each one's own median."""
-    each = [median(timings(lambda it=it: design(it, lookup, **options), REPEATS)) for it in documents]
-    return median(each) * 1000
+def cpu_seconds(search, document, options):
+    start = process_time()
+    search(document, lookup, **options)
+    return process_time() - start
+
+
+def milliseconds(documents, search=design, **options):
+    """CPU time: the median over the problems, of each one's own median."""
+    search(documents[0], lookup, **options)
+    return 1000 * median(median(cpu_seconds(search, it, options) for _ in range(REPEATS)) for it in documents)
 
 
 def aisc(family, steel, forces):
@@ -29,10 +36,22 @@ def run():
         for force in range(75, 800, 75)
         for arrangement in ("single", "back_to_back")
     ]
-    report("All Indian angles, three bolt sizes and two grades: median", milliseconds(angles), "ms", target=40)
+    report("All Indian angles, three bolt sizes and two grades: median", milliseconds(angles), "ms", target=10)
     report("The same, for the lightest alone", milliseconds(angles, wanted=1), "ms")
+    report("The same, for the recommended design", milliseconds(angles, recommend), "ms")
+    strut = {"load.tension": 0, "member.buckling": {"kx": 1, "ky": 1, "restraint": "hinged"}, "connection.bolts": BOLTS}
+    struts = [
+        indian(strut | {"load.compression": force, "member.arrangement": arrangement})
+        for force in range(40, 420, 40)
+        for arrangement in ("single", "back_to_back")
+    ]
+    report("All Indian angles as struts, the lightest five: median", milliseconds(struts), "ms", target=25)
+    report("The same, for the recommended design", milliseconds(struts, recommend), "ms")
+    eurocode = [european({"load.tension": force}) for force in range(75, 800, 150)]
+    report("All European angles, bolted: median", milliseconds(eurocode), "ms")
     welded = [indian({"load.tension": force, "connection.welds": {}}) for force in range(75, 800, 75)]
     report("All Indian angles, welded: median", milliseconds(welded), "ms")
+    report("The same, for the recommended design", milliseconds(welded[::2], recommend), "ms")
     short = [
         indian({"load.tension": force, "connection.bolts": BOLTS, "connection.max_length": 250})
         for force in range(200, 800, 100)

@@ -40,11 +40,6 @@ class BoltOption(NamedTuple):
         return {"bolts": bolts}
 
 
-def has_length_limit(trial: Trial) -> bool:
-    """Staggered bolts and lug angles cost more to fabricate, so they are tried only if the length is limited."""
-    return bool(trial.scheme.file.max_length) or "max_per_line" in trial.scheme.limits.model_fields_set
-
-
 def narrowest_plate(trial: Trial) -> float:
     """The width of the member, or of the plate that it is spliced to if that is narrower."""
     given = trial.scheme.offered("splice.other") and trial.scheme.calc.connection.splice
@@ -112,7 +107,7 @@ def _staggers(trial: Trial, spacing: Spacing, staggered: bool) -> list[float]:
         return [0] if not fixed or 0 in fixed else []
     if fixed:
         return [stagger for stagger in fixed if stagger]
-    return [trial.scheme.stock.down(spacing.pitch / 2)] if has_length_limit(trial) else []
+    return [trial.scheme.stock.down(spacing.pitch / 2)] if trial.scheme.has_length_limit else []
 
 
 def _closest_lines(bolt: Bolt, spacing: Spacing, stagger: float) -> float:

@@ -149,7 +149,9 @@ class BoltSearch:
     def visit(self, choice: Choice) -> Design | Rejection:
         if rejection := self._bearing(choice):
             return rejection
-        tie, failures = self._member(choice)
+        tie, failures = None, self.trial.member.on_plate(self.scheme.plates[choice.plate])
+        if not failures:
+            tie, failures = self._member(choice)
         if tie and not failures:
             plate = self._plate(choice)
             failures = self.trial.gusset_yield(tie, plate)

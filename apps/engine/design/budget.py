@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from apps.engine.design.bolt_layouts import FEWEST_IN_A_LINE
-from apps.engine.design.bolt_sizes import bolts_of
+from apps.engine.design.bolt_sizes import SPANNER_ROOM, Bolt, Spacing, bolts_of
 from apps.engine.design.schemes import Scheme
 from apps.engine.design.stock import ROUNDING_SLACK
 from apps.engine.design.trial import Design, Trial
 from apps.engine.geometry.section import Section
+
+MAX_BOLTS_ACROSS = 8  # Two flanges with four lines each.
 
 
 class Budget:
@@ -23,6 +26,8 @@ class Budget:
             self.best, self.limit = design, cost
 
     def left_for_an_end(self, scheme: Scheme, section: Section, tack_spacing: float | None = None) -> float:
+        if scheme.components > 1:
+            tack_spacing = tack_spacing or scheme.widest_connector_spacing(section)
         member = scheme.rates.for_member(scheme.components * section.mass, scheme.components, tack_spacing)
         return (self.limit * (1 - 1e-9) - member.of(self.length)) / 2
 
@@ -30,29 +35,49 @@ class Budget:
         return self.left_for_an_end(trial.scheme, trial.option.section, trial.widest_connector_spacing)
 
 
-def cheapest_bolted_end(scheme: Scheme, thickness: float) -> float:
-    """A lower bound for a section of this thickness, from shear, bearing and the yielding of the gusset."""
-    connection, key = scheme.calc.connection, ("cheapest end", scheme.practice, thickness)
-    if connection.lug or any(map(scheme.offered, ("bolts.holes", "bolts.per_line", "gusset.end"))):
+class FewestBolts(NamedTuple):
+    """What shear and bearing require of one size of bolt at one spacing."""
+
+    bolt: Bolt
+    spacing: Spacing
+    number: int
+    cost: float
+
+
+def cheapest_bolted_end(scheme: Scheme, section: Section) -> float:
+    """A lower bound, from shear, bearing, the room on an angle's leg, and the size of the gusset."""
+    connection, rates = scheme.calc.connection, scheme.rates
+    fixed = ("bolts.holes", "bolts.lines", "bolts.per_line", "gusset.end", "gusset.width", "bolts.stagger")
+    if connection.lug or scheme.has_length_limit or any(map(scheme.offered, fixed)):
         return 0.0
-    if key not in scheme.cache:
-        scheme.cache[key] = min(_bolted_ends(scheme, thickness))
-    return float(scheme.cache[key])
+    leg = {"long_leg": section.depth, "short_leg": section.width}.get(connection.connected or "")
+    area = 0.0
+    if connection.gusset:
+        yielding = scheme.largest_force / scheme.yield_per_area(scheme.gusset_steel(0.0))
+        area = max(yielding, (leg or 0) * scheme.plates[0].thickness)
+    sets, lowest = 2 if scheme.calc.member.arrangement == "star" else 1, math.inf
+    for bolt, spacing, number, cost in _fewest_bolts(scheme, section.thickest):
+        if cost >= lowest:
+            break
+        room = leg - section.thickness - SPANNER_ROOM * bolt.diameter - bolt.rolled_edge if leg else math.inf
+        if room >= -ROUNDING_SLACK:
+            across = sets * (2 if room >= bolt.minimum_gauge - ROUNDING_SLACK else 1) if leg else MAX_BOLTS_ACROSS
+            length = 2 * spacing.end + (max(math.ceil(number / across), FEWEST_IN_A_LINE) - 1) * spacing.pitch
+            lowest = min(lowest, cost + rates.for_gusset(area, length))
+    return lowest
 
 
-def _bolted_ends(scheme: Scheme, thickness: float) -> list[float]:
-    force, rates, costs = scheme.largest_force, scheme.rates, []
-    layers = 2 if scheme.calc.member.arrangement == "back_to_back" else 1
-    # Two flanges have four lines each, and the two angles of a star or the two legs of an angle have two each.
-    across = 4 if scheme.section_options[0].section.shape == "angle" else 8
-    area = force / scheme.yield_per_area(scheme.gusset_steel(0.0)) if scheme.calc.connection.gusset else 0.0
-    for bolt in bolts_of(scheme):
-        across_bolts = max(map(len, scheme.offered("bolts.lines")), default=0) * 2 or across
-        for grade in bolt.grades:
+def _fewest_bolts(scheme: Scheme, thickness: float) -> list[FewestBolts]:
+    """For a section of this thickness, cheapest first."""
+    if (key := ("fewest bolts", scheme.practice, thickness)) not in scheme.cache:
+        plies = thickness * (2 if scheme.calc.member.arrangement == "back_to_back" else 1)
+        found = []
+        for bolt in bolts_of(scheme):
             for spacing in bolt.spacings:
-                capacity = bolt.capacity(grade, spacing, scheme.plain_tie.steel)
-                each = min(capacity.shear, capacity.bearing * layers * thickness)
-                count = max(math.ceil(force / each - ROUNDING_SLACK), FEWEST_IN_A_LINE)
-                length = 2 * spacing.end + (max(math.ceil(count / across_bolts), FEWEST_IN_A_LINE) - 1) * spacing.pitch
-                costs.append(rates.for_bolts(count, bolt.diameter) + rates.for_gusset(area, length))
-    return costs
+                capacities = (bolt.capacity(grade, spacing, scheme.plain_tie.steel) for grade in bolt.grades)
+                each = max(min(capacity.shear, capacity.bearing * plies) for capacity in capacities)
+                number = max(math.ceil(scheme.largest_force / each - ROUNDING_SLACK), FEWEST_IN_A_LINE)
+                found.append(FewestBolts(bolt, spacing, number, scheme.rates.for_bolts(number, bolt.diameter)))
+        scheme.cache[key] = sorted(found, key=lambda it: it.cost)
+    fewest: list[FewestBolts] = scheme.cache[key]
+    return fewest

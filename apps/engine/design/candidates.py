@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from apps.engine.design.bolt_layouts import has_length_limit
 from apps.engine.design.bolt_search import BoltSearch, no_fit
 from apps.engine.design.bolt_sizes import bolts_of
 from apps.engine.design.demands import Member
@@ -36,18 +35,20 @@ class Candidate(NamedTuple):
 
 def candidates_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Member] = ()) -> list[Candidate]:
     """Each section in each arrangement, lightest first."""
-    grouped: dict[object, Candidate] = {}
+    grouped: dict[object, list[Scheme]] = {}
     for scheme in schemes_of(file, catalogue, members):
         if scheme.calc.connection.bolts:
             bolts_of(scheme)
         if scheme.calc.connection.lug:
             lug_angles(scheme)
-        for option in scheme.section_options:
-            key = (id(option), scheme.calc.member.arrangement)
-            grouped.setdefault(key, Candidate(scheme.components * option.section.mass, option, [])).schemes.append(
-                scheme
-            )
-    return sorted(grouped.values(), key=lambda candidate: round(candidate.mass, 6))
+        grouped.setdefault((id(scheme.section_options), scheme.calc.member.arrangement), []).append(scheme)
+    candidates = [
+        Candidate(components * option.section.mass, option, schemes)
+        for schemes in grouped.values()
+        for components in [schemes[0].components]
+        for option in schemes[0].section_options
+    ]
+    return candidates if len(grouped) == 1 else sorted(candidates, key=lambda candidate: round(candidate.mass, 6))
 
 
 def best_for(candidate: Candidate, effort: Effort, fewer_than: float = math.inf) -> Design | Failure | None:
@@ -56,7 +57,9 @@ def best_for(candidate: Candidate, effort: Effort, fewer_than: float = math.inf)
         return failure
     failures: list[Failure] = []
     schemes = distinct_schemes(candidate)
-    for scheme in [each for each in schemes if not each.is_too_small(candidate.option.section)] or schemes:
+    large_enough = [each for each in schemes if not each.is_too_small(candidate.option.section)]
+    # To say why a section is too small, one way of connecting it is enough. Schemes that differ only so share a cache.
+    for scheme in large_enough or {id(each.cache): each for each in reversed(schemes)}.values():
         try:
             trial = Trial(scheme, candidate.option, effort)
         except InputError as error:
@@ -123,7 +126,7 @@ def bolt_searches(trial: Trial) -> Iterator[BoltSearch]:
         yield from (LugSearch(trial, staggered) for staggered in (False, True))
         return
     yield BoltSearch(trial, staggered=False)
-    if has_length_limit(trial) or trial.scheme.offered("bolts.stagger"):
+    if trial.scheme.has_length_limit or trial.scheme.offered("bolts.stagger"):
         yield BoltSearch(trial, staggered=True)
     if may_add_lugs(trial):
         yield LugSearch(trial, staggered=any(trial.scheme.offered("bolts.stagger")))
@@ -138,7 +141,8 @@ def is_large_enough(candidate: Candidate) -> bool:
 
 
 def too_small(candidate: Candidate) -> bool:
-    return all(scheme.is_too_small(candidate.option.section) for scheme in candidate.schemes)
+    section, schemes = candidate.option.section, candidate.schemes
+    return schemes[0].is_too_small(section) and all(scheme.is_too_small(section) for scheme in schemes[1:])
 
 
 def lower_bound_on_bolts(candidate: Candidate) -> float:

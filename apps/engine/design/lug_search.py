@@ -8,7 +8,7 @@ from typing import NamedTuple
 from apps.engine.assembly.lugs import outstanding_face
 from apps.engine.calcfile import MOST_HOLES, Json
 from apps.engine.design import sections
-from apps.engine.design.bolt_layouts import allowed_counts, counts_within, has_length_limit
+from apps.engine.design.bolt_layouts import allowed_counts, counts_within
 from apps.engine.design.bolt_lines import Band, leg_band, one_line
 from apps.engine.design.bolt_search import BoltSearch, Choice, Rejection, at_least
 from apps.engine.design.bolt_sizes import Bolt
@@ -38,7 +38,7 @@ class Lug(NamedTuple):
 def may_add_lugs(trial: Trial) -> bool:
     calc = trial.scheme.calc
     return (
-        has_length_limit(trial)
+        trial.scheme.has_length_limit
         and trial.sizing.lug_shares is not None
         and takes_lug(trial.bare.section.shape, calc.connection.connected, calc.member.arrangement, "bolts")
         and not (calc.connection.packing or trial.scheme.offered("bolts.holes"))

@@ -34,10 +34,11 @@ class MemberScreen:
             found = self._failures(self.bare)
             return [each for each in found if each.key in WHATEVER_THE_FASTENERS] if self._is_eccentric else found
         # The thickest gusset is best for a pair's strength, and the thinnest for the spacing of its connectors.
-        if not (on_thinnest := self._pair(plates[0])[1]):
+        # A strut that is tried usually fails, and a tie usually passes, so each starts with the one that settles it.
+        if not self.scheme.calc.member.buckling and not self._pair(plates[0])[1]:
             return []
         found = [each for each in self._pair(plates[-1])[1] if Depends.THINNER_PLATE not in each.depends_on]
-        return found + [each for each in on_thinnest if Depends.THINNER_PLATE in each.depends_on]
+        return found or [each for each in self._pair(plates[0])[1] if Depends.THINNER_PLATE in each.depends_on]
 
     def on_plate(self, plate: PlateSize) -> list[Failure]:
         """Those of a pair with this gusset between its components."""

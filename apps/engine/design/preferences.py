@@ -42,4 +42,4 @@ class Preferences(Record):
     def in_stock(self, family: Sequence[Section]) -> Sequence[Section]:
         """The whole family, if none of its sections is listed."""
         names = set(self.sections)
-        return [section for section in family if section.name in names] or family
+        return (names and [section for section in family if section.name in names]) or family

@@ -116,5 +116,5 @@ def _unusually_slender(scheme: Scheme, section: Section) -> Failure | None:
 
 def _cheapest_end(scheme: Scheme, section: Section) -> float:
     if scheme.calc.connection.bolts:
-        return cheapest_bolted_end(scheme, section.thickest)
+        return cheapest_bolted_end(scheme, section)
     return cheapest_welded_end(scheme, section) if scheme.calc.connection.welds else 0.0

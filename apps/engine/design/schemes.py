@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -74,9 +75,22 @@ class Scheme:
     def limits(self) -> Limits:
         return self.file.limits
 
-    @property
+    @cached_property
     def components(self) -> int:
         return 1 if self.calc.member.arrangement == "single" else 2
+
+    @cached_property
+    def has_length_limit(self) -> bool:
+        """Staggered bolts and lug angles cost more to fabricate, so they are tried only if the length is limited."""
+        return bool(self.file.max_length) or "max_per_line" in self.limits.model_fields_set
+
+    def widest_connector_spacing(self, section: Section) -> float:
+        """An upper bound, for a pair."""
+        if given := self.calc.member.stitch_spacing:
+            return given
+        widest, star = self.standard.sizing.widest_connectors, self.calc.member.arrangement == "star"
+        limits = (min(widest(section, star, each.loading), (each.length or math.inf) / 2) for each in self.demands)
+        return min(limits)
 
     def offered(self, path: str) -> list[Any]:
         if path not in self._offered:
@@ -150,7 +164,11 @@ class Scheme:
 
     def gusset_steel(self, thickness: float) -> Steel:
         assert self.calc.connection.gusset is not None
-        return plate_steel(self.plain_tie, self.calc.connection.gusset.steel, thickness, "connection.gusset.steel")
+        if (key := ("gusset steel", thickness)) not in self.cache:
+            given = self.calc.connection.gusset.steel
+            self.cache[key] = plate_steel(self.plain_tie, given, thickness, "connection.gusset.steel")
+        steel: Steel = self.cache[key]
+        return steel
 
 
 def schemes_of(file: DesignFile, catalogue: Catalogue, members: Sequence[Member]) -> list[Scheme]:

@@ -147,8 +147,12 @@ def _lightest(problem: Problem, wanted: int) -> Outcome:
 def _with_fewest_bolts(designs: list[Design], heavier: Sequence[Candidate], effort: Effort) -> list[Design]:
     fewest, extra = min((each.report.tie.bolt_count for each in designs if each.report.tie.bolts), default=0), []
     with suppress(OutOfEffortError):
+        bounds: dict[int, float] = {}  # The candidates of one shape and arrangement share their schemes.
         for candidate in takewhile(lambda each: each.mass <= HEAVIEST_FOR_FEWER_BOLTS * designs[0].mass, heavier):
-            outcome = best_for(candidate, effort, fewest) if lower_bound_on_bolts(candidate) < fewest else None
+            if id(candidate.schemes) not in bounds:
+                bounds[id(candidate.schemes)] = lower_bound_on_bolts(candidate)
+            hopeful = bounds[id(candidate.schemes)] < fewest and not too_small(candidate)
+            outcome = best_for(candidate, effort, fewest) if hopeful else None
             if isinstance(outcome, Design) and outcome.report.tie.bolts:
                 fewest, extra = outcome.report.tie.bolt_count, [outcome]
     return designs + extra

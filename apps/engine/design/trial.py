@@ -24,15 +24,16 @@ from apps.engine.design.sections import PlateSize, SectionOption
 from apps.engine.errors import InputError
 from apps.engine.geometry.faces import plate_face
 from apps.engine.geometry.section import Section
-from apps.engine.procedure.areas import plate_area
-from apps.engine.procedure.member import check_block_shear, check_rupture, check_yield
+from apps.engine.procedure.areas import gross_area, plate_area
+from apps.engine.procedure.member import check_block_shear, check_rupture
 from apps.engine.procedure.plates import GUSSET_DEPENDS_ON, record_plate_check
 from apps.engine.report import Report
 from apps.engine.tie import Ply, Tie
 from apps.engine.working.dependence import Depends
 from apps.engine.working.entries import Check
+from apps.engine.working.expressions import Symbol
 from apps.engine.working.numbers import show
-from apps.engine.working.work import Working
+from apps.engine.working.work import Demand, Working
 
 MAX_EFFORT = 20_000
 
@@ -85,13 +86,21 @@ class Trial:
         self.rules = self.sizing.plates(self.bare)
         self.member = MemberScreen(scheme, self.bare, self._failures_among)
         # Failures that no connection can fix. An eyebar's area is less than its plate's, so this holds for it too.
-        self.failures = self.member.failures()
-        work = scheme.work()
-        self.gross_area, yielding = check_yield(work, self.bare, self.rules, self.loading.demand)
-        heaviest = max(scheme.demands, key=lambda demand: demand.larger_force)
-        self.connection_demand = self.sizing.connection_demand(work, self.bare, heaviest.loading, yielding.symbol)
-        self.connection_force = self.connection_demand.force.value if self.connection_demand.force else 0.0
-        self.failures = self.failures or self._other_plate() or self._given_gusset()
+        self.failures = self.member.failures() or self._other_plate() or self._given_gusset()
+
+    @cached_property
+    def gross_area(self) -> Symbol:
+        return gross_area(self.scheme.work(), self.bare)
+
+    @cached_property
+    def connection_demand(self) -> Demand:
+        work, heaviest = self.scheme.work(), max(self.scheme.demands, key=lambda demand: demand.larger_force)
+        yielding = self.rules.gross_yield(work, self.bare, self.bare.member, self.gross_area)
+        return self.sizing.connection_demand(work, self.bare, heaviest.loading, yielding.symbol)
+
+    @cached_property
+    def connection_force(self) -> float:
+        return self.connection_demand.force.value if self.connection_demand.force else 0.0
 
     def draft(self, connection_json: Json, plate: PlateSize, lug: SectionOption | None = None) -> Tie | Failure:
         """The connection assembled on its member, before the gusset is cut to width."""
@@ -136,6 +145,9 @@ class Trial:
         return Design(demand.on(document), sections, report, scheme.rates)
 
     def rupture(self, tie: Tie) -> list[Failure]:
+        if not self.loading.tension:
+            return []
+
         def checks(work: Working) -> None:
             strength = self.sizing.rupture(work, tie, self.gross_area)
             check_rupture(work, tie, strength, self.loading.demand)
@@ -143,6 +155,8 @@ class Trial:
         return self._run_checks(checks)
 
     def block_shear(self, tie: Tie) -> list[Failure]:
+        if not self.loading.tension:
+            return []
         return self._run_checks(lambda work: check_block_shear(work, tie, self.rules, self.loading.demand))
 
     def fasteners(self, tie: Tie) -> list[Failure]:

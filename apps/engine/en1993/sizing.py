@@ -43,6 +43,10 @@ def _reduction_factor(slenderness: float, curve: str) -> float:
     return reduction_factor(Working(SI), Symbol("λ", slenderness), Curve(curve, ""), "").value
 
 
+def _widest_packs(section: Section, star: bool, loading: Loading) -> float:
+    return (70 if star else 15) * section.r_min if loading.compressed else math.inf
+
+
 SIZING = Sizing(
     usual_diameters={"SI": (12, 16, 20, 24)},
     usual_grades=("8.8",),
@@ -62,6 +66,7 @@ SIZING = Sizing(
     details=sequence.check_details,
     bounds=SlendernessBounds(lambda calc, section, loading: False, _highest_stress),
     usual_slenderness=UsualSlenderness(tie=350, strut=200),
+    widest_connectors=_widest_packs,
     lug_shares=lugs.shares,
     thicker_ply_may_be_weaker=True,
     lag_depends_on_pitch=True,

@@ -89,5 +89,6 @@ SIZING = Sizing(
     fasteners=_fasteners,
     details=_details,
     bounds=SlendernessBounds(_is_too_slender, _highest_stress),
+    widest_connectors=lambda section, star, loading: min(600, 40 * section.r_min) if loading.compressed else 1000,
     lug_shares=lugs.shares,
 )
