@@ -141,7 +141,8 @@ class DesignForm(GroupedForm):
                 self._number("loads", f"load.{key}", label, "force", "none")
         for name in ("load.compression", *(entry.field.name for entry in self.groups["loads"])):
             self.fields[name].widget.attrs["data-can-compress"] = True
-        self._choice("loads", "load.reversal", "Reversal", REVERSALS)
+        by_wind = {} if "load.seismic" in self.standard.features else {"wind": "By wind: a tie that goes slack"}
+        self._choice("loads", "load.reversal", "Reversal", REVERSALS | by_wind)
         if "options.minimum_force" in self.standard.features:
             bases = {"": "The member provided", "required_member": "The member required"}
             self._choice("loads", "options.minimum_force", "Minimum force (10.7) from", bases)

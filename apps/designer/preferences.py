@@ -10,13 +10,13 @@ from django import forms
 from django.db import transaction
 from django.utils import timezone
 
-from apps.catalogues import lookup
 from apps.designer.fields import SizesField, written_sizes
+from apps.designer.stock_sections import catalogue_names
 from apps.editor.quantity_field import QuantityField
 from apps.engine.calcfile import Json
 from apps.engine.design.costs import BASES, USUAL_RATES
 from apps.engine.design.designfile import validated
-from apps.engine.design.documents import get, put
+from apps.engine.design.documents import put
 from apps.engine.design.preferences import MAX_STOCK_SECTIONS, Preferences
 from apps.engine.design.stock import STOCK
 from apps.engine.errors import InputError
@@ -26,8 +26,6 @@ from apps.engine.working.units import UnitSystem
 from apps.projects.models import Project
 from apps.projects.preferences import StoredPreferences
 from apps.quantities.units import unit_name
-
-MAX_NAMED_IN_ERROR = 5
 
 
 def system_of(project: Project) -> UnitSystem:
@@ -46,16 +44,6 @@ def with_preferences(document: Json, project: Project) -> Json:
     return put(document, "preferences", preferences.model_dump(exclude_defaults=True) or None)
 
 
-def with_catalogue_names(document: object) -> object:
-    """A design file with its stock sections spelt as the catalogue spells them. Raises `InputError` for any other."""
-    names = get(document, "preferences.sections")
-    if not isinstance(document, dict) or not isinstance(names, list) or len(names) > MAX_STOCK_SECTIONS:
-        return document
-    if not all(isinstance(name, str) for name in names):
-        return document  # The design file's own validator names the fault.
-    return put(document, "preferences.sections", _catalogue_names(names))
-
-
 def summary_of(preferences: Preferences, system: UnitSystem) -> str:
     """Empty if nothing is set."""
     unit, rates = unit_name("length", system), preferences.rates.model_dump(exclude_none=True)
@@ -70,15 +58,6 @@ def summary_of(preferences: Preferences, system: UnitSystem) -> str:
         rates and "its own rates",
     ]
     return "; ".join(part for part in parts if isinstance(part, str))
-
-
-def _catalogue_names(typed: list[str]) -> list[str]:
-    found = {name: lookup.find(name[:100]) for name in typed}
-    if unknown := [f"“{name[:100]}”" for name, section in found.items() if section is None]:
-        more = f", and {len(unknown) - MAX_NAMED_IN_ERROR} more" if len(unknown) > MAX_NAMED_IN_ERROR else ""
-        listed = ", ".join(unknown[:MAX_NAMED_IN_ERROR])
-        raise InputError("preferences.sections", f"These names are not in the catalogues: {listed}{more}.")
-    return list(dict.fromkeys(section.name for section in found.values() if section))
 
 
 class PreferencesForm(forms.Form):
@@ -115,7 +94,7 @@ class PreferencesForm(forms.Form):
         if len(typed) > MAX_STOCK_SECTIONS:
             raise forms.ValidationError(f"List at most {MAX_STOCK_SECTIONS} sections. This has {len(typed)}.")
         try:
-            return _catalogue_names(typed)
+            return catalogue_names(typed)
         except InputError as error:
             raise forms.ValidationError(error.message) from None
 

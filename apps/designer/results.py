@@ -73,13 +73,14 @@ def comparison_of(outcome: Outcome) -> str:
     if best.calc == lightest.calc:
         return "The lightest design is also the cheapest to fabricate."
     heavier, dearer = best.mass / lightest.mass - 1, lightest.cost.of(length) / best.cost.of(length) - 1
-    drawbacks = [f"has {words}" for words in lightest.departures if words not in best.departures]
+    unusual = [words for words in lightest.departures if words not in best.departures]
+    drawbacks = [f"has {' and '.join(unusual)}"] if unusual else []
     if dearer >= SMALLEST_DIFFERENCE:
         drawbacks.append(f"costs {dearer:.0%} more to fabricate")
     elif not drawbacks:
         drawbacks.append("costs about the same" if dearer >= 0 else "has a warning or a small fillet")
     mass = f"is {heavier:.0%} heavier than" if heavier >= SMALLEST_DIFFERENCE else "weighs about the same as"
-    words = f"This member {mass} the lightest design, which {' and '.join(drawbacks)}."
+    words = f"This member {mass} the lightest design, which {', and '.join(drawbacks)}."
     if best.report.tie.calc.member.length is None:
         words += f" Costs are for a member {quantity(length, best.report.tie.units.length)} long."
     return words

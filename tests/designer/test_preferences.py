@@ -6,7 +6,8 @@ from io import BytesIO
 import pytest
 from django.urls import reverse
 
-from apps.designer.preferences import preferences_of, with_catalogue_names
+from apps.designer.preferences import preferences_of
+from apps.designer.stock_sections import with_catalogue_names
 from apps.engine.errors import InputError
 from apps.projects.access import Role
 from apps.projects.creating import duplicate

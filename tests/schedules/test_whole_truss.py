@@ -256,3 +256,13 @@ def test_a_eurocode_truss_takes_its_projects_annex(engineer, project):
     assert tie.tension == tie.calculation.demand == pytest.approx(1.35 * 40 + 1.5 * 60 + 1.5 * 0.5 * 20)
     assert (set(states(schedule).values()), tie.calculation.calc["annex"]) == ({"pass"}, "UK")
     assert len({tuple(parts_of(it.calculation.calc).values()) for it in members(schedule).values()}) == 1
+
+
+def test_bulk_design_keeps_to_the_projects_preferences(engineer, truss):
+    stock = {"bolt_diameters": [24], "plates": [16], "sections": ["ISA 100x100x10", "ISA 130x130x10"]}
+    Project.objects.filter(pk=truss.project_id).update(design_preferences={"by_basis": {"IS SI": stock}})
+    engineer.designs_struts(truss)
+    for group in truss.groups.all():
+        connection = group.detail["connection"]
+        assert (connection["bolts"]["diameter"], connection["gusset"]["thickness"]) == (24, 16)
+        assert group.detail["member"]["section"] in stock["sections"]

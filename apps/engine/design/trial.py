@@ -82,7 +82,10 @@ class Trial:
         """Raises `InputError` if the section is not available in this steel, or cannot be slotted."""
         self.scheme, self.option, self.effort = scheme, option, effort
         self.sizing, self.loading = scheme.standard.sizing, scheme.demands[0].loading
-        self.bare = bare_member(scheme.with_thinnest_gusset, option.section, scheme.units, scheme.standard)
+        calc = scheme.with_thinnest_gusset
+        if option.named and option.section.nominal_thickness:  # An unnamed tube would get the standard's own corners.
+            calc = calc.model_copy(update={"member": calc.member.model_copy(update={"section": option.as_written})})
+        self.bare = bare_member(calc, option.section, scheme.units, scheme.standard)
         self.rules = self.sizing.plates(self.bare)
         self.member = MemberScreen(scheme, self.bare, self._failures_among)
         # Failures that no connection can fix. An eyebar's area is less than its plate's, so this holds for it too.

@@ -9,8 +9,8 @@ from django.core.management.base import BaseCommand
 from apps.calculations.command_output import BAD_INPUT, FAILS, describe_error, printable
 from apps.calculations.json_files import read_path
 from apps.catalogues import lookup
-from apps.designer.preferences import with_catalogue_names
 from apps.designer.results import as_json, describe_outcome
+from apps.designer.stock_sections import with_catalogue_names
 from apps.engine.design.search import design
 from apps.engine.errors import InputError
 
