@@ -7,13 +7,14 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from apps.editor import defaults
-from apps.editor.changes import BASIS, LEG, THROAT, list_changes, stability_remarks
+from apps.editor.changes import BASIS, LEG, THROAT, list_changes, remarks_on_kept_inputs
 from apps.editor.conversion import active_fields, read_form
 from apps.editor.default_layouts import layout_passes, suggested_connector_spacing, suggested_layout
 from apps.editor.form import FIELDS
 from apps.editor.form.bolts import standard_gauges
 from apps.editor.form.fields import ON, Field, value_for
 from apps.editor.form.sections import dimensions_of
+from apps.editor.form.self_weight import MOMENT, worked_again
 from apps.editor.form.state import CARRIED, FormState, Typed
 from apps.engine.materials import BOLT_GRADES
 from apps.quantities.reading import UnreadableError
@@ -58,7 +59,7 @@ def adapt(sent: FormState, *, lay_out: bool = False, is_new: bool = False) -> Ad
     if not sent.named_section:
         changed_choices.discard("member.section")
     if not changed_choices and not lay_out:
-        return Adapted(sent)
+        return Adapted(*worked_again(sent))
     if is_new and changed_choices and changed_choices <= set(BASIS) and _is_example(old):
         words = {name: sent[name] for name in ("title", "notes")}
         # If the old standard allowed only one unit system, the user did not choose it.
@@ -76,8 +77,9 @@ def adapt(sent: FormState, *, lay_out: bool = False, is_new: bool = False) -> Ad
     new = _with_connection(old, _with_blanks_filled(old, _with_weld_size(old, new)), lay_out)
     if lay_out:
         new = new.changed(suggested_connector_spacing(new))
-    remarks += stability_remarks(old, new)
     changes = list_changes(old, converted, new)
+    new, self_weight_remarks = worked_again(new)
+    remarks += self_weight_remarks + remarks_on_kept_inputs(old, new, reworked=[MOMENT] if self_weight_remarks else [])
     if lay_out and not changes:
         remarks.append(
             "This is already the suggested layout." if read_form(new).report else "Correct the errors first."
@@ -105,7 +107,7 @@ def _with_basis(old: FormState, new: FormState, remarks: list[str]) -> FormState
         )
     if (old["standard"], old["method"]) == (new["standard"], new["method"]):
         return new
-    if new["loads"] != "service" and new["load.tension"].strip():
+    if new["loads"] != "service" and (new["load.tension"] + new["load.compression"]).strip():
         remarks.append("The design force is unchanged. Check that its load factors suit this standard and method.")
     elif new["load.snow"].strip() and old["standard"] != new["standard"]:
         remarks.append("The snow load is unchanged. Check it: only ASCE 7-22 gives snow loads at strength level.")

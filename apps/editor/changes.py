@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from apps.editor.form import FIELDS
 from apps.editor.form.fields import OTHER, Field
 from apps.editor.form.state import FormState
@@ -10,23 +12,32 @@ BASIS = ("standard", "method", "annex", "units")
 LEG, THROAT = "connection.welds.size", "connection.welds.throat"
 MOMENTS = ("load.moment_x", "load.moment_y")
 FACTORS = ("member.buckling.kx", "member.buckling.ky")
+MOMENT_FACTORS = ("load.cb", "load.cm")
+REDUCTIONS = ("connection.elsewhere.net_ratio", "connection.elsewhere.shear_lag")
 AXES_FOLLOW = ("standard", "shape", "connection.connected", "member.arrangement")
 
 
-def stability_remarks(old: FormState, new: FormState) -> list[str]:
-    """Inputs that are kept through a change that may alter their meaning."""
-    kept = {
-        name
-        for name in (*MOMENTS, *FACTORS)
-        if new[name].strip() and FIELDS[name].applies(old) and FIELDS[name].applies(new)
-    }
-    has_moment, has_factor = kept.intersection(MOMENTS), kept.intersection(FACTORS)
+def remarks_on_kept_inputs(old: FormState, new: FormState, reworked: Collection[str]) -> list[str]:
+    """Inputs that are kept, or are in use again, after a change that may alter their meaning."""
+
+    def has(names: Collection[str]) -> bool:
+        return any(new[name].strip() and FIELDS[name].applies(new) for name in names if name not in reworked)
+
+    def changed(names: Collection[str]) -> bool:
+        return any(old[name] != new[name] for name in names)
+
     remarks = []
-    if has_moment and any(old[name] != new[name] for name in ("standard", "method", "annex")):
+    if has(MOMENTS) and changed(("standard", "method", "annex")):
         remarks.append("The design moments are unchanged. Check that their load factors suit this standard and method.")
-    if kept and any(old[name] != new[name] for name in AXES_FOLLOW):
-        what = " and ".join(["length factors"] * bool(has_factor) + ["moments"] * bool(has_moment))
+    what = " and ".join(["length factors"] * has(FACTORS) + ["moments"] * has(MOMENTS))
+    if what and changed(AXES_FOLLOW):
         remarks.append(f"The {what} are unchanged. Check them against the axes in the drawing.")
+    if what and (was := old.guidance.axes) != (now := new.guidance.axes):
+        remarks.append(f"The axis {was[0]} is now called {now[0]}, and {was[1]} is now called {now[1]}.")
+    if has(MOMENT_FACTORS) and changed(("standard",)):
+        remarks.append("The factors for the shape of the moment diagram are unchanged. Check them for this standard.")
+    if has(REDUCTIONS) and changed(("shape", "connection.connected", "member.arrangement")):
+        remarks.append("The reductions for holes and shear lag are unchanged. Check that they suit this member.")
     return remarks
 
 

@@ -9,7 +9,7 @@ from apps.editor.adapting import adapt
 from apps.editor.conversion import active_fields, calc_of, read_form
 from apps.editor.form import FIELDS
 from apps.editor.form.fields import value_for
-from apps.editor.form.self_weight import self_weight, self_weight_offers
+from apps.editor.form.self_weight import self_weight, self_weight_offers, with_self_weight
 from apps.engine.standards import STANDARDS
 from tests.calculations.helpers import make, url
 from tests.editor.helpers import after, form_of, live, names, opened, page_of
@@ -163,13 +163,56 @@ def test_the_self_weight_is_used_only_when_asked_and_its_working_is_printed_and_
     assert "out of date" not in text_of(page, "outcome")
 
     used = form | update["values"]
-    for change in ({"member.length": "4000"}, {"load.moment_x": ""}):
+    for change in ({"load.moment_x": "0.01"}, {"load.moment_x": ""}, {"load.moment_x": "3", "member.length": "4000"}):
         assert "self-weight moment in the notes is out of date" in text_of(
             live(author, address, used | change)[0], "outcome"
         )
     page, update = live(author, address, used | {"member.length": "4000", "do": "self_weight"})
     assert update["values"]["notes"].count("Self-weight") == 1
     assert "out of date" not in text_of(page, "outcome")
+
+
+@pytest.mark.parametrize(
+    ("change", "moment"),
+    [
+        ({"member__length": "8 m"}, 1.5 * 4 * 0.15396),
+        ({"member__section__thickness": "20"}, 1.5 * 2 * 0.15396),
+        ({"standard": "EN 1993:2005"}, 1.35 * 0.15396),
+        ({"standard": "AISC 360-22", "units": "US"}, 1.4 * 0.15396 / 1.35582),
+    ],
+)
+def test_an_applied_self_weight_moment_follows_the_member_and_the_standard(change, moment):
+    state = opened(member__section=PLATE, member__length=4000, connection__connected=None)
+    adapted = after(state.changed(with_self_weight(state, "self_weight")), **change)
+    assert float(adapted.state["load.moment_x"]) == pytest.approx(moment, rel=2e-3)
+    assert adapted.state["notes"] == self_weight(adapted.state).note
+    (remark,) = (each for each in adapted.remarks if "moment" in each)
+    assert remark.startswith("The self-weight moment was worked out again")
+
+
+def test_a_reworked_self_weight_moment_keeps_its_sign_and_says_which_way_up_the_member_is():
+    state = opened()
+    adapted = after(state.changed(with_self_weight(state, "self_weight_inverted")), shape="tee")
+    assert adapted.state["load.moment_x"].startswith("-")
+    assert "with the flange below." in adapted.remarks[0]
+
+
+HELD = {"member.buckling": "on", "member.buckling.kx": "1", "member.buckling.ky": "0.5"}
+ELSEWHERE = {"joint": "elsewhere", "was.joint": "elsewhere", "connection.elsewhere.shear_lag": "1"}
+
+
+@pytest.mark.parametrize(
+    ("typed", "change", "remark"),
+    [
+        (HELD, {"shape": "channel"}, "The length factors are unchanged. Check them against the axes"),
+        (HELD, {"standard": "EN 1993:2005"}, "The axis x-x is now called y-y, and y-y is now called z-z."),
+        ({"load.moment_x": "1", "load.cb": "1.3"}, {"standard": "AISC 360-22"}, "shape of the moment diagram"),
+        ({"load.tension": "", "load.compression": "50"}, {"standard": "AISC 360-22"}, "The design force is unchanged"),
+        (ELSEWHERE, {"shape": "tee"}, "The reductions for holes and shear lag are unchanged"),
+    ],
+)
+def test_an_input_whose_meaning_may_have_changed_is_pointed_out(typed, change, remark):
+    assert remark in " ".join(after(opened().changed(typed), **change).remarks)
 
 
 def test_the_self_weight_never_replaces_a_moment_that_was_typed():

@@ -56,7 +56,23 @@ def is_out_of_date(state: FormState) -> bool:
     if not (noted := NOTE.search(state["notes"])):
         return False
     now = self_weight(state) if state.takes_moments and state[MOMENT].strip() else None
-    return not now or noted[0].strip() != now.note
+    if not now or noted[0].strip() != now.note:
+        return True
+    return abs(state.number(MOMENT, "moment") or 0) < float(now.moment)
+
+
+def worked_again(state: FormState) -> tuple[FormState, list[str]]:
+    """A self-weight moment that was applied as offered follows the member. Returns the form, and a remark on it."""
+    typed = state[MOMENT].strip()
+    if not (typed and state.takes_moments and _may_replace(state) and is_out_of_date(state)):
+        return state, []
+    if not self_weight(state):
+        return state, []
+    inverted = typed.startswith("-")
+    new = state.changed(with_self_weight(state, "self_weight_inverted" if inverted else "self_weight"))
+    part = COMPRESSED_PARTS.get(state.shape)
+    place = f", with the {part} {'below' if inverted else 'on top'}" if part else ""
+    return new, [f"The self-weight moment was worked out again: {new[MOMENT]} {UNITS[state.units].moment}{place}."]
 
 
 def self_weight_help(state: FormState) -> str:
@@ -64,7 +80,7 @@ def self_weight_help(state: FormState) -> str:
         return "Give the member's length, and its self-weight moment is worked out here."
     words = f"{weight.working[0].upper()}{weight.working[1:]}."
     if is_out_of_date(state):
-        words += " The working in the notes is out of date: use this, or delete it there."
+        words += " The working in the notes does not match the moment. Correct the moment, or delete that note."
     return words if _may_replace(state) else f"{words} Add it to your moment if that does not include it."
 
 
