@@ -10,16 +10,20 @@ from apps.calculations.equivalence import with_defaults
 from apps.calculations.labels import CHOICES, group_of, kind_of, label_of
 from apps.calculations.models import Revision
 from apps.calculations.plain_text import plain, quantity
+from apps.catalogues.families import is_european
+from apps.catalogues.labels import with_axis_names
 from apps.engine.calcfile import Json
 from apps.engine.describe import TYPED_FIGURES
 from apps.engine.geometry.tabulated import LENGTH_POWERS, SYMBOLS, unit_of
+from apps.engine.standards import STANDARDS
 from apps.engine.working.numbers import FIGURES, show, show_ratio
 from apps.engine.working.units import Units
 
 ABSENT = "not given"
 ALL_FIGURES = 12
+RADII = ("rx", "ry")
 LIMIT_STATES = {"yield": 0, "rupture": 1, "block_shear": 2}
-Inputs = dict[tuple[str, str], str]  # The text of each value, by group and label.
+Inputs = dict[tuple[str, str, str], str]  # The text of each value, by its group, its parent's key and its own key.
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,14 +57,23 @@ def input_changes(before: Revision, after: Revision) -> list[Change]:
     shared = [name for name in before.sections if name in after.sections]
     old, new = (_inputs(side, shared, ALL_FIGURES) for side in (before, after))
     brief_old, brief_new = (_inputs(side, shared, FIGURES) for side in (before, after))
-    groups = list(dict.fromkeys(group for group, _ in old | new))
+    groups = list(dict.fromkeys(group for group, _, _ in old | new))
     changed = sorted((key for key in old | new if old.get(key) != new.get(key)), key=lambda key: groups.index(key[0]))
     changes = []
     for key in changed:
         # Round as the sheet does, unless that would hide the change.
         sides = (old, new) if brief_old.get(key) == brief_new.get(key) else (brief_old, brief_new)
-        changes.append(Change(*key, *(side.get(key, ABSENT) for side in sides)))
+        changes.append(Change(key[0], _label(*key[1:], before, after), *(side.get(key, ABSENT) for side in sides)))
     return changes + [change for name in shared for change in _tabulated_changes(name, before, after)]
+
+
+def _label(parent: str, key: str, before: Revision, after: Revision) -> str:
+    """Both names, if the two revisions are to standards that name the input differently."""
+    if section := after.kept_sections.get(parent):
+        label = label_of("", key)
+        return with_axis_names(label, is_european(section)) if key in RADII else label
+    old, new = (label_of(parent, key, STANDARDS[side.parsed.standard].guidance) for side in (before, after))
+    return new if old == new else f"{old} (now {new})"
 
 
 def _tabulated_changes(name: str, *sides: Revision) -> Iterator[Change]:
@@ -100,14 +113,14 @@ def _inputs(revision: Revision, section_names: list[str], figures: int) -> Input
     if document["connection"]["gusset_parallel_to"] == "long_walls" and revision.parsed.connection.connected != "slot":
         document["connection"]["gusset_parallel_to"] = None
     inputs = {
-        (group_of(parent), label_of(parent, key)): _format_value(parent, key, value, units, max(figures, TYPED_FIGURES))
+        (group_of(parent), parent, key): _format_value(parent, key, value, units, max(figures, TYPED_FIGURES))
         for parent, key, value in _leaves(document)
     }
     for name in section_names:
         properties = revision.kept_sections[name].in_units(units.system).as_json()
         properties.pop("tabulated", None)
         for _, key, value in _leaves(properties):
-            inputs[f"Properties of {name}", label_of("", key)] = _format_value("", key, value, units, figures)
+            inputs[f"Properties of {name}", name, key] = _format_value("", key, value, units, figures)
     return inputs
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from apps.engine.guidance import NO_GUIDANCE, Guidance
+
 GROUPS = {
     "": "General",
     "member": "Member",
@@ -79,7 +81,7 @@ LABELS = {
     "net_ratio": "Net area as a fraction of gross area",
     "shear_lag": "Shear lag factor",
     "concentric": "Force taken as concentric",
-    "annex": "National annex",
+    "annex": "National Annex",
     "m0": "γM0",
     "m1": "γM1",
     "m2": "γM2",
@@ -104,8 +106,10 @@ def group_of(parent: str) -> str:
     return GROUPS.get(parent) or _spelt_out(parent.rpartition(".")[2])
 
 
-def label_of(parent: str, key: str) -> str:
-    return LABELS.get(f"{parent}.{key}") or LABELS.get(key) or _spelt_out(key)
+def label_of(parent: str, key: str, guidance: Guidance = NO_GUIDANCE) -> str:
+    """In the standard's own words where it has them, since an axis named y is not the same in every standard."""
+    name = f"{parent}.{key}"
+    return guidance.labels.get(name) or LABELS.get(name) or LABELS.get(key) or _spelt_out(key)
 
 
 def kind_of(parent: str, key: str) -> str:

@@ -103,7 +103,10 @@ def _table(table: Table) -> str:
     columns = range(len(table.headings))
     numeric = [any(not isinstance(row[at], str) or row[at] == "–" for row in table.rows) for at in columns]
     aligned = [' class="number"' if is_number else "" for is_number in numeric]
-    head = "".join(f"<th{aligned[at]}>{prose(table.headings[at])}</th>" for at in columns)
+    # A screen reader would announce a blank heading as a heading, so it is an ordinary cell.
+    head = "".join(
+        f"<th{aligned[at]}>{prose(heading)}</th>" if (heading := table.headings[at]) else "<td></td>" for at in columns
+    )
     body = "".join(
         ('<tr class="marked">' if index in table.marked else "<tr>")
         + "".join(f"<td{aligned[at]}>{_cell(row[at])}</td>" for at in columns)

@@ -75,3 +75,29 @@ def test_restoring_adds_a_save_and_is_refused_over_one_unseen(client_for, tie, o
     client.post(url("restore_revision", tie, 1), {"based_on": 2})
     assert [it.demand for it in tie.revisions.order_by("number")] == [225, 100, 225]
     assert "Restored from version 1" in text_of(client.get(url("history", tie)))
+
+
+def test_a_comparison_names_inputs_and_axes_as_their_standard_does(project, owner):
+    def strut(standard, ky, dead):
+        member = {"section": "IPE 300", "steel": "S355", "length": 3000, "buckling": {"kx": 1, "ky": ky}}
+        connection = {"elsewhere": {"net_ratio": 1, "shear_lag": 1}}
+        return parse(
+            {
+                "format": 1,
+                "standard": standard,
+                "units": "SI",
+                "member": member,
+                "load": {"dead": dead},
+                "connection": connection,
+            }
+        )
+
+    calculation = saving.create(project, owner, strut("EN 1993:2005", 1, -50))
+    saving.save(calculation, owner, strut("EN 1993:2005", 0.5, -60), 1)
+    saving.save(calculation, owner, strut("IS 800:2007", 0.7, -60), 2)
+    first, second, third = calculation.revisions.order_by("number")
+    assert differences(first, second) == [
+        ("Buckling", "Lcr,z / L", "1", "0.5"),
+        ("Load", "Permanent Gk", "-50 kN", "-60 kN"),
+    ]
+    assert ("Buckling", "Lcr,z / L (now Effective length factor about y)", "0.5", "0.7") in differences(second, third)
