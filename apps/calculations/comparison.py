@@ -10,6 +10,7 @@ from apps.calculations.equivalence import with_defaults
 from apps.calculations.labels import CHOICES, group_of, kind_of, label_of
 from apps.calculations.models import Revision
 from apps.calculations.plain_text import plain, quantity
+from apps.catalogues.constant_rows import EUROPEAN_SYMBOLS
 from apps.catalogues.families import is_european
 from apps.catalogues.labels import with_axis_names
 from apps.engine.calcfile import Json
@@ -21,6 +22,7 @@ from apps.engine.working.units import Units
 
 ABSENT = "not given"
 ALL_FIGURES = 12
+EUROPEAN_NAMES = {usual.replace("_", ""): own.replace("_", "") for usual, own in EUROPEAN_SYMBOLS.items()}
 RADII = ("rx", "ry")
 LIMIT_STATES = {"yield": 0, "rupture": 1, "block_shear": 2}
 Inputs = dict[tuple[str, str, str], str]  # The text of each value, by its group, its parent's key and its own key.
@@ -79,10 +81,11 @@ def _label(parent: str, key: str, before: Revision, after: Revision) -> str:
 def _tabulated_changes(name: str, *sides: Revision) -> Iterator[Change]:
     units = sides[1].unit_names
     old, new = (side.kept_sections[name].in_units(units.system).tabulated for side in sides)
+    renamed = EUROPEAN_NAMES if is_european(sides[1].kept_sections[name]) else {}
     for key in old.differences(new):
         unit = unit_of(units.length, LENGTH_POWERS[key])
         texts = (f"{show(it)} {unit}".strip() if it else ABSENT for it in (getattr(old, key), getattr(new, key)))
-        yield Change(f"Properties of {name}", f"Tabulated {SYMBOLS[key]}", *texts)
+        yield Change(f"Properties of {name}", f"Tabulated {renamed.get(SYMBOLS[key], SYMBOLS[key])}", *texts)
 
 
 def check_rows(before: Json, after: Json) -> list[CheckRow]:

@@ -33,3 +33,12 @@ def duplicate(original: Project, user: User) -> Project:
     with building(copy) as builder:
         project_duplicated.send(Project, original=original, copy=copy, user=user, builder=builder)
     return copy
+
+
+def latest_project(user: User) -> Project | None:
+    """The newest of the projects in which the user has their highest role. Most engineers keep to one standard."""
+    return Project.objects.visible_to(user).order_by("role", "pk").last()
+
+
+def usual_standard(user: User, **_: object) -> str | None:
+    return project.standard if (project := latest_project(user)) else None

@@ -101,3 +101,8 @@ def test_a_comparison_names_inputs_and_axes_as_their_standard_does(project, owne
         ("Load", "Permanent Gk", "-50 kN", "-60 kN"),
     ]
     assert ("Buckling", "Lcr,z / L (now Effective length factor about y)", "0.5", "0.7") in differences(second, third)
+
+    section = find("IPE 300")
+    changed = replace(section, ry=30, tabulated=replace(section.tabulated, iy=5e6))
+    altered = saving.create(project, owner, strut("EN 1993:2005", 1, -50), {section.name: changed}).current
+    assert [label for _, label, *_ in differences(first, altered)] == ["Radius of gyration about z", "Tabulated Iz"]

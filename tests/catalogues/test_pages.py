@@ -126,3 +126,24 @@ def test_a_saved_calculation_still_opens_after_its_section_is_removed(own_angle,
     calculation.refresh_from_db()
     checks = reports.report_of(calculation).as_json()["checks"]
     assert checks["member.yield"]["capacity"] == pytest.approx(1550 * 250 / 1.1 / 1000)
+
+
+@pytest.mark.parametrize(
+    ("standard", "tab", "steel", "bolts"),
+    [
+        ("IS 800:2007", "IS", "E250", ["4.6", "4.8"]),
+        ("AISC 360-22", "AISC", "A36", ["A307", "A325"]),
+        ("EN 1993:2005", "EN", "S235", ["4.6", "5.6"]),
+    ],
+)
+def test_a_person_first_sees_the_sections_and_grades_of_their_projects_standard(
+    browse, client_for, viewer, project, standard, tab, steel, bolts
+):
+    project.standard = standard
+    project.save()
+    client = client_for(viewer)
+    assert browse().context["tab"] == tab
+    assert browse(catalogue="IS").context["tab"] == "IS"
+    assert client.get(reverse("catalogues:steels")).context["tables"][0][2][0].name == steel
+    assert [grade.name for grade in client.get(reverse("catalogues:bolts")).context["grades"][:2]] == bolts
+    assert client.get(reverse("projects:create")).context["form"].instance.standard == standard

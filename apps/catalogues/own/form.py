@@ -25,6 +25,8 @@ MAX_KEY_LENGTH = 400
 MASS_UNITS: dict[str, UnitSystem] = {"kg/m": "SI", "lb/ft": "US"}
 NAME_TAKEN = "The catalogues already have {name}. Choose another name."
 HELP = {
+    "rx": "The axis that Eurocode 3 calls y-y.",
+    "ry": "The axis that Eurocode 3 calls z-z.",
     "nominal_thickness": "Only if it is thicker than the design wall.",
     "flange_slope": "In degrees. Leave blank for parallel flanges.",
 }

@@ -10,7 +10,9 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from apps.catalogues.models import BoltGrade, SteelGrade
+from apps.catalogues.usual_catalogue import usual_catalogue
 from apps.engine.materials import AMERICAN, EUROPEAN, INDIAN, STEEL_GRADES, TABLE_3_1, steel_grades_of
+from apps.engine.standards import STANDARDS
 from apps.engine.working.units import SI, US, Units
 
 TABLES = (
@@ -18,6 +20,7 @@ TABLES = (
     ("ASTM grades", AMERICAN, US),
     ("European grades by their product standards, as the UK National Annex requires", EUROPEAN, SI),
 )
+TABLE_3_1_TITLE = "European grades by Eurocode 3, used with the recommended values"
 
 
 class GradeRow(NamedTuple):
@@ -30,18 +33,21 @@ class GradeRow(NamedTuple):
 
 @require_safe
 def steels(request: HttpRequest) -> HttpResponse:
-    tables = [
-        (title, units, [_row(grade, units) for grade in SteelGrade.objects.filter(name__in=steel_grades_of(catalogue))])
-        for title, catalogue, units in TABLES
-    ]
-    title = "European grades by Eurocode 3, used with the recommended values"
-    tables.append((title, SI, [_table_3_1_row(name) for name in steel_grades_of(EUROPEAN)]))
+    usual, tables = usual_catalogue(request), []
+    for title, catalogue, units in sorted(TABLES, key=lambda table: table[1] != usual):
+        names = steel_grades_of(catalogue)
+        tables.append((title, units, [_row(grade, units) for grade in SteelGrade.objects.filter(name__in=names)]))
+        if catalogue == EUROPEAN:
+            tables.append((TABLE_3_1_TITLE, SI, [_table_3_1_row(name) for name in names]))
     return render(request, "catalogues/steels.html", {"tab": "steels", "tables": tables})
 
 
 @require_safe
 def bolts(request: HttpRequest) -> HttpResponse:
-    return render(request, "catalogues/bolts.html", {"tab": "bolts", "grades": BoltGrade.objects.all()})
+    usual = usual_catalogue(request)
+    own = {name for standard in STANDARDS.values() if standard.catalogue == usual for name in standard.bolt_grades}
+    grades = sorted(BoltGrade.objects.all(), key=lambda grade: grade.name not in own)
+    return render(request, "catalogues/bolts.html", {"tab": "bolts", "grades": grades})
 
 
 def _row(grade: SteelGrade, units: Units) -> GradeRow:

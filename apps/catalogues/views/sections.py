@@ -28,9 +28,10 @@ from apps.catalogues.labels import (
 from apps.catalogues.models import CatalogueSection, section_url
 from apps.catalogues.own import may_change
 from apps.catalogues.tables import european, hollow_sections
+from apps.catalogues.usual_catalogue import usual_catalogue
 from apps.catalogues.views.users import signed_in
 from apps.engine.geometry.section import Section
-from apps.engine.materials import AMERICAN, EUROPEAN, INDIAN
+from apps.engine.materials import AMERICAN, EUROPEAN
 from apps.engine.working.units import UNITS, UnitSystem
 from apps.quantities.reading import UnreadableError
 from apps.quantities.units import unit_name
@@ -55,7 +56,7 @@ class PropertyRow(NamedTuple):
 @require_safe
 def sections(request: HttpRequest) -> HttpResponse:
     query = request.GET.dict()
-    catalogue = asked if (asked := str(query.get("catalogue"))) in CATALOGUES else INDIAN
+    catalogue = asked if (asked := str(query.get("catalogue"))) in CATALOGUES else usual_catalogue(request)
     units, typed = _units(request, _default_units(catalogue)), request.GET.get("q", "")
     try:
         names, message = filters.names(catalogue, {key: str(text) for key, text in query.items()}, units), ""

@@ -113,7 +113,7 @@ BOLTS = Group(
         ),
         Field(
             "connection.bolts.holes",
-            "Hole positions: x, y",
+            "Hole positions (x, y)",
             "holes",
             lambda s: not s.patterned,
             required=True,

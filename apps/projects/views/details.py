@@ -18,8 +18,7 @@ from apps.projects.models import Project
 
 def create(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    # Most engineers use the same standard for every project.
-    last = Project.objects.filter(owner=user).order_by("pk").last()
+    last = creating.latest_project(user)
     last_basis = {"standard": last.standard, "method": last.method, "annex": last.annex} if last else {}
     form = ProjectForm(*posted(request), instance=creating.new_project(user, **last_basis))
     if form.is_valid():
