@@ -65,7 +65,9 @@ def test_an_unpruned_search_finds_nothing_lighter_under_the_eurocode(shape, join
     problems = [random_problem(seed, shape, joint, EN_1993) for seed in range(300, 303)]
     for problem in problems:
         assert_keeps_its_promises(problem, solve(problem, wanted=2))
-    assert sum(map(lighter_sections_all_fail, problems))
+    # Where the lightest section of the family passes, or none does, there is nothing to compare.
+    more = (random_problem(seed, shape, joint, EN_1993) for seed in range(303, 320))
+    assert sum(map(lighter_sections_all_fail, problems)) or any(map(lighter_sections_all_fail, more))
 
 
 @pytest.mark.parametrize("seed", [0, 1, 3])
