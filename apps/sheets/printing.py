@@ -23,6 +23,7 @@ from apps.drawing.paper import text_width
 from apps.engine import VERSION
 from apps.sheets.fonts import BOX, FONTS, outside_main_font
 from apps.sheets.html import heading, logo_address, printable, rendered
+from apps.sheets.shortcuts import taking_shortcuts
 from apps.sheets.titleblock import TitleBlock
 
 STATIC = Path(settings.BASE_DIR) / "static"
@@ -134,7 +135,7 @@ def characters_without_font(characters: frozenset[str]) -> frozenset[str]:
 @contextmanager
 def exclusive() -> Iterator[None]:
     """Take the lock and pause garbage collection, which would use a fifth of the time and free nothing."""
-    with _lock:
+    with _lock, taking_shortcuts():
         was_enabled = gc.isenabled()
         gc.disable()
         try:
