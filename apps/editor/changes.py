@@ -46,7 +46,11 @@ def list_changes(old: FormState, sent: FormState, new: FormState) -> list[str]:
     for each in FIELDS.values():
         label, shows, showed = each.label_for(new), each.applies(new), each.applies(old)
         if shows and new[each.name] != sent[each.name] and each.kind != "holes":
-            before = f"{_display_value(each, sent)} → " if showed and sent[each.name] else ""
+            before = (
+                f"{_display_value(each, old.changed({each.name: sent[each.name]}))} → "
+                if showed and sent[each.name]
+                else ""
+            )
             changes.append(f"{label}: {before}{_display_value(each, new)}")
         elif shows == showed or not each.is_given(old) or each.name in BASIS or each.kind == "selector":
             continue

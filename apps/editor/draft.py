@@ -68,6 +68,12 @@ class Draft:
         self.designed = posted.get("designed", "")
         self.had_no_concerns = "no_concerns" in posted
         state, action = FormState(self.sent | _button_values(posted), self.kept), posted.get("do", "")
+        if (
+            not state["annex"]
+            and state["standard"] != state["was.standard"]
+            and self.project.annex in state.standard.annexes
+        ):
+            state = state.changed({"annex": self.project.annex})
         if action in SIGNS:
             state = state.changed(with_self_weight(state, action))
         self.adapted = adapt(state, lay_out=action == "layout", is_new=not self.calculation)

@@ -40,7 +40,7 @@ def _notes(report: Report, state: FormState) -> list[str]:
     if not report.missing_inputs:
         return list(report.verdict_notes)
     _, request = inputs_for_compression(report.tie.calc, state.standard, report.tie.section.shape)
-    return [note for note in report.verdict_notes if note != request]
+    return [note for note in report.verdict_notes if note != report.tie.notation.words(request)]
 
 
 def _missing_fields(report: Report, state: FormState) -> dict[str, str]:

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -26,4 +28,4 @@ def test_finding_a_section_and_adding_one(page, sign_in, owner, catalogue, check
         page.get_by_label(label, exact=True).fill(text)
     check_accessibility(page)
     page.get_by_role("button", name="Add the section").click()
-    expect(page.get_by_role("row", name="Area")).to_contain_text("1536")
+    expect(page.get_by_role("row", name=re.compile("^Area"))).to_contain_text("1536")

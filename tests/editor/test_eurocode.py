@@ -9,11 +9,12 @@ from apps.editor.adapting import adapt
 from apps.editor.conversion import calc_of, read_form
 from apps.editor.display import field_states
 from apps.editor.form.self_weight import self_weight
+from apps.editor.outcome import outcome_of
 from apps.engine import supported
 from apps.engine.materials import STEEL_GRADES
 from apps.projects.models import Project
 from tests.calculations.helpers import project_url
-from tests.editor.helpers import after, form_of, opened
+from tests.editor.helpers import after, form_of, live, opened
 
 pytestmark = pytest.mark.django_db
 EN = "EN 1993:2005"
@@ -82,3 +83,23 @@ def test_another_standard_sets_the_partial_factors_aside():
 
 def test_the_self_weight_takes_the_factor_for_permanent_actions():
     assert "with y-y horizontal: load factor 1.35 ×" in self_weight(example("UK")).working
+
+
+@pytest.mark.parametrize("typed", [{}, {"load.tension": "100"}])
+def test_a_return_to_the_eurocode_takes_the_projects_annex(client_for, owner, typed):
+    client = client_for(owner)
+    address = project_url("new", Project.objects.create(owner=owner, name="Shed", standard=EN, annex="UK"))
+    form = form_of(client.get(address)) | {"standard": "IS 800:2007"}
+    form |= live(client, address, form)[1]["values"] | typed | {"standard": EN}
+    assert (form | live(client, address, form)[1]["values"])["annex"] == "UK"
+
+
+def test_the_verdict_bar_asks_for_the_length_factors_once():
+    state = example().changed({"load.compression": "50", "member.buckling": "on"})
+    outcome = outcome_of(read_form(state).report, state)
+    assert list(outcome["missing"].values()) == ["Lcr,y / L", "Lcr,z / L"]
+    assert not [note for note in outcome["notes"] if "To complete" in note]
+
+
+def test_a_replaced_choice_is_listed_under_the_name_that_it_had():
+    assert "Connected by: Long leg → Web" in after(example(), shape="channel").changes

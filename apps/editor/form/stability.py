@@ -104,7 +104,7 @@ COMPRESSION = Group(
                     RESTRAINTS,
                     "Whether the gusset restrains rotation in its own plane",
                 ),
-                _angle_ends("truss", "The angle is part of", TRUSSES, "This sets the effective slenderness"),
+                _angle_ends("truss", "Type of truss", TRUSSES, "This sets the effective slenderness"),
                 if_supported(
                     Field(
                         "member.stitches",
