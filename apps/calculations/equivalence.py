@@ -27,6 +27,7 @@ def with_defaults(calc: Calc) -> Json:
     if standard := STANDARDS.get(calc.standard):
         document["units"] = calc.units or standard.unit_systems[0]
         document["method"] = calc.method or (standard.methods[0] if len(standard.methods) == 1 else None)
+        document["annex"] = calc.annex or next(iter(standard.annexes), None)
     document["connection"]["gusset_parallel_to"] = calc.connection.gusset_parallel_to or "long_walls"
     return document
 
