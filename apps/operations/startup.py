@@ -20,12 +20,16 @@ PANGO_ADVICE = {
     "win32": "Install MSYS2 and, in its UCRT64 shell: pacman -S mingw-w64-ucrt-x86_64-pango\n"
     r"If MSYS2 is not in C:\msys64, set WEASYPRINT_DLL_DIRECTORIES to its ucrt64\bin.",
 }
+# Seconds. A thread waits this long after each query or write to a socket while another computes. Python's default
+# of 5 ms adds up to most of a request's time.
+THREAD_TURN = 0.001
 
 
 def start_up() -> None:
     require_pango()
     prepare()
     _warm_up()
+    sys.setswitchinterval(THREAD_TURN)
     connection.close()  # A server may fork after this, and a connection cannot be shared.
 
 

@@ -26,8 +26,11 @@ def run():
         if not postgres.programs():
             print("  PostgreSQL is not installed, so it was not measured. `make test-postgres` installs it.")
             return
-        with postgres.throwaway_server() as url:
-            measure("PostgreSQL, web and worker", Installation(Path(folder, "unused"), url), backup, "web", "worker")
+        with postgres.throwaway_server() as server:
+            for commands in (["serve"], ["web", "worker"]):
+                with postgres.empty_database(server) as url:
+                    installation = Installation(Path(folder, "unused"), url)
+                    measure(f"PostgreSQL, {' and '.join(commands)}", installation, backup, *commands)
 
 
 def measure(name, installation, backup, server, *others):

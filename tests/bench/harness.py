@@ -3,6 +3,7 @@
 import math
 import os
 import resource
+import signal
 import sys
 import time
 from importlib import import_module
@@ -13,6 +14,7 @@ from tests.isolation import use_scratch_installation
 
 
 def run_topic(topic):
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that its servers are stopped then too.
     with use_scratch_installation():
         os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
         django.setup()

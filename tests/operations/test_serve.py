@@ -2,6 +2,7 @@ import os
 import signal
 import socket
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -38,6 +39,13 @@ def test_no_worker_is_left_however_the_server_ends(installation, sent, status):
         assert server.popen.wait(PATIENCE) == status
         wait_for(lambda: not server.descendants(), "the worker to stop")
         assert server.output.endswith("Press Ctrl+C to stop.\n")
+
+
+@pytest.mark.skipif(not Path("/proc/self/autogroup").exists(), reason="only Linux gives sessions a priority")
+def test_a_worker_in_a_session_of_its_own_lowers_that_sessions_priority(installation):
+    with installation.start("worker") as worker:
+        session = Path(f"/proc/{worker.popen.pid}/autogroup")
+        assert wait_for(lambda: int(session.read_text().split()[-1]), "a low priority") > 0
 
 
 def test_a_worker_that_dies_is_replaced(installation):

@@ -14,6 +14,7 @@ from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
 from apps.operations.housekeeping import run_housekeeping
+from apps.operations.priority import lower_priority
 from apps.operations.startup import require_pango
 from apps.operations.supervisor import STOP_TIMEOUT
 
@@ -45,7 +46,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, supervised: bool, **options: Any) -> None:
         if supervised:
             signal.signal(signal.SIGINT, signal.SIG_IGN)  # The server handles Ctrl+C.
-        _lower_priority()
+        lower_priority()
         require_pango()
         logging.getLogger("django_tasks").addFilter(_is_not_a_stop)
         worker = StoppableWorker(
@@ -72,17 +73,6 @@ class Command(BaseCommand):
             signal.signal(signal.SIGINT, stop)
         threading.Thread(target=run_housekeeping, daemon=True).start()
         worker.run()
-
-
-def _lower_priority() -> None:
-    """Give web requests the processor first, so that the editor stays quick."""
-    if sys.platform == "win32":
-        import ctypes
-
-        below_normal = 0x4000
-        ctypes.windll.kernel32.SetPriorityClass(ctypes.c_void_p(-1), below_normal)  # -1 is this process
-    else:
-        os.nice(10)
 
 
 def _stop_when_input_closes() -> None:
