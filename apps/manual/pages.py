@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 FOLDER: Path = settings.BASE_DIR / "docs"
 # A page that is not listed here goes at the end of the first part.
 CONTENTS = {
-    "Using Tiesheet": ("first-calculation", "design", "imports", "sheets", "submittals", "catalogues", "accounts"),
+    "Getting started": ("first-calculation", "roof-truss"),
+    "Using Tiesheet": ("design", "imports", "sheets", "submittals", "catalogues", "accounts"),
     "The engineering": ("method", "eurocode", "validation"),
     "Reference": ("calc-file", "commands", "limits", "speed"),
     "Running Tiesheet": ("install", "server", "architecture"),
@@ -60,6 +61,11 @@ def pages() -> dict[str, Page]:
 @cache
 def pictures() -> dict[str, Path]:
     return {path.name: path for path in FOLDER.glob("images/*") if path.is_file()}
+
+
+@cache
+def examples() -> dict[str, Path]:
+    return {path.name: path for path in FOLDER.glob("examples/*") if path.is_file()}
 
 
 def contents() -> dict[str, list[Page]]:
@@ -111,6 +117,8 @@ def _suit_the_app(token: Token) -> None:
         link = urlsplit(str(token.attrs["href"]))
         if not link.scheme and (page := re.fullmatch(r"([\w-]+)\.md", link.path)):
             token.attrSet("href", link._replace(path=reverse("manual:page", args=[page[1]])).geturl())
+        elif not link.scheme and link.path.startswith("examples/"):
+            token.attrSet("href", reverse("manual:example", args=[link.path.removeprefix("examples/")]))
     elif token.type == "image":
         token.attrSet("src", reverse("manual:picture", args=[str(token.attrs["src"]).rpartition("/")[2]]))
     # The content security policy allows no inline style, which is how a column is aligned.

@@ -33,3 +33,11 @@ def picture(request: HttpRequest, name: str) -> FileResponse:
     if name not in pages.pictures():
         raise Http404
     return FileResponse(pages.pictures()[name].open("rb"))
+
+
+@login_not_required
+@require_safe
+def example(request: HttpRequest, name: str) -> FileResponse:
+    if name not in pages.examples():
+        raise Http404
+    return FileResponse(pages.examples()[name].open("rb"), as_attachment=True)

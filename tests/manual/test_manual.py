@@ -1,10 +1,13 @@
+import json
 import re
+import shlex
 
 import pytest
+from django.core.management import call_command
 from django.urls import get_resolver
 from lxml import html
 
-from apps.manual.pages import contents, pages, pictures, render
+from apps.manual.pages import FOLDER, contents, examples, pages, pictures, render
 from apps.manual.screens import HELP
 from tests.calculations.helpers import make, url
 
@@ -27,6 +30,11 @@ def test_every_link_and_picture_of_the_manual_works(client):
     broken = []
     for address, page in shown.items():
         for link in page.xpath("//article//a/@href[not(starts-with(., 'http'))]"):
+            if link.startswith("/help/examples/"):
+                response = client.get(link)
+                assert response["Content-Disposition"].startswith("attachment")
+                assert response.getvalue() == examples()[link.rpartition("/")[2]].read_bytes()
+                continue
             path, _, anchor = link.partition("#")
             target = shown.get(path or address)
             if target is None or (anchor and not target.xpath("//*[@id=$anchor]", anchor=anchor)):
@@ -36,6 +44,25 @@ def test_every_link_and_picture_of_the_manual_works(client):
             assert response["Content-Type"].startswith("image/"), source
             assert response.getvalue() == pictures()[source.rpartition("/")[2]].read_bytes()
     assert not broken
+
+
+def test_every_link_and_picture_of_the_readme_works():
+    for link in re.findall(r"\]\((docs/.*?)\)", (FOLDER.parent / "README.md").read_text(encoding="utf-8")):
+        name, _, anchor = link.partition("#")
+        path = FOLDER.parent / name
+        assert path.is_file(), link
+        assert not anchor or anchor in [topic.anchor for topic in pages()[path.stem].topics], link
+
+
+def test_the_roof_truss_command_gives_what_its_page_says(capsys, monkeypatch):
+    text = (FOLDER / "roof-truss.md").read_text(encoding="utf-8")
+    command = re.search("tiesheet (schedule .*?) --pdf", text, re.DOTALL)[1].replace("\\\n", "")
+    monkeypatch.chdir(FOLDER / "examples")
+    call_command(*shlex.split(command), "--json")
+    members = {member["id"]: member for member in json.loads(capsys.readouterr().out)["members"]}
+    assert [member["verdict"] for member in members.values()] == ["pass"] * 33
+    assert members["BC4"]["tension"] == pytest.approx(1.5 * (53.33 + 60.95))
+    assert members["BC4"]["compression"] == pytest.approx(1.5 * 87.16 - 0.9 * 53.33)
 
 
 def test_the_contents_list_every_page_once():
@@ -62,11 +89,13 @@ def test_help_opens_at_the_page_for_the_screen(client, client_for, owner, projec
 
 def test_everyone_may_read_it(client, client_for, owner, editor, viewer, stranger):
     for reader in (client, *map(client_for, (owner, editor, viewer, stranger))):
-        for address in ("/help/", "/help/method/", "/help/images/editor.png"):
+        for address in ("/help/", "/help/method/", "/help/images/editor.png", "/help/examples/roof-truss.csv"):
             assert reader.get(address).status_code == 200
 
 
-@pytest.mark.parametrize("address", ["/help/nothing/", "/help/images/nothing.png", "/help/images/.."])
+@pytest.mark.parametrize(
+    "address", ["/help/nothing/", "/help/images/nothing.png", "/help/images/..", "/help/examples/.."]
+)
 def test_only_its_own_files_are_served(client, address):
     assert client.get(address).status_code == 404
 
