@@ -191,7 +191,8 @@ def attach_statuses(calculations: Iterable[Calculation]) -> None:
 def needs_attention(project: Project) -> Q:
     """Selects the project's calculations that fail, are incomplete or have a concern."""
     chosen = Q(verdict__in=(Verdict.FAIL, Verdict.INCOMPLETE)) | Q(disputed=True)
-    with_stored = Revision.latest().filter(calculation__project=project).exclude(stored_concerns="")
+    # Few versions have stored concerns. With a filter on the project, SQLite would read all of its versions instead.
+    with_stored = Revision.latest().filter(pk__in=Revision.objects.exclude(stored_concerns="").values("pk"))
     chosen |= Q(pk__in=with_stored.values("calculation"))
     for _, flagged in flagged_calculations_wanted.send(Project, project=project):
         chosen |= Q(pk__in=flagged)

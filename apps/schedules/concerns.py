@@ -23,7 +23,7 @@ def concerns_of(revisions: Sequence[Revision], **_: Any) -> dict[int, list[Conce
     schedules = Schedule.objects.filter(pk__in=members.values("schedule")).in_bulk()
     if not schedules:
         return {}
-    status.record_edits(*schedules.values())
+    status.record_edits(*schedules.values(), among=members.filter(schedule__in=schedules))
     uncombined = set(status.uncombined_schedules().filter(pk__in=schedules).values_list("pk", flat=True))
     by_calculation = {member.calculation_id: member for member in members}
     of_members = [(it, by_calculation[it.calculation_id]) for it in revisions if it.calculation_id in by_calculation]

@@ -103,10 +103,14 @@ def refresh(*schedules: Schedule) -> None:
     recheck(Calculation.objects.filter(pk__in=list(unverified[:MAX_RECHECKS_PER_PAGE])).only("verified_with"))
 
 
-def record_edits(*schedules: Schedule) -> None:
-    """An edited length or detail is the engineer's, and stays. An edited force puts the member out of date."""
+def record_edits(*schedules: Schedule, among: QuerySet[Member] | None = None) -> None:
+    """An edited length or detail is the engineer's, and stays. An edited force puts the member out of date.
+
+    With `among`, only those members of the schedules are looked at.
+    """
     by_pk = {schedule.pk: schedule for schedule in schedules}
-    members = Member.objects.filter(schedule__in=schedules, calculation__isnull=False)
+    members = Member.objects.filter(schedule__in=schedules) if among is None else among
+    members = members.filter(calculation__isnull=False)
     edited = members.exclude(seen_version=F("calculation__version"))
     found = [
         (member.pk, member.seen_version, member.pending, _edits(by_pk[member.schedule_id], member))
