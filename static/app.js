@@ -14,12 +14,18 @@ on("submit", "form", (form, event) => {
   if (question && !confirm(question)) event.preventDefault();
 });
 
-on("change", "[data-submit-on-change]", (control) => control.form.requestSubmit());
-
 on("change", "[data-select-all]", (master) => {
   for (const box of document.getElementsByName(master.dataset.selectAll)) {
     if (!box.disabled) box.checked = master.checked;
   }
+});
+
+// The actions for ticked rows follow the table, which can be hundreds of presses of Tab away.
+on("keydown", "table input[type=checkbox]", (box, event) => {
+  const first = box.form?.querySelector("[data-bulk-actions] :is(button, input)");
+  if (event.key !== "Enter" || !first) return;
+  event.preventDefault();
+  first.focus();
 });
 
 on("click", "[data-copy]", async (button) => {

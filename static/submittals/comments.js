@@ -22,6 +22,12 @@ for (const { value: key, text: title } of checkField()?.options ?? []) {
   link.parentElement.append(button);
 }
 
+// Adding a comment or an answer replaces the button that had the focus.
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (document.activeElement !== document.body || !target.closest("#comments")) return;
+  [...target.querySelectorAll("summary")].at(-1)?.focus();
+});
+
 // The page has several forms, and sending one of them loads a new page. Ask before that discards the text of another.
 document.addEventListener("submit", (event) => {
   if (event.defaultPrevented) return; // htmx is sending it, and the page stays.
