@@ -110,6 +110,11 @@ class DesignForm(GroupedForm):
                     document = put(document, "connection.splice.other.shape", "plate")
         return with_preferences(with_restraint(document, self.standard, shape), project)
 
+    def field_to_change(self, path: str) -> forms.BoundField | None:
+        """The field for a path in the design file. A section that was left open is changed through its family."""
+        name = "family" if path == "member.section" and not self.cleaned_data[path] else path
+        return self[name] if name in self.fields else None
+
     def refuse(self, error: InputError) -> None:
         for fault in error.faults:
             kind = {
@@ -130,6 +135,9 @@ class DesignForm(GroupedForm):
         self._number("main", "member.length", "Length", "length", "not checked")
         self._choice(
             "main", "family", "Family", families, widget=MarkedSelect("data-shape", self.shapes), required=True
+        )
+        self.fields["family"].error_messages["invalid_choice"] = (
+            f"“%(value).100s” is not a family under {self.standard.name}. Choose one from the list."
         )
         self._choice("main", "member.steel", "Steel", {"": "The usual", **{name: name for name in grades}})
         pairs = MarkedSelect("data-suits", {"back_to_back": "angle channel", "star": "angle"})

@@ -8,6 +8,7 @@ from apps.engine.working.units import UnitSystem
 
 # The shortest and longest lengths that are likely to be meant.
 LIKELY: dict[UnitSystem, tuple[float, float]] = {"SI": (200, 50_000), "US": (24, 2000)}
+UNIT_NAMES: dict[UnitSystem, str] = {"SI": "mm", "US": "inches"}
 
 
 def doubt_about(outcome: Outcome) -> str:
@@ -18,4 +19,5 @@ def doubt_about(outcome: Outcome) -> str:
     if length is None or shortest <= length <= longest:
         return ""
     extent = "short" if length < shortest else "long"
-    return f"A member of {show(length)} {units.length_in_text} is very {extent}. Is its length in {units.length}?"
+    question = f"Is its length in {UNIT_NAMES[units.system]}?"
+    return f"A member of {show(length)} {units.length_in_text} is very {extent}. {question}"

@@ -27,6 +27,8 @@ from apps.projects.models import Project
 from apps.projects.preferences import StoredPreferences
 from apps.quantities.units import unit_name
 
+LIKELY_THICKNESSES: dict[UnitSystem, tuple[float, float]] = {"SI": (2, 150), "US": (1 / 16, 4)}
+
 
 def system_of(project: Project) -> UnitSystem:
     return "US" if project.units == "US" else "SI"
@@ -35,6 +37,13 @@ def system_of(project: Project) -> UnitSystem:
 def preferences_of(project: Project, standard: str = "", units: str = "") -> Preferences:
     stored = StoredPreferences.model_validate(project.design_preferences)
     return stored.under(standard or project.standard, units or project.units)
+
+
+def has_unused_preferences(project: Project) -> bool:
+    """Whether sizes or rates were set only under another standard or system of units."""
+    stored = StoredPreferences.model_validate(project.design_preferences)
+    current = preferences_of(project).model_copy(update={"max_utilisation": None})
+    return current == Preferences() and any(each != Preferences() for each in stored.by_basis.values())
 
 
 def with_preferences(document: Json, project: Project) -> Json:
@@ -89,12 +98,37 @@ class PreferencesForm(forms.Form):
             raise forms.ValidationError(f"Choose from the standard sizes: {written_sizes(own, self.system)}.")
         return sizes
 
+    def clean_plates(self) -> list[float] | None:
+        sizes: list[float] | None = self.cleaned_data["plates"]
+        for size in sizes or ():
+            self._refuse_unlikely_thickness(size)
+        return sizes
+
+    def clean_min_thickness(self) -> float | None:
+        minimum: float | None = self.cleaned_data["min_thickness"]
+        if minimum:
+            self._refuse_unlikely_thickness(minimum)
+            if max(self.cleaned_data.get("plates") or [minimum]) < minimum:
+                raise forms.ValidationError(
+                    "Every plate that you listed is thinner than this. Change one or the other."
+                )
+        return minimum
+
+    def _refuse_unlikely_thickness(self, size: float) -> None:
+        low, high = LIKELY_THICKNESSES[self.system]
+        if size > 0 and not low <= size <= high:
+            size_text, low_text, high_text = (written_sizes([it], self.system) for it in (size, low, high))
+            raise forms.ValidationError(
+                f"A thickness must be from {low_text} to {high_text} {unit_name('length', self.system)}, and this is "
+                f"{size_text}. If you meant another unit, type it after the number."
+            )
+
     def clean_sections(self) -> list[str]:
         typed = [name.strip() for name in re.split(r"[\n;,\t]", self.cleaned_data["sections"]) if name.strip()]
         if len(typed) > MAX_STOCK_SECTIONS:
             raise forms.ValidationError(f"List at most {MAX_STOCK_SECTIONS} sections. This has {len(typed)}.")
         try:
-            return catalogue_names(typed)
+            return catalogue_names(typed, self.standard.name)
         except InputError as error:
             raise forms.ValidationError(error.message) from None
 
@@ -134,14 +168,18 @@ class PreferencesForm(forms.Form):
             label="Stock sections",
             max_length=60_000,
             widget=forms.Textarea({"rows": 6}),
-            help_text="One on each line. A family with none of its sections here is searched whole.",
+            help_text="One on each line. If you list no section of a family, all of that family is searched.",
         )
 
     def _add_rates(self, steel: float) -> None:
         basis, length = BASES[self.system], unit_name("length", self.system)
         bolt, fillet = (f"{written_sizes([size], self.system)} {length}" for size in (basis.bolt, basis.fillet))
         rates = {
-            "steel": ("Member steel", f"per {basis.mass_unit}", ""),
+            "steel": (
+                "Member steel",
+                f"per {basis.mass_unit}",
+                "If this is blank, give the other rates as multiples of it.",
+            ),
             "plate": ("Gussets, covers and lugs", f"per {basis.mass_unit}", "With cutting and waste."),
             "bolt": ("A bolt with its holes", "each", f"For {bolt}. Other sizes cost in proportion to diameter."),
             "weld": (

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from apps.catalogues import lookup
 from apps.engine.calcfile import Calc, Json
+from apps.engine.design.designfile import MAX_CHOICES
 from apps.engine.design.documents import get, put
 from apps.engine.design.search import Outcome, design
 from apps.engine.design.stock import STOCK
@@ -76,7 +77,7 @@ class CatalogueWithStoredSections:
 def redesign(report: Report, kept: Mapping[str, Section], preferences: Json | None = None) -> Redesign:
     """Find designs that change as few of the inputs as possible."""
     catalogue = CatalogueWithStoredSections(kept)
-    for loosened, freed in _design_files(report):
+    for loosened, freed in _design_files(report, get(preferences, "plates") or ()):
         document = put(loosened, "preferences", preferences)
         own, family = design(document, catalogue, wanted=1), design(_in_its_family(document, report), catalogue)
         overrides = ["with another section, the overridden properties"] if get(document, "member.properties") else []
@@ -87,7 +88,7 @@ def redesign(report: Report, kept: Mapping[str, Section], preferences: Json | No
     return found
 
 
-def _design_files(report: Report) -> Iterator[tuple[Json, list[str]]]:
+def _design_files(report: Report, stock_plates: Sequence[float]) -> Iterator[tuple[Json, list[str]]]:
     document = report.tie.calc.as_json()
     freed: list[str] = []
     if report.tie.welds:  # If it were left out, the search would choose it.
@@ -101,7 +102,8 @@ def _design_files(report: Report) -> Iterator[tuple[Json, list[str]]]:
         freed.append("the other plate, which fails and is given the member's size")
     thickness = get(document, "connection.gusset.thickness")
     if thickness and "gusset" in failing:
-        thicker = [size for size in STOCK[report.tie.units.system].thicknesses if size > thickness]
+        sizes = sorted(stock_plates) or STOCK[report.tie.units.system].thicknesses
+        thicker = [size for size in sizes if size > thickness][: MAX_CHOICES - 1]
         document = put(document, "connection.gusset.thickness", [thickness, *thicker])
         freed.append("the gusset thickness, which may only increase")
     elif not thickness and (report.tie.bolts or report.tie.welds) and not report.tie.splice:

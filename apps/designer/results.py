@@ -7,6 +7,7 @@ from typing import NamedTuple
 from apps.calculations.command_output import columns
 from apps.calculations.plain_text import plain, quantity
 from apps.designer.lengths import doubt_about
+from apps.designer.notes import limits_from_preferences, notes_on, restraint_of
 from apps.engine.calcfile import Json
 from apps.engine.design.explain import (
     is_sized_by_compression,
@@ -23,13 +24,38 @@ from apps.engine.standards import standard_named
 from apps.engine.working.numbers import show, show_inches, show_ratio
 from apps.engine.working.work import Working
 
-HEADINGS = ("Section", "Mass", "Cost", "Bolts", "Length", "Ratio", "Governs", "Connection")
 SMALLEST_DIFFERENCE = 0.005
+UNSYMMETRIC_BEAM_COLUMN = (
+    "Compression with bending cannot be checked for this shape, because EN 1993-1-1 6.3.3 covers only doubly "
+    "symmetric sections. Choose an I-section or a hollow section."
+)
+UNSYMMETRIC_STRUT = (
+    "The connection is off the centroid, so it bends the member. Compression with bending cannot be checked for this "
+    "shape, because EN 1993-1-1 6.3.3 covers only doubly symmetric sections. Use a pair or a doubly symmetric "
+    "section. If the connection's moment does not act, declare the force concentric."
+)
 
 
 class Reasons(NamedTuple):
     area: str
     joint: str
+
+
+class Obstacle(NamedTuple):
+    field: str  # The input to look at again, or empty.
+    message: str
+
+
+def obstacle_of(outcome: Outcome) -> Obstacle:
+    """Why there is no design. Call it on an outcome that has none."""
+    failure = outcome.obstacle
+    assert failure is not None
+    field, message = failure.field, str(failure)
+    if failure.key == "member.buckling_with_bending":
+        field, message = "options.concentric", UNSYMMETRIC_STRUT
+        if outcome.problem.candidates[0].schemes[0].calc.load.has_moment:
+            field, message = "member.section", UNSYMMETRIC_BEAM_COLUMN
+    return Obstacle(field, f"{message} {limits_from_preferences(outcome)}".strip())
 
 
 def reasons_for(outcome: Outcome, design: Design) -> Reasons:
@@ -51,14 +77,19 @@ def reasons_for(outcome: Outcome, design: Design) -> Reasons:
 def _why_this_section(report: Report, max_utilisation: float) -> str:
     tie, units = report.tie, report.tie.units
     area = quantity(required_area(Working(units), report, max_utilisation).value, units.area)
-    words = f"A force of {quantity(report.demand, units.force)} needs a gross area of {area} to resist yielding."
+    words = f"A force of {quantity(report.demand, units.force)} needs a gross area of {area} to resist yielding"
     if is_sized_by_compression(report):
         check = report.checks["member.compression"]
         words = (
             f"A compression of {quantity(check.demand, units.force)} needs a gross area of {area} at this section's "
-            f"slenderness of {show(figure(check, 'slenderness'), 3)} ({plain(check.title).partition(': ')[2]})."
+            f"slenderness of {show(figure(check, 'slenderness'), 3)} ({plain(check.title).partition(': ')[2]})"
         )
-    return f"{words} This section has {quantity(tie.components * tie.area, units.area)}."
+    if max_utilisation < 1:
+        words += f", at the maximum utilisation of {show(max_utilisation)}"
+    provided = (
+        f"{'This pair' if tie.components > 1 else 'This section'} has {quantity(tie.components * tie.area, units.area)}"
+    )
+    return f"{words}. {provided}. {restraint_of(report)}".strip()
 
 
 def relative_cost(outcome: Outcome, design: Design, recommended: Design) -> str:
@@ -81,6 +112,8 @@ def comparison_of(outcome: Outcome) -> str:
         drawbacks.append("costs about the same" if dearer >= 0 else "has a warning or a small fillet")
     mass = f"is {heavier:.0%} heavier than" if heavier >= SMALLEST_DIFFERENCE else "weighs about the same as"
     words = f"This member {mass} the lightest design, which {', and '.join(drawbacks)}."
+    if best.report.member_name == lightest.report.member_name:
+        words = f"This is also the lightest section. The other design with this section {', and '.join(drawbacks)}."
     if best.report.tie.calc.member.length is None:
         words += f" Costs are for a member {quantity(length, best.report.tie.units.length)} long."
     return words
@@ -116,7 +149,7 @@ def dimensions_of(design: Design) -> str:
             f"head diameter {sizes(pin.eyebar.head_diameter)}" if pin.eyebar else f"{sizes(pin.a or 0)} beyond the hole"
         )
     if connection.gusset and connection.gusset.width:
-        parts.append(f"gusset {sizes(connection.gusset.width)} wide")
+        parts.append(f"gusset at least {sizes(connection.gusset.width)} wide")
     if connection.splice and (cover := connection.splice.cover):
         parts.append(f"cover plate {written(cover.width)} × {sizes(cover.thickness)}")
     if tie.packing:
@@ -147,26 +180,30 @@ def as_json(outcome: Outcome) -> Json:
     if doubt := doubt_about(outcome):
         result["doubt"] = doubt
     if obstacle := outcome.obstacle:
-        result["obstacle"] = {"check": obstacle.key, "field": obstacle.field, "message": str(obstacle)}
+        result["obstacle"] = {"check": obstacle.key, **obstacle_of(outcome)._asdict()}
     return result
 
 
 def describe_outcome(file: str, outcome: Outcome) -> str:
     doubts = list(filter(None, [doubt_about(outcome)]))
-    if obstacle := outcome.obstacle:
-        see = [f"See {obstacle.field}."] if obstacle.field else []
-        return _indented(f"{file}: NO DESIGN", [*doubts, str(obstacle), *see])
+    if outcome.obstacle:
+        field, message = obstacle_of(outcome)
+        return _indented(f"{file}: NO DESIGN", [*doubts, message, *([f"See {field}."] if field else [])])
     best, lightest = outcome.cheapest.designs[0], outcome.designs[0]
     shown = (
         list(outcome.designs)
         if best.calc == lightest.calc
         else [best, *(it for it in outcome.designs if it.calc != best.calc)]
     )
+    mass_heading = "Weight" if best.report.tie.units.system == "US" else "Mass"
+    headings = ("Section", mass_heading, "Cost", "Bolts", "Length", "Ratio", "Governs", "Connection")
+    dimensions = dimensions_of(best)
     lines = [
         *doubts,
-        *columns([HEADINGS, *(_row(outcome, each, best) for each in shown)], right=(1, 2, 3, 4, 5)),
+        *columns([headings, *(_row(outcome, each, best) for each in shown)], right=(1, 2, 3, 4, 5)),
         "",
-        f"{best.report.member_name}: {dimensions_of(best)}".removesuffix(": "),
+        *([f"{best.report.member_name}: {dimensions}"] if dimensions else []),
+        *notes_on(outcome.file, best.report),
         *filter(None, (departures_of(outcome), comparison_of(outcome), *reasons_for(outcome, best))),
     ]
     if lighter := outcome.lighter_than(lightest):
@@ -194,6 +231,7 @@ def _design_json(outcome: Outcome, design: Design) -> Json:
         "required_area": required_area(Working(report.tie.units), report, outcome.file.limits.max_utilisation).value,
         "cost": design.cost.of(outcome.problem.length),
         "departures": design.departures,
+        "notes": notes_on(outcome.file, report),
         "warnings": [key for key, check in report.checks.items() if check.status == "warn"],
     }
 

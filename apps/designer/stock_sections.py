@@ -20,10 +20,20 @@ def with_catalogue_names(document: object) -> object:
     return put(document, "preferences.sections", catalogue_names(names))
 
 
-def catalogue_names(typed: list[str]) -> list[str]:
+def catalogue_names(typed: list[str], standard: str | None = None) -> list[str]:
+    """With a `standard`, a section of another catalogue is refused, as the Design form would never offer it."""
     found = {name: lookup.find(name[:100]) for name in typed}
-    if unknown := [f"“{name[:100]}”" for name, section in found.items() if section is None]:
-        more = f", and {len(unknown) - MAX_NAMED_IN_ERROR} more" if len(unknown) > MAX_NAMED_IN_ERROR else ""
-        listed = ", ".join(unknown[:MAX_NAMED_IN_ERROR])
-        raise InputError("preferences.sections", f"These names are not in the catalogues: {listed}{more}.")
+    if unknown := [name for name, section in found.items() if section is None]:
+        raise InputError("preferences.sections", f"These names are not in the catalogues: {_quoted(unknown)}.")
+    offered = {family.name for family in lookup.families(standard)}
+    if standard and (foreign := [name for name, section in found.items() if section and section.family not in offered]):
+        similar = [it.name for it in lookup.suggest(foreign[0], standard, limit=2) if it.family in offered]
+        hint = f" For the first, did you mean {' or '.join(similar)}?" if similar else ""
+        message = f"These sections are not in the catalogue for {standard}: {_quoted(foreign)}.{hint}"
+        raise InputError("preferences.sections", message)
     return list(dict.fromkeys(section.name for section in found.values() if section))
+
+
+def _quoted(names: list[str]) -> str:
+    more = f", and {len(names) - MAX_NAMED_IN_ERROR} more" if len(names) > MAX_NAMED_IN_ERROR else ""
+    return ", ".join(f"“{name[:100]}”" for name in names[:MAX_NAMED_IN_ERROR]) + more

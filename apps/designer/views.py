@@ -20,7 +20,8 @@ from apps.catalogues import lookup
 from apps.designer import results
 from apps.designer.forms import DesignForm
 from apps.designer.lengths import doubt_about
-from apps.designer.preferences import PreferencesForm, preferences_of, summary_of
+from apps.designer.notes import notes_on
+from apps.designer.preferences import PreferencesForm, has_unused_preferences, preferences_of, summary_of
 from apps.designer.redesign import redesign
 from apps.engine.calcfile import parse
 from apps.engine.check import check
@@ -55,6 +56,7 @@ def _design_from_form(request: HttpRequest, project: Project) -> HttpResponse:
     form = DesignForm(project, request.GET or None)
     context: Context = {"project": project, "tab": "design", "form": form}
     context["preferences"] = summary_of(form.preferences, form.system)
+    context["has_unused_preferences"] = has_unused_preferences(project)
     if form.is_valid():
         try:
             outcome = design(form.document(), lookup)
@@ -63,7 +65,7 @@ def _design_from_form(request: HttpRequest, project: Project) -> HttpResponse:
         else:
             context["found"] = _outcome_context(outcome, with_sizing=not form.cleaned_data["plain_sheet"])
             context["doubt"] = doubt_about(outcome)
-            context["limit"] = form[field] if (field := context["found"]["field"]) in form.fields else None
+            context["limit"] = form.field_to_change(context["found"]["field"])
     context["editor_url"] = _editor_url(request, project, None)
     return render(request, "designer/design.html", context)
 
@@ -94,6 +96,8 @@ def _redesign_calculation(request: HttpRequest, project: Project) -> HttpRespons
     else:
         context |= {
             "redesign": found,
+            "doubt": doubt_about(found.own),
+            "preferences": summary_of(preferences, report.tie.units.system),
             "own": _outcome_context(found.own.cheapest, with_sizing=True),
             "found": _outcome_context(found.family, with_sizing=True),
         }
@@ -110,7 +114,8 @@ def _editor_url(request: HttpRequest, project: Project, calculation: Calculation
 
 def _outcome_context(outcome: Outcome, *, with_sizing: bool) -> Context:
     if not outcome.designs:
-        return {"obstacle": str(outcome.obstacle), "field": outcome.obstacle and outcome.obstacle.field}
+        field, message = results.obstacle_of(outcome)
+        return {"obstacle": message, "field": field}
     cheapest, lightest = outcome.cheapest, outcome.designs[0]
     best = cheapest.designs[0]
     others = [_row(outcome, each, best, with_sizing) for each in outcome.designs if each.calc != best.calc]
@@ -124,6 +129,7 @@ def _outcome_context(outcome: Outcome, *, with_sizing: bool) -> Context:
         "best": best.report,
         "comparison": results.comparison_of(outcome),
         "departures": results.departures_of(outcome),
+        "notes": notes_on(outcome.file, best.report),
         "reasons": results.reasons_for(cheapest, best),
         "lightest_name": lightest.report.member_name,
         "lighter": outcome.lighter_than(lightest),

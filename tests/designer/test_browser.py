@@ -26,3 +26,10 @@ def test_a_strut_is_designed_once_its_ends_are_described(
     check_accessibility(page)
     page.get_by_role("link", name="Project preferences").click()
     check_accessibility(page)
+
+
+def test_on_a_narrow_screen_the_answer_is_brought_into_view(new_page, sign_in, owner, project):
+    page = new_page(viewport={"width": 820, "height": 600})
+    sign_in(page, owner)
+    page.goto(reverse("designer:design", args=[project.pk], query={"family": "ISA", "load.tension": 100}))
+    expect(page.get_by_role("region", name="Recommended", exact=True)).to_be_in_viewport(ratio=1)

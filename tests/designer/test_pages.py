@@ -176,7 +176,7 @@ def test_a_named_section_gets_only_its_joint(ask):
         ({"load.tension": "-5"}, "load.tension", "at least 0"),
         ({"load.dead": "50"}, "load.tension", "not both"),
         ({"member.length": "a\0b"}, "member.length", ""),
-        ({"family": "nonsense"}, "family", "valid choice"),
+        ({"family": "nonsense"}, "family", "not a family"),
         ({"member.section": "ISA 100x75x9"}, "member.section", "Did you mean"),
         ({"connection.bolts.diameter": "20, 21"}, "connection.bolts.diameter", "no standard bolt"),
         ({"joint": "friction"}, "connection.bolts.slip.mu", "required"),

@@ -97,6 +97,9 @@ def test_sizes_are_not_carried_into_another_standard_and_are_not_lost(save, proj
     [
         ("bolt_diameters", "20, 21", "standard sizes"),
         ("plates", "0", "greater than zero"),
+        ("plates", "0.5, 0.75", "from 2 to 150 mm"),
+        ("min_thickness", "25", "Every plate that you listed is thinner"),
+        ("sections", "ISA 75x75x8\nL4X4X1/2", "not in the catalogue for IS 800:2007: “L4X4X1/2”"),
         ("max_utilisation", "1.1", "at most 1"),
         ("sections", "ISA 75x75x8\n<b>ISA 1</b>", "“<b>ISA 1</b>”"),
         ("rates.steel", "0", "greater than zero"),
@@ -109,6 +112,12 @@ def test_a_fault_shows_beside_its_field_and_nothing_is_saved(save, project, name
     assert response.context["form"][name].value() == typed
     assert b"<b>ISA" not in response.content
     assert project.design_preferences == {}
+
+
+def test_a_european_stock_list_does_not_take_a_bare_tube_name_as_indian(save, project):
+    project.standard, project.annex = "EN 1993:2005", "UK"
+    project.save()
+    assert "FSHS 100x100x5" in save({"sections": "SHS 100x100x5"}).context["form"].errors["sections"][0]
 
 
 @pytest.mark.django_db
