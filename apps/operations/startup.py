@@ -21,7 +21,7 @@ PANGO_ADVICE = {
     r"If MSYS2 is not in C:\msys64, set WEASYPRINT_DLL_DIRECTORIES to its ucrt64\bin.",
 }
 # Seconds. A thread waits this long after each query or write to a socket while another computes. Python's default
-# of 5 ms adds up to most of a request's time.
+# of 5 ms adds up over the two dozen queries of a save.
 THREAD_TURN = 0.001
 
 
