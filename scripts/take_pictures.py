@@ -114,7 +114,7 @@ def first_calculation(page: Page) -> None:
     expect(page.get_by_role("option", name="ISA 90x60x6")).to_be_visible()
     box = section.bounding_box()
     assert box
-    take(page, "section-search.png", 180, width=504, top=box["y"] - 26)
+    take(page, "section-search.png", 172, width=504, top=box["y"] - 26)
     page.get_by_role("option", name="ISA 90x60x8").click()
 
     page.get_by_label("Arrangement").select_option(label="Two, back to back")
