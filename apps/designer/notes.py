@@ -24,14 +24,18 @@ NO_LENGTH = "No length was given, so slenderness is not checked and the section 
 def notes_on(file: DesignFile, report: Report) -> list[str]:
     """Whole sentences. They include the notes that the sheet prints beside its verdict."""
     tie = report.tie
-    outside = list(_outside_preferences(file, report))
-    notes = [f"This design is outside the preferences: {'; '.join(outside)}."] if outside else []
-    notes += report.verdict_notes
+    notes = list(filter(None, (outside_preferences(file, report), *report.verdict_notes)))
     if tie.calc.member.length is None:
         notes.append(NO_LENGTH)
     if tie.gussets and report.carried_compression and "gusset.buckling" not in report.checks:
         notes.append(NO_GUSSET_BUCKLING)
     return notes
+
+
+def outside_preferences(file: DesignFile, report: Report) -> str:
+    """Empty if the design keeps to the preferences."""
+    found = "; ".join(_differences_from_preferences(file, report))
+    return found and f"This design is outside the preferences: {found}."
 
 
 def restraint_of(report: Report) -> str:
@@ -70,7 +74,7 @@ def limits_from_preferences(outcome: Outcome) -> str:
     return f"The search was limited by these preferences: {', '.join(names)}." if names else ""
 
 
-def _outside_preferences(file: DesignFile, report: Report) -> Iterator[str]:
+def _differences_from_preferences(file: DesignFile, report: Report) -> Iterator[str]:
     """A fixed value prevails over a preference, and a preference gives way when nothing on its list is suitable."""
     tie, preferences = report.tie, file.preferences
 

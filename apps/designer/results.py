@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from apps.calculations.command_output import columns
@@ -136,7 +137,11 @@ def dimensions_of(design: Design) -> str:
     parts = []
     if (bolts := connection.bolts) and bolts.lines and bolts.pitch and bolts.end:
         lines = f"{len(bolts.lines)} lines" if len(bolts.lines) > 1 else "1 line"
-        parts += [f"{lines} of {bolts.per_line} bolts", f"gauge {sizes(*bolts.lines)}"]
+        gauge, ys = f"gauge {sizes(*bolts.lines)}", sorted(bolts.lines)
+        if tie.section.shape != "angle" and ys == [-y for y in reversed(ys)]:
+            gauge = f"gauge {sizes(*(b - a for a, b in pairwise(ys)))}, centred" if ys[1:] else "on the centre line"
+        where = " in each flange" if connection.connected == "flanges" else ""
+        parts += [f"{lines} of {bolts.per_line} bolts{where}", gauge]
         parts += [f"pitch {sizes(bolts.pitch)}", f"end distance {sizes(bolts.end)}"]
         parts += [f"stagger {sizes(bolts.stagger)}"] if bolts.stagger else []
     if lug := connection.lug:

@@ -1,11 +1,14 @@
 """What is said beside a design, and when there is none."""
 
 import json
+from io import StringIO
 
 import pytest
+from django.core.management import call_command
 
+from apps.designer.lengths import doubt_about
 from apps.designer.notes import NO_GUSSET_BUCKLING, NO_LENGTH, notes_on
-from apps.designer.results import as_json, comparison_of, describe_outcome, obstacle_of, reasons_for
+from apps.designer.results import as_json, comparison_of, describe_outcome, dimensions_of, obstacle_of, reasons_for
 from apps.projects.models import Project
 from tests.calculations.helpers import document, project_url, text_of
 from tests.engine.design.problems import american, indian, solve
@@ -97,3 +100,34 @@ def test_preferences_left_behind_by_a_change_of_standard_are_mentioned(client_fo
     page = client_for(editor).get(project_url("design", project), {"family": "ISA"})
     assert "do not apply" in text_of(page)
     assert "“ISA” is not a family under EN 1993:2005" in text_of(page)
+
+
+def test_a_column_entered_in_feet_is_questioned():
+    column = {"member.section": {"choose": "W"}, "member.steel": "A992", "member.buckling": {"kx": 1, "ky": 1}}
+    column |= {"load": {"tension": 0, "compression": 400}, "connection.elsewhere": {"net_ratio": 1, "shear_lag": 1}}
+    assert "very short" in doubt_about(solve(american(column | {"member.length": 30}), wanted=1))
+    assert doubt_about(solve(american(column | {"member.length": 360}), wanted=1)) == ""
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"preferences.bolt_grades": ["A325"]}, "preferences.bolt_grades: "),
+        ({"preferences.bolt_diameters": [0.75]}, "preferences.bolt_diameters: "),
+        ({"preferences.bolt_diameters": [20], "connection.bolts.diameter": 21}, "connection.bolts.diameter: "),
+        (CHANNEL | {"member.section": {"choose": "angle"}}, "Examples of families are L EN, PFC"),
+    ],
+)
+def test_the_command_names_the_key_that_is_wrong(tmp_path, changes, words):
+    path, output = tmp_path / "tie.json", StringIO()
+    path.write_text(json.dumps(indian(changes)))
+    with pytest.raises(SystemExit, match="2"):
+        call_command("design", str(path), stdout=output)
+    assert words in output.getvalue()
+
+
+def test_bolt_lines_are_dimensioned_as_a_detailer_gives_them():
+    beam = {"member.section": "W10X45", "connection.connected": "flanges", "connection.bolts.lines": [-2.75, 2.75]}
+    assert "in each flange; gauge 5-1/2 in, centred" in dimensions_of(solve(american(beam)).recommended)
+    assert "on the centre line" in dimensions_of(solve(indian(FLAT | {"connection.bolts.lines": [0]})).recommended)

@@ -13,10 +13,12 @@ from apps.engine.design.designfile import DesignFile, listed, with_placeholders
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
 from apps.engine.geometry.shapes import from_dimensions
+from apps.engine.standards import standard_named
 from apps.engine.working.units import Units
 
 COVER = "connection.splice.cover"
 NARROWEST_FLAT = 2  # Thicknesses.
+EXAMPLE_FAMILIES = {"IS": "ISA, ISMC, SHS", "AISC": "L, W, WT, HSS", "EN": "L EN, PFC, HEA, HFSHS"}
 
 
 class Catalogue(Protocol):
@@ -88,7 +90,8 @@ def _family(file: DesignFile, path: str, name: object, catalogue: Catalogue, uni
         yield from _from_stock(file, path, {"shape": shape}, units)
         return
     if not (sections := catalogue.family(name)):
-        known = "Examples of families are ISA, ISMC, SHS, L, W, WT, HSS, plate and rod."
+        examples = EXAMPLE_FAMILIES[standard_named(file.document["standard"]).catalogue]
+        known = f"Examples of families are {examples}, plate and rod."
         raise InputError(f"{path}.choose", f"“{name[:100]}” is not a family that has sections. {known}")
     for section in file.preferences.in_stock(sections):
         yield SectionOption(section.name, section.in_units(units.system), section)

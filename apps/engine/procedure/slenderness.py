@@ -17,7 +17,8 @@ def slenderness_ratio(work: Working, tie: Tie, in_buckling: Symbol | None = None
         return None
     L, shortest = Symbol("L_m", tie.calc.member.length, work.units.length), max(tie.lap, tie.section.depth)
     if L.value < shortest:
-        words = f"The member is shorter than its connection or its own width. Is its length in {L.unit}?"
+        unit = "inches" if work.units.system == "US" else L.unit
+        words = f"The member is shorter than its connection or its own width. Is its length in {unit}?"
         work.rule(
             "detailing.length",
             "Member length",

@@ -11,8 +11,25 @@ from apps.calculations.json_files import read_path
 from apps.catalogues import lookup
 from apps.designer.results import as_json, describe_outcome
 from apps.designer.stock_sections import with_catalogue_names
-from apps.engine.design.search import design
+from apps.engine.design.documents import get
+from apps.engine.design.search import Outcome, design
 from apps.engine.errors import InputError
+
+SUPPLIED_BY = {
+    "connection.bolts.diameter": "preferences.bolt_diameters",
+    "connection.bolts.grade": "preferences.bolt_grades",
+}
+
+
+def _design(document: object) -> Outcome:
+    """An error about a value that came from the preferences names the key that is in the file."""
+    try:
+        return design(document, lookup)
+    except InputError as error:
+        preference = SUPPLIED_BY.get(error.field)
+        if preference and get(document, preference) and get(document, error.field) is None:
+            raise InputError(preference, error.message) from None
+        raise
 
 
 class Command(BaseCommand):
@@ -29,7 +46,7 @@ class Command(BaseCommand):
 
     def design_file(self, file: str, *, in_json: bool) -> int:
         try:
-            outcome = design(with_catalogue_names(read_path(file)), lookup)
+            outcome = _design(with_catalogue_names(read_path(file)))
         except InputError as error:
             self.stdout.write(json.dumps(error.as_json()) if in_json else printable(describe_error(file, error)))
             return BAD_INPUT
