@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from typing import NamedTuple, TypeVar
 
 from apps.engine import grade_names
@@ -207,6 +208,7 @@ def steel_grade(name: str, field: str, catalogue: str = "") -> SteelGrade:
     return look_up(STEEL_GRADES, name, field, "a known grade of steel", steel_grades_of(catalogue))
 
 
+@cache
 def steel_grades_of(catalogue: str) -> tuple[str, ...]:
     return tuple(name for name, grade in STEEL_GRADES.items() if grade.catalogue == catalogue)
 
@@ -235,7 +237,14 @@ def steel_for(
     """The strengths of a part whose thickest element is `thickness`, from `table` if the grade is listed there."""
     if isinstance(choice, Strengths):
         return _entered_steel(choice, units, field)
-    grade = steel_grade(choice, field)
+    return _tabulated_steel(choice, thickness, units.system, field, round_hollow, a500_2021, table)
+
+
+@lru_cache(maxsize=1024)
+def _tabulated_steel(
+    name: str, thickness: float, system: UnitSystem, field: str, round_hollow: bool, a500_2021: bool, table: str | None
+) -> Steel:
+    grade, units = steel_grade(name, field), UNITS[system]
     source, bands = grade.table(table)
     grade_units = UNITS[grade.units]
     thickness = round(grade_units.length_from(units.system, thickness), 9)

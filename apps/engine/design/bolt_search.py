@@ -18,6 +18,7 @@ from apps.engine.design.bolt_layouts import (
     BoltOption,
     Layout,
     allowed_counts,
+    gusset_on_leg,
     layouts_of,
     length_of,
     narrowest_gusset,
@@ -46,6 +47,9 @@ class Choice(NamedTuple):
     to_member: int = 0
 
 
+Measure = Callable[[Choice], float]
+
+
 class Rejection(NamedTuple):
     failure: Failure
     next_choices: Sequence[Choice | None]  # None where a change that might help is not available.
@@ -70,18 +74,20 @@ class BoltSearch:
 
     def run(self, fewer_than: float = math.inf) -> Design | None:
         """The connection with the fewest bolts, and then the thinnest plate."""
-        return next(self._passing(self.count, lambda: fewer_than, fewer_than), None)
+        return next(self._passing(self.count, self.count, lambda: fewer_than, fewer_than), None)
 
     def offer_cheapest(self, budget: Budget) -> None:
         one_bolt = self.scheme.rates.for_bolts(1, bolts_of(self.scheme)[0].diameter)
         affordable = budget.left_in(self.trial) / one_bolt + 1 if one_bolt else math.inf
-        for design in self._passing(self.lowest_cost, lambda: budget.left_in(self.trial), affordable):
+        for design in self._passing(
+            self.lowest_cost, self._closer_cost, lambda: budget.left_in(self.trial), affordable
+        ):
             budget.offer(design)
 
     def _passing(
-        self, rank: Callable[[Choice], float], limit: Callable[[], float], fewer_than: float
+        self, rank: Measure, bound: Measure, limit: Callable[[], float], fewer_than: float
     ) -> Iterator[Design]:
-        """The designs in order of `rank`, while it is below `limit`. A longer or thicker choice never ranks lower."""
+        """The designs in order of `rank` whose `bound` is below `limit`. Neither falls with length or thickness."""
         heap: list[tuple[float, int, int, Choice]] = []
         seen: set[Choice] = set()
         too_thick, below = len(self.scheme.plates), limit()
@@ -100,7 +106,7 @@ class BoltSearch:
             most = (fewer_than - 1) / (self.sets * len(layout.lines) or 1)
             self._longest[layout] = layout.counts[bisect_right(layout.counts, most) - 1]
         while heap and heap[0][0] < below:
-            if (choice := heapq.heappop(heap)[-1]).plate >= too_thick:
+            if (choice := heapq.heappop(heap)[-1]).plate >= too_thick or bound(choice) >= below:
                 continue
             outcome = self.visit(choice)
             if isinstance(outcome, Design):
@@ -123,6 +129,16 @@ class BoltSearch:
         if splice := self.scheme.calc.connection.splice:
             return bolts + rates.for_plate(splice.covers * (plate.width or 0) * plate.thickness * length)
         return bolts + rates.for_gusset(narrowest_gusset(self.trial, layout, choice.per_line) * plate.thickness, length)
+
+    def _closer_cost(self, choice: Choice) -> float:
+        """As `lowest_cost`, with the gusset on an angle's leg cut to width."""
+        layout, calc, rates = self.bolt_options[choice.bolt_option].layout, self.scheme.calc, self.scheme.rates
+        on_leg = calc.connection.connected in ("long_leg", "short_leg") and calc.member.arrangement != "star"
+        if not (on_leg and layout.lines and calc.connection.gusset) or layout.stagger or self.lug(choice):
+            return self.lowest_cost(choice)
+        area = gusset_on_leg(self.trial, layout, choice.per_line) * self.scheme.plates[choice.plate].thickness
+        length = length_of(self.trial, choice.per_line, layout.spacing, layout.stagger)
+        return rates.for_bolts(self.count(choice), layout.bolt.diameter) + rates.for_gusset(area, length)
 
     def start(self, index: int) -> Choice | None:
         layout, grade = self.bolt_options[index]

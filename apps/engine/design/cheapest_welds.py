@@ -26,6 +26,8 @@ class CheapestWelds(WeldSearch):
     def __init__(self, trial: Trial) -> None:
         super().__init__(trial)
         self.member = trial.bare.member
+        # A gusset is centred on an angle's welds, so the longer weld sets its width on both sides.
+        self._spreads_equally = trial.bare.section.shape == "angle" and self.scheme.calc.member.arrangement != "star"
 
     def offer_cheapest(self, budget: Budget) -> None:
         """Each size gets its shortest welds. Sizes and lengths that would cost too much are not tried."""
@@ -56,6 +58,8 @@ class CheapestWelds(WeldSearch):
         welds = self.member.count * (sum(sides) + option.end * self.member.width)
         if self.scheme.calc.connection.splice:
             return self.scheme.rates.for_weld(sum(sides), option.size)
+        if self._spreads_equally:
+            sides = (max(sides), max(sides))
         gusset = _gusset_cost(self.scheme, sides, self.member.width, self.trial.gusset_width)
         return self.scheme.rates.for_weld(welds, option.size) + gusset
 

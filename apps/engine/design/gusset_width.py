@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from apps.engine.design.stock import Stock
+from apps.engine.figures import Face
 from apps.engine.tie import Tie
 
 
@@ -12,6 +15,12 @@ def width_between_flanges(tie: Tie, stock: Stock) -> float | None:
         return None
     lower, upper = tie.member.face.ribs
     return max(stock.down(upper.toe_low - lower.toe_high), stock.step)
+
+
+def width_covering(face: Face, lines: Sequence[float], spread: float, stock: Stock) -> float:
+    """The width, centred on these lines, that covers the face and reaches `spread` beyond the outer lines."""
+    middle = (min(lines) + max(lines)) / 2
+    return stock.up(2 * max(middle - face.low, face.high - middle, max(lines) - middle + spread))
 
 
 def width_for(tie: Tie, margin: float, stock: Stock) -> float:

@@ -54,6 +54,9 @@ class RuledOut(NamedTuple):
         return self.failure
 
 
+Rejected = tuple[Candidate, Failure | None]  # None for a section that was too small to try.
+
+
 class Problem(NamedTuple):
     file: DesignFile
     candidates: Sequence[Candidate]
@@ -71,11 +74,16 @@ class Problem(NamedTuple):
 @dataclass(frozen=True)
 class Outcome:
     designs: tuple[Design, ...]  # Lightest first.
-    ruled_out: tuple[RuledOut, ...]  # The next lighter sections, and those between the designs; lightest first.
+    rejected: Sequence[Rejected] = field(repr=False, compare=False)
     obstacle: Failure | None  # If there is no design, the limit that prevents one.
     file: DesignFile
     problem: Problem = field(repr=False, compare=False)
     by_cost: bool = False  # Whether this is the outcome of `recommend`.
+
+    @cached_property
+    def ruled_out(self) -> tuple[RuledOut, ...]:
+        """The next lighter sections, and those between the designs; lightest first."""
+        return tuple(_explained(*each) for each in self.rejected)
 
     @cached_property
     def cheapest(self) -> Outcome:
@@ -113,11 +121,11 @@ def _cheapest(problem: Problem) -> Outcome | None:
     if not (best := recommender.run()):
         return None
     lighter = [(index, it) for index, it in enumerate(problem.candidates) if it.mass < best.mass - 1e-6]
-    ruled_out = tuple(
-        _explained(it, None if too_small(it) or beyond_limits(it) else recommender.failures.get(index, NO_CHEAPER))
+    rejected = [
+        (it, None if too_small(it) or beyond_limits(it) else recommender.failures.get(index, NO_CHEAPER))
         for index, it in lighter[-LIGHTER_SHOWN:]
-    )
-    return Outcome((best,), ruled_out, None, problem.file, problem, by_cost=True)
+    ]
+    return Outcome((best,), rejected, None, problem.file, problem, by_cost=True)
 
 
 def _lightest(problem: Problem, wanted: int) -> Outcome:
@@ -140,8 +148,7 @@ def _lightest(problem: Problem, wanted: int) -> Outcome:
     if not designs:
         return _nothing_works(problem, failures)
     designs.sort(key=lambda each: (round(each.mass, 6), each.report.tie.bolt_count))
-    ruled_out = _ruled_out(candidates, failures, designs[0].mass)
-    return Outcome(_marked(designs), ruled_out, None, file, problem)
+    return Outcome(_marked(designs), _worth_showing(candidates, failures, designs[0].mass), None, file, problem)
 
 
 def _with_fewest_bolts(designs: list[Design], heavier: Sequence[Candidate], effort: Effort) -> list[Design]:
@@ -164,12 +171,12 @@ def _marked(designs: Sequence[Design]) -> tuple[Design, ...]:
     return tuple(replace(design, fewest_bolts=True) if design is fewest else design for design in designs)
 
 
-def _ruled_out(
+def _worth_showing(
     candidates: Sequence[Candidate], failures: dict[int, Failure | None], lightest: float
-) -> tuple[RuledOut, ...]:
+) -> list[Rejected]:
     lighter = [index for index in failures if candidates[index].mass < lightest]
-    shown = [index for index in failures if index not in lighter[:-LIGHTER_SHOWN]]
-    return tuple(_explained(candidates[index], failures[index]) for index in shown)
+    hidden = set(lighter[:-LIGHTER_SHOWN])
+    return [(candidates[index], failure) for index, failure in failures.items() if index not in hidden]
 
 
 def _explained(candidate: Candidate, failure: Failure | None) -> RuledOut:
@@ -188,7 +195,7 @@ def _nothing_works(problem: Problem, failures: dict[int, Failure | None]) -> Out
     tried = [index for index in within or failures if failures[index] or index == largest]
     misses = [_explained(candidates[index], failures[index]) for index in tried]
     miss = _most_informative(misses)
-    nearest = miss.failure
+    closest, nearest = tried[misses.index(miss)], miss.failure
     one_of_many = nearest.field == "member.section" and len(candidates) > 1
     if nearest.key == REFUSED and file.offered(nearest.field) and not one_of_many:
         raise InputError(nearest.field, nearest.words)
@@ -202,7 +209,7 @@ def _nothing_works(problem: Problem, failures: dict[int, Failure | None]) -> Out
             limit.field,
         )
     obstacle = nearest._replace(words=words if len(candidates) > 1 else nearest.words, field=path)
-    return Outcome((), (miss,), obstacle, file, problem)
+    return Outcome((), [(candidates[closest], failures[closest])], obstacle, file, problem)
 
 
 def _most_informative(misses: Sequence[RuledOut]) -> RuledOut:

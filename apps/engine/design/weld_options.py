@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple, overload
 
 from apps.engine.calcfile import Json
@@ -69,6 +70,7 @@ def side_lengths(bare: Tie, end: bool, longest: float, stock: Stock) -> Sequence
     leg, centroid = Number(bare.member.face.high), Number(centroid_from_heel(bare))
     first, second = (balanced_toe(Number(sides + end * leg.value), centroid, leg, end).value for sides in (0, 1))
 
+    @cache
     def balanced(steps: int) -> Sides:
         toe = stock.nearest(first + (second - first) * steps * step)
         return steps * step - toe, toe

@@ -26,6 +26,7 @@ class WeldSearch:
     def __init__(self, trial: Trial) -> None:
         self.trial, self.scheme = trial, trial.scheme
         self.failures: list[Failure] = []
+        self._drafts: dict[object, Tie | Failure] = {}
 
     def run(self) -> Design | None:
         for end in self.ends():
@@ -65,17 +66,21 @@ class WeldSearch:
 
     def plate_for(self, option: WeldOption, plate: PlateSize) -> PlateSize:
         """A cover is narrower than the plates, to leave room for the weld on each side."""
+        if plate.width or not self.scheme.calc.connection.splice:
+            return plate
         stock = self.scheme.stock
         width = stock.down(narrowest_plate(self.trial) - 2 * stock.up(option.size + stock.step / 2))
-        return plate._replace(width=plate.width or max(width, stock.step))
+        return plate._replace(width=max(width, stock.step))
 
-    def attempt(
-        self, option: WeldOption, index: int, plate: PlateSize, draft: Tie | None = None
-    ) -> Design | list[Failure]:
-        plate = self.plate_for(option, plate)
-        tie = draft or self.trial.draft(option.connection_json(index), plate)
-        if isinstance(tie, Failure):
+    def draft(self, option: WeldOption, index: int, plate: PlateSize) -> Tie | Failure:
+        if (key := (option.size, option.end, option.lengths[index], plate)) not in self._drafts:
+            self._drafts[key] = self.trial.draft(option.connection_json(index), self.plate_for(option, plate))
+        return self._drafts[key]
+
+    def attempt(self, option: WeldOption, index: int, plate: PlateSize) -> Design | list[Failure]:
+        if isinstance(tie := self.draft(option, index, plate), Failure):
             return [tie]
+        plate = self.plate_for(option, plate)
         return self.trial.attempt(option.connection_json(index), plate, tie, margin=2 * option.size)
 
     def plates_passing_rupture(self, weld_options: Sequence[WeldOption]) -> Sequence[PlateSize]:
@@ -88,7 +93,7 @@ class WeldSearch:
             return plates
         longest = max(weld_options, key=lambda option: sum(option.lengths[-1]))
         for place, plate in enumerate(plates if self.trial.bare.slot else plates[:1]):
-            tie = self.trial.draft(longest.connection_json(-1), plate)
+            tie = self.draft(longest, -1, plate)
             if not (failures := [tie] if isinstance(tie, Failure) else self.trial.rupture(tie)):
                 return plates[place:]
             self.failures += [self._with_length_limit(failure, longest) for failure in failures]
@@ -113,7 +118,7 @@ class WeldSearch:
     def estimate(self, option: WeldOption) -> int:
         """The index of the likely length. It affects only the order in which lengths are tried."""
         middle = min(len(option.lengths) - 1, int(PRACTICAL_LENGTH * option.size / self.scheme.stock.step))
-        tie = self.trial.draft(option.connection_json(middle), self.plate_for(option, self.scheme.plates[0]))
+        tie = self.draft(option, middle, self.scheme.plates[0])
         if isinstance(tie, Failure) or not tie.welds:
             return len(option.lengths) - 1
         across = tie.welds.width if option.end else 0.0
@@ -122,7 +127,7 @@ class WeldSearch:
 
     def best(self, option: WeldOption, likely: int, plates: Sequence[PlateSize]) -> Design | None:
         """Tries first the plates that need no more weld than the force does."""
-        draft = self.trial.draft(option.connection_json(likely), self.plate_for(option, plates[0]))
+        draft = self.draft(option, likely, plates[0])
         thin = [] if isinstance(draft, Failure) else [it for it in plates if self.trial.gusset_yield(draft, it)]
         for plate in [*(it for it in plates if it not in thin), *reversed(thin)]:
             outcome = self._shortest(option, plate, likely)
@@ -142,7 +147,7 @@ class WeldSearch:
         top = len(option.lengths) - 1
 
         def quick_check(index: int, details_first: bool = False) -> Tie | list[Failure]:
-            trial, tie = self.trial, self.trial.draft(option.connection_json(index), self.plate_for(option, plate))
+            trial, tie = self.trial, self.draft(option, index, plate)
             if isinstance(tie, Failure):
                 return [tie]
             checks = (trial.rupture, trial.fasteners, trial.details)[:: -1 if details_first else 1]
@@ -161,13 +166,7 @@ class WeldSearch:
         shortest = smallest_passing(0 if below else likely, top, quick_check, _length_may_help)
         if isinstance(shortest, Failure):
             return shortest
-        first, tie = shortest
-        return smallest_passing(
-            first,
-            top,
-            lambda index: self.attempt(option, index, plate, tie if index == first else None),
-            _length_may_help,
-        )
+        return smallest_passing(shortest[0], top, lambda index: self.attempt(option, index, plate), _length_may_help)
 
     def _plate_may_help(self, failure: Failure) -> bool:
         """Whether another gusset or cover plate might make the check pass."""

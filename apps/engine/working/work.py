@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 from apps.engine.figures import ColumnCurve
 from apps.engine.working.dependence import Depends
 from apps.engine.working.entries import Check, Condition, Entry, Part, Relation, Remark, Status, Step, Value
-from apps.engine.working.expressions import Expr, Operand, Symbol, wrap
+from apps.engine.working.expressions import Expr, Number, Operand, Symbol, wrap
 from apps.engine.working.units import Units
 
 T = TypeVar("T")
@@ -111,7 +111,7 @@ class Working:
         self.verdict_notes.append(words)
 
     def step(self, name: str, formula: Operand, unit: str, words: str, clause: str = "") -> Symbol:
-        expression = wrap(formula)
+        expression = formula if isinstance(formula, Expr) else Number(formula)
         symbol = Symbol(name, expression.value, unit)
         self.entries.append(Step(symbol, expression, words, clause))
         return symbol
