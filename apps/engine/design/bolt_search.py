@@ -79,9 +79,7 @@ class BoltSearch:
     def offer_cheapest(self, budget: Budget) -> None:
         one_bolt = self.scheme.rates.for_bolts(1, bolts_of(self.scheme)[0].diameter)
         affordable = budget.left_in(self.trial) / one_bolt + 1 if one_bolt else math.inf
-        for design in self._passing(
-            self.lowest_cost, self._closer_cost, lambda: budget.left_in(self.trial), affordable
-        ):
+        for design in self._passing(self.lowest_cost, self.closer_cost, lambda: budget.left_in(self.trial), affordable):
             budget.offer(design)
 
     def _passing(
@@ -130,11 +128,11 @@ class BoltSearch:
             return bolts + rates.for_plate(splice.covers * (plate.width or 0) * plate.thickness * length)
         return bolts + rates.for_gusset(narrowest_gusset(self.trial, layout, choice.per_line) * plate.thickness, length)
 
-    def _closer_cost(self, choice: Choice) -> float:
+    def closer_cost(self, choice: Choice) -> float:
         """As `lowest_cost`, with the gusset on an angle's leg cut to width."""
         layout, calc, rates = self.bolt_options[choice.bolt_option].layout, self.scheme.calc, self.scheme.rates
         on_leg = calc.connection.connected in ("long_leg", "short_leg") and calc.member.arrangement != "star"
-        if not (on_leg and layout.lines and calc.connection.gusset) or layout.stagger or self.lug(choice):
+        if not (on_leg and layout.lines and calc.connection.gusset) or layout.stagger:
             return self.lowest_cost(choice)
         area = gusset_on_leg(self.trial, layout, choice.per_line) * self.scheme.plates[choice.plate].thickness
         length = length_of(self.trial, choice.per_line, layout.spacing, layout.stagger)

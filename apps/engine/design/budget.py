@@ -47,14 +47,10 @@ class FewestBolts(NamedTuple):
 def cheapest_bolted_end(scheme: Scheme, section: Section) -> float:
     """A lower bound, from shear, bearing, the room on an angle's leg, and the size of the gusset."""
     connection, rates = scheme.calc.connection, scheme.rates
-    fixed = ("bolts.holes", "bolts.lines", "bolts.per_line", "gusset.end", "gusset.width", "bolts.stagger")
-    if connection.lug or scheme.has_length_limit or any(map(scheme.offered, fixed)):
+    if not scheme.has_free_bolt_layout:
         return 0.0
     leg = {"long_leg": section.depth, "short_leg": section.width}.get(connection.connected or "")
-    area = 0.0
-    if connection.gusset:
-        yielding = scheme.largest_force / scheme.yield_per_area(scheme.gusset_steel(0.0))
-        area = max(yielding, (leg or 0) * scheme.plates[0].thickness)
+    area = max(scheme.required_gusset_area, (leg or 0) * scheme.plates[0].thickness) if connection.gusset else 0.0
     sets, lowest = 2 if scheme.calc.member.arrangement == "star" else 1, math.inf
     for bolt, spacing, number, cost in _fewest_bolts(scheme, section.thickest):
         if cost >= lowest:

@@ -90,6 +90,9 @@ class LugSearch(BoltSearch):
             return self._starting_first(choice._replace(to_gusset=to_gusset, to_member=to_member))
         return None
 
+    def closer_cost(self, choice: Choice) -> float:
+        return self.lowest_cost(choice)
+
     def count(self, choice: Choice) -> int:
         return (
             super().count(choice) + self.lug_count * choice.to_gusset // self.layers + self.lug_count * choice.to_member

@@ -71,7 +71,7 @@ class Scheme:
         most = self.limits.max_per_line
         return min(most, MAX_BOLTS_IN_A_LINE) if self.practice.usual_sizes else most
 
-    @property
+    @cached_property
     def limits(self) -> Limits:
         return self.file.limits
 
@@ -83,6 +83,11 @@ class Scheme:
     def has_length_limit(self) -> bool:
         """Staggered bolts and lug angles cost more to fabricate, so they are tried only if the length is limited."""
         return bool(self.file.max_length) or "max_per_line" in self.limits.model_fields_set
+
+    @cached_property
+    def has_free_bolt_layout(self) -> bool:
+        fixed = ("bolts.holes", "bolts.lines", "bolts.per_line", "gusset.end", "gusset.width", "bolts.stagger")
+        return not (self.calc.connection.lug or self.has_length_limit or any(map(self.offered, fixed)))
 
     def widest_connector_spacing(self, section: Section) -> float:
         """An upper bound, for a pair."""
@@ -136,6 +141,10 @@ class Scheme:
         share = 1 if self.calc.member.buckling else self.limits.max_utilisation
         force = max(max(each.tension, share * each.loading.carried_compression) for each in self.demands)
         return force / self.yield_per_area(self.strongest_steel)
+
+    @cached_property
+    def required_gusset_area(self) -> float:
+        return self.largest_force / self.yield_per_area(self.gusset_steel(0.0))
 
     def is_too_small(self, section: Section) -> bool:
         """Whether quick bounds show that the section fails in yielding, slenderness or buckling."""
