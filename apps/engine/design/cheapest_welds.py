@@ -81,8 +81,8 @@ class CheapestWelds(WeldSearch):
         return option.reaching(force / strength - option.end * STRONGEST_END_WELD * self.member.width)
 
     def _from_first_trial(self, option: WeldOption) -> int:
-        likely = self.estimate(option)
-        if 0 < likely < len(option.lengths) - 1 and not option.end:
+        likely = option.reaching(total := self.likely_total(option))
+        if likely and total < math.inf and not option.end:
             force = self.trial.connection_force / self.member.count
             self.scheme.cache["weld strength", option.size] = force / sum(option.lengths[likely - 1])
         return likely

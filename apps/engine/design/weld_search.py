@@ -117,13 +117,16 @@ class WeldSearch:
 
     def estimate(self, option: WeldOption) -> int:
         """The index of the likely length. It affects only the order in which lengths are tried."""
+        return option.reaching(self.likely_total(option))
+
+    def likely_total(self, option: WeldOption) -> float:
+        """The length that the side welds are likely to need together. Infinite if it cannot be found."""
         middle = min(len(option.lengths) - 1, int(PRACTICAL_LENGTH * option.size / self.scheme.stock.step))
         tie = self.draft(option, middle, self.scheme.plates[0])
         if isinstance(tie, Failure) or not tie.welds:
-            return len(option.lengths) - 1
+            return math.inf
         across = tie.welds.width if option.end else 0.0
-        needed = (sum(option.lengths[middle]) + across) * self.trial.weld_utilisation(tie) - across
-        return option.reaching(needed)
+        return (sum(option.lengths[middle]) + across) * self.trial.weld_utilisation(tie) - across
 
     def best(self, option: WeldOption, likely: int, plates: Sequence[PlateSize]) -> Design | None:
         """Tries first the plates that need no more weld than the force does."""
