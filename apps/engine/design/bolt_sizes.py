@@ -6,6 +6,7 @@ A longer connection, a longer grip, packing and tearout can only lower them, and
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -92,6 +93,12 @@ class Bolt:
             shear, bearing = (limit * figure(group, name) for name in ("shear", best))
             self._capacities[key] = BoltCapacity(shear, bearing, per_line * (slip or 0) / limit)
         return self._capacities[key]
+
+    def number_needed(self, grade: str | float, spacing: Spacing, thickness: float) -> int:
+        """A lower bound, from shear and from bearing on a section of this thickness."""
+        scheme, capacity = self.scheme, self.capacity(grade, spacing, self.scheme.plain_tie.steel)
+        plies = thickness * (2 if scheme.calc.member.arrangement == "back_to_back" else 1)
+        return math.ceil(scheme.largest_force / min(capacity.shear, capacity.bearing * plies) - ROUNDING_SLACK)
 
     def failures_of(self, spacing: Spacing) -> list[Failure]:
         """The rules that are broken by a spacing that the engineer fixed."""

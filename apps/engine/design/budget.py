@@ -66,13 +66,11 @@ def cheapest_bolted_end(scheme: Scheme, section: Section) -> float:
 def _fewest_bolts(scheme: Scheme, thickness: float) -> list[FewestBolts]:
     """For a section of this thickness, cheapest first."""
     if (key := ("fewest bolts", scheme.practice, thickness)) not in scheme.cache:
-        plies = thickness * (2 if scheme.calc.member.arrangement == "back_to_back" else 1)
         found = []
         for bolt in bolts_of(scheme):
             for spacing in bolt.spacings:
-                capacities = (bolt.capacity(grade, spacing, scheme.plain_tie.steel) for grade in bolt.grades)
-                each = max(min(capacity.shear, capacity.bearing * plies) for capacity in capacities)
-                number = max(math.ceil(scheme.largest_force / each - ROUNDING_SLACK), FEWEST_IN_A_LINE)
+                needed = min(bolt.number_needed(grade, spacing, thickness) for grade in bolt.grades)
+                number = max(needed, FEWEST_IN_A_LINE)
                 found.append(FewestBolts(bolt, spacing, number, scheme.rates.for_bolts(number, bolt.diameter)))
         scheme.cache[key] = sorted(found, key=lambda it: it.cost)
     fewest: list[FewestBolts] = scheme.cache[key]

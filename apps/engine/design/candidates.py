@@ -145,6 +145,21 @@ def too_small(candidate: Candidate) -> bool:
     return schemes[0].is_too_small(section) and all(scheme.is_too_small(section) for scheme in schemes[1:])
 
 
+def may_need_fewer_bolts(candidate: Candidate, fewest: int) -> bool:
+    """False if shear and bearing on this section require at least so many bolts."""
+    schemes, thickness = candidate.schemes, candidate.option.section.thickest
+    if not all(scheme.calc.connection.bolts and scheme.has_free_bolt_layout for scheme in schemes):
+        return True
+    return any(
+        bolt.number_needed(grade, spacing, thickness) < fewest
+        for scheme in schemes
+        for bolt in bolts_of(scheme)
+        for grade, shear in bolt.shear.items()
+        if scheme.largest_force / shear - ROUNDING_SLACK <= fewest - 1
+        for spacing in bolt.spacings
+    )
+
+
 def lower_bound_on_bolts(candidate: Candidate) -> float:
     """The number of the strongest bolts that shear alone requires. Infinite if the candidate is not bolted."""
     schemes = [scheme for scheme in candidate.schemes if scheme.calc.connection.bolts]

@@ -19,6 +19,7 @@ from apps.engine.design.candidates import (
     candidates_of,
     is_large_enough,
     lower_bound_on_bolts,
+    may_need_fewer_bolts,
     too_small,
 )
 from apps.engine.design.demands import Member
@@ -159,6 +160,7 @@ def _with_fewest_bolts(designs: list[Design], heavier: Sequence[Candidate], effo
             if id(candidate.schemes) not in bounds:
                 bounds[id(candidate.schemes)] = lower_bound_on_bolts(candidate)
             hopeful = bounds[id(candidate.schemes)] < fewest and not too_small(candidate)
+            hopeful = hopeful and may_need_fewer_bolts(candidate, fewest)
             outcome = best_for(candidate, effort, fewest) if hopeful else None
             if isinstance(outcome, Design) and outcome.report.tie.bolts:
                 fewest, extra = outcome.report.tie.bolt_count, [outcome]
