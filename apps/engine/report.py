@@ -85,7 +85,7 @@ class Report:
     demand: float | None
     compression: float  # The maximum, as a positive number; 0 for none.
     compressed: bool  # Whether the member must carry compression. A tie that goes slack does not.
-    parts: tuple[Part, ...]
+    shared_parts: tuple[Part, ...]  # Before the standard's notation is applied. Read them through `parts`.
     checks: Mapping[str, Check]
     assumptions: tuple[str, ...]
     not_checked: tuple[str, ...]
@@ -95,6 +95,11 @@ class Report:
     unprinted: frozenset[str] = frozenset()  # Keys of the tension checks that a plain strut's sheet leaves out.
     partly_checked: bool = False  # The compression needs a further check that Tiesheet cannot make.
     plot_column_curve: Callable[[], ColumnCurve] | None = field(default=None, compare=False, repr=False)
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        """The working, in the standard's own symbols and terms."""
+        return self.tie.notation.parts(self.shared_parts)
 
     @cached_property
     def strengths(self) -> tuple[Check, ...]:

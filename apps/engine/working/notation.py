@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from apps.engine.working.entries import Check, Condition, Entry, Part, Remark, Step, Table
@@ -35,6 +35,9 @@ class Notation:
     def words(self, text: Cell) -> Cell:
         if not isinstance(text, str) or not (self.symbols or self.terms):
             return text
+        return _reworded(self, text)
+
+    def _reword(self, text: str) -> str:
         if self.terms:
             text = self._shared_terms.sub(lambda found: self.terms[found[0]], text)
         return _MARKED_SYMBOL.sub(lambda found: f"${self._name(found[1])}$", text) if "$" in text else text
@@ -97,4 +100,5 @@ class Notation:
         return entry
 
 
+_reworded = lru_cache(maxsize=4096)(Notation._reword)  # Most sentences are the same on every sheet.
 SHARED_NOTATION = Notation()
