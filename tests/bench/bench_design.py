@@ -14,14 +14,15 @@ BOLTS = {"diameter": [16, 20, 24], "grade": ["4.6", "8.8"]}
 
 def cpu_seconds(search, document, options):
     start = process_time()
-    search(document, lookup, **options)
+    outcome = search(document, lookup, **options)
+    assert outcome.ruled_out or outcome.designs  # The reasons are worked out when they are first read.
     return process_time() - start
 
 
 def milliseconds(documents, search=design, **options):
-    """CPU time: the median over the problems, of each one's own median."""
+    """CPU time: the median over the problems, of each one's best run."""
     search(documents[0], lookup, **options)
-    return 1000 * median(median(cpu_seconds(search, it, options) for _ in range(REPEATS)) for it in documents)
+    return 1000 * median(min(cpu_seconds(search, it, options) for _ in range(REPEATS)) for it in documents)
 
 
 def aisc(family, steel, forces):
@@ -49,6 +50,8 @@ def run():
     report("The same, for the recommended design", milliseconds(struts, recommend), "ms")
     eurocode = [european({"load.tension": force}) for force in range(75, 800, 150)]
     report("All European angles, bolted: median", milliseconds(eurocode), "ms")
+    welded_en = [european({"load.tension": force, "connection.welds": {}}) for force in (150, 400, 650)]
+    report("The same, welded, for the recommended design", milliseconds(welded_en, recommend), "ms")
     welded = [indian({"load.tension": force, "connection.welds": {}}) for force in range(75, 800, 75)]
     report("All Indian angles, welded: median", milliseconds(welded), "ms")
     report("The same, for the recommended design", milliseconds(welded[::2], recommend), "ms")

@@ -35,9 +35,10 @@ class Notation:
     def words(self, text: Cell) -> Cell:
         if not isinstance(text, str) or not (self.symbols or self.terms):
             return text
-        return _reworded(self, text)
+        return self._reworded(text)
 
-    def _reword(self, text: str) -> str:
+    @lru_cache(maxsize=4096)  # noqa: B019  A notation lasts as long as the process, and its sentences recur.
+    def _reworded(self, text: str) -> str:
         if self.terms:
             text = self._shared_terms.sub(lambda found: self.terms[found[0]], text)
         return _MARKED_SYMBOL.sub(lambda found: f"${self._name(found[1])}$", text) if "$" in text else text
@@ -100,5 +101,4 @@ class Notation:
         return entry
 
 
-_reworded = lru_cache(maxsize=4096)(Notation._reword)  # Most sentences are the same on every sheet.
 SHARED_NOTATION = Notation()
