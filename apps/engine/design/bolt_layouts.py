@@ -9,11 +9,9 @@ from typing import NamedTuple
 from apps.engine.calcfile import MOST_HOLES, Json, Plate
 from apps.engine.design.bolt_lines import Lines, lines_for
 from apps.engine.design.bolt_sizes import Bolt, Spacing, bolts_of
-from apps.engine.design.gusset_width import width_covering
 from apps.engine.design.practice import MAX_BOLTS_IN_A_LINE, preferred
 from apps.engine.design.stock import ROUNDING_SLACK
 from apps.engine.design.trial import Trial
-from apps.engine.working.expressions import TAN_30
 
 FEWEST_IN_A_LINE = 2
 
@@ -74,23 +72,6 @@ def layouts_of(trial: Trial, staggered: bool) -> Iterator[Layout]:
 def length_of(trial: Trial, per_line: int, spacing: Spacing, stagger: float) -> float:
     gusset = trial.scheme.calc.connection.gusset
     return spacing.end + (per_line - 1) * spacing.pitch + stagger + ((gusset and gusset.end) or spacing.end)
-
-
-def narrowest_gusset(trial: Trial, layout: Layout, per_line: int) -> float:
-    """A lower bound on the total width of the gussets under these bolts, from their Whitmore section."""
-    face, width = trial.bare.member.face, trial.gusset_width
-    if not width:
-        spread = 0.0 if face.folded else layout.lines[-1] - layout.lines[0]
-        whitmore = abs(spread) + 2 * (per_line - 1) * layout.spacing.pitch * TAN_30.value
-        width = whitmore if face.folded or trial.bare.section.shape == "tee" else max(whitmore, face.high - face.low)
-    gussets = 2 if trial.scheme.calc.connection.connected in ("flanges", "both_legs") else 1
-    return gussets * width
-
-
-def gusset_on_leg(trial: Trial, layout: Layout, per_line: int) -> float:
-    """A closer bound than `narrowest_gusset`, for bolts in one leg of an angle with no lug."""
-    spread = (per_line - 1) * layout.spacing.pitch * TAN_30.value
-    return trial.gusset_width or width_covering(trial.bare.member.face, layout.lines, spread, trial.scheme.stock)
 
 
 def counts_within(trial: Trial, path: str, spacing: Spacing, stagger: float, most: int) -> Sequence[int]:

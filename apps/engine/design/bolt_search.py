@@ -18,15 +18,14 @@ from apps.engine.design.bolt_layouts import (
     BoltOption,
     Layout,
     allowed_counts,
-    gusset_on_leg,
     layouts_of,
     length_of,
-    narrowest_gusset,
     narrowest_plate,
 )
 from apps.engine.design.bolt_sizes import bolts_of
 from apps.engine.design.budget import Budget
 from apps.engine.design.failures import NO_FIT, REFUSED, TOO_MANY_BOLTS, Failure
+from apps.engine.design.plate_costs import closer_plate_cost, lowest_plate_cost
 from apps.engine.design.rupture_screen import RuptureScreen
 from apps.engine.design.sections import PlateSize, SectionOption
 from apps.engine.design.stock import ROUNDING_SLACK
@@ -119,24 +118,17 @@ class BoltSearch:
 
     def lowest_cost(self, choice: Choice) -> float:
         """A lower bound on the cost of one end."""
-        layout, rates, plate = self.bolt_options[choice.bolt_option].layout, self.scheme.rates, self._plate(choice)
-        bolts = rates.for_bolts(self.count(choice), layout.bolt.diameter)
-        if not layout.lines:
-            return bolts
-        length = length_of(self.trial, choice.per_line, layout.spacing, layout.stagger)
-        if splice := self.scheme.calc.connection.splice:
-            return bolts + rates.for_plate(splice.covers * (plate.width or 0) * plate.thickness * length)
-        return bolts + rates.for_gusset(narrowest_gusset(self.trial, layout, choice.per_line) * plate.thickness, length)
+        layout = self.bolt_options[choice.bolt_option].layout
+        return self._cost_of_bolts(choice) + lowest_plate_cost(self.trial, layout, choice.per_line, self._plate(choice))
 
     def closer_cost(self, choice: Choice) -> float:
-        """As `lowest_cost`, with the gusset on an angle's leg cut to width."""
-        layout, calc, rates = self.bolt_options[choice.bolt_option].layout, self.scheme.calc, self.scheme.rates
-        on_leg = calc.connection.connected in ("long_leg", "short_leg") and calc.member.arrangement != "star"
-        if not (on_leg and layout.lines and calc.connection.gusset) or layout.stagger:
-            return self.lowest_cost(choice)
-        area = gusset_on_leg(self.trial, layout, choice.per_line) * self.scheme.plates[choice.plate].thickness
-        length = length_of(self.trial, choice.per_line, layout.spacing, layout.stagger)
-        return rates.for_bolts(self.count(choice), layout.bolt.diameter) + rates.for_gusset(area, length)
+        """A bound that takes longer to find, so it is used only on a choice that is about to be tried."""
+        layout = self.bolt_options[choice.bolt_option].layout
+        return self._cost_of_bolts(choice) + closer_plate_cost(self.trial, layout, choice.per_line, self._plate(choice))
+
+    def _cost_of_bolts(self, choice: Choice) -> float:
+        diameter = self.bolt_options[choice.bolt_option].layout.bolt.diameter
+        return self.scheme.rates.for_bolts(self.count(choice), diameter)
 
     def start(self, index: int) -> Choice | None:
         layout, grade = self.bolt_options[index]
