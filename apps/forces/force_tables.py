@@ -11,7 +11,7 @@ from apps.forces.cells import EMPTY_VALUES, filled, heading, is_number, name, te
 from apps.forces.end_forces import EndForcePairs
 from apps.forces.errors import OptionError, RowError
 from apps.forces.force_columns import ForceColumns
-from apps.forces.layouts import CASE, MOMENTS, STATIONS
+from apps.forces.layouts import CASE, STATIONS
 from apps.forces.member_forces import Axis
 from apps.forces.records import Cell, Row
 from apps.forces.tables import Table
@@ -30,7 +30,7 @@ _CASE_WORDS = ("case", "cas", "caso", "condiz", "fall", "geval", "przypadek", "c
 class ForceTable(Table):
     def begin(self) -> None:
         self.forces = ForceColumns(self)
-        self.moment_columns = self.columns_headed(MOMENTS)
+        self.moment_columns = self.columns_of_moments()
         self.axes = tuple(
             Axis(heading(self.headings[index]).name, self.unit(index).replace("KN", "kN"))
             for index in self.moment_columns

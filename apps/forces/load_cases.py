@@ -154,9 +154,9 @@ def require_evident_combinations(reading: Reading) -> None:
         raise InputError("factored", f"{doubt} {advice}")
 
 
-def listed(names: Sequence[str]) -> str:
-    more = len(names) - MAX_NAMES_LISTED
-    first = ", ".join(name or "rows with no case" for name in names[:MAX_NAMES_LISTED])
+def listed(names: Sequence[str], limit: int = MAX_NAMES_LISTED) -> str:
+    more = len(names) - limit
+    first = ", ".join(name or "rows with no case" for name in names[:limit])
     return f"{first} and {more:,} more" if more > 0 else first
 
 

@@ -18,8 +18,11 @@ _UNIT = re.compile(r"([a-z]+?)[-·.* ]?(mm|cm|m|in|ft)", re.IGNORECASE)
 
 
 def local_axis(heading: str) -> LocalAxis:
-    """The member's axis about which a column of moments acts: z for M3, Mz or MOM-Z."""
-    return "z" if re.search("[3z]", heading, re.IGNORECASE) else "y"
+    """The member's axis about which a column of moments acts: z for M3, Mz or MOM-Z.
+
+    Other headings are shared out so that a pair, such as Mx and My, has one of each. The engineer confirms the axes.
+    """
+    return "z" if re.search("[3z]|(?<!ma)x|major|strong", heading, re.IGNORECASE) else "y"
 
 
 def moment_scale(unit: str, system: UnitSystem) -> float | None:

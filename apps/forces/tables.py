@@ -11,11 +11,15 @@ from apps.forces.cells import EMPTY_VALUES, NumberParser, heading, is_number, is
 from apps.forces.envelope import Envelope
 from apps.forces.errors import FileError, OptionError, RowError
 from apps.forces.layouts import END_COORDINATES, END_JOINTS, MOMENTS, OTHER_NUMBERS, STATIONS, Layout, find_columns
+from apps.forces.moments import moment_scale
 from apps.forces.records import Cell, Point, Row, Sheet
 from apps.forces.units import LENGTHS, Unit, force_unit, length_scale, length_unit
 
 FORCE_ROLES = ("force", "second_force", "tension", "compression")
 TEXT_ROLES = ("section", "analysis_section", "group")
+_MOMENT_HEADING = re.compile(r"(max)?(bending)?(moment|bm)(about)?[xyz]{0,2}|m[xyz]{1,2}(ed)?|m[ux][xy]|med")
+_NOT_BENDING = re.compile(r"tors|torq|inertia|capacity|resist|rd$|^(t|tx|ted|mt|mted|m1)$")
+_ABOUT_X = re.compile(r"(m|mom|moment)x(?![xy]).*|(xx?moment|mxx)")
 _SPLIT_NUMBER = re.compile(r"-?\d+,(\d+([eE][-+]?\d+)?|\d{3}\.\d*)")
 
 
@@ -44,7 +48,8 @@ class Table:
         self.detail_columns += [columns["length"]] if "length" in columns else []
         self._last_details: list[Cell] = []
         numeric = [columns[role] for role in (*FORCE_ROLES, "length", "x", "y", "z") if role in columns]
-        numeric += self.columns_headed(" ".join((MOMENTS, STATIONS, OTHER_NUMBERS, *END_COORDINATES.values())))
+        numeric += self.columns_headed(" ".join((STATIONS, OTHER_NUMBERS, *END_COORDINATES.values())))
+        numeric += self.columns_of_moments()
         evidence = (cell for index in numeric for cell in self.sample_cells(index))
         self.numbers = NumberParser(evidence, envelope.options.decimal, sheet.decimal)
         self._length_units: dict[int, Unit | None] = {}
@@ -62,6 +67,25 @@ class Table:
 
     def columns_headed(self, keys: str) -> list[int]:
         return [index for index, key in enumerate(self.keys) if key in keys.split()]
+
+    def columns_of_moments(self) -> list[int]:
+        """Those of bending moments, whatever their headings. Beside a moment about z, one about x is the torsion."""
+        known = MOMENTS.split()
+        found = [
+            index
+            for index, key in enumerate(self.keys)
+            if key in known or (index not in self.columns.values() and self._looks_like_moment(index))
+        ]
+        has_z = any(re.search("[3z]", self.keys[index]) for index in found)
+        return [index for index in found if not (has_z and _ABOUT_X.fullmatch(self.keys[index]))]
+
+    def _looks_like_moment(self, index: int) -> bool:
+        key = self.keys[index]
+        if _NOT_BENDING.search(key) or not any(map(is_number, self.sample_cells(index))):
+            return False
+        below = text(self.units_row[index])[:20] if index < len(self.units_row) else ""
+        units = (heading(self.headings[index]).unit, below)
+        return bool(_MOMENT_HEADING.fullmatch(key)) or any(moment_scale(unit, "SI") for unit in units)
 
     def unit(self, index: int) -> str:
         below = text(self.units_row[index])[:20] if index < len(self.units_row) else ""

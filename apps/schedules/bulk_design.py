@@ -19,6 +19,7 @@ from apps.engine.design.sections import Catalogue
 from apps.engine.design.trial import Design
 from apps.engine.errors import InputError
 from apps.engine.standards import standard_named
+from apps.schedules import truss_plane
 
 Parts = dict[str, float | str]  # By path in a calc file.
 
@@ -44,6 +45,7 @@ class Task:
     lengths: Sequence[float]  # Of its members, with 0 for one that has none.
     tension: float
     compression: float
+    has_group_factors: bool = False  # Its kx and ky are in and out of the truss's plane: see `truss_plane`.
 
     @property
     def has_fixed_section(self) -> bool:
@@ -155,12 +157,26 @@ class BulkDesigner:
                     return Result(None, problem=SINGLE_ANGLE_LENGTH)
                 document = put(document, "member.arrangement", pairs)
                 outcome = recommend(document, self._catalogue, task.demands)
+            if outcome.designs and task.has_group_factors:
+                outcome = self._with_factors_on_their_axes(document, task, outcome)
         except InputError as error:
             return Result(None, problem=error.message)
         if outcome.designs:
             return Result(outcome.designs[0], outcome)
         section = f" with {get(document, 'member.section')}" if task.has_fixed_section else ""
         return Result(None, outcome, f"No design{section}. {outcome.obstacle}")
+
+    def _with_factors_on_their_axes(self, document: Json, task: Task, outcome: Outcome) -> Outcome:
+        """A design that turns the section had its factors on the wrong axes, so both ways round are searched again."""
+        calc, buckling = outcome.designs[0].calc, get(document, "member.buckling")
+        if (swapped := truss_plane.converted(buckling, calc)) == buckling:
+            return outcome
+        connected = get(calc, "connection.connected")
+        documents = [put(put(document, "member.buckling", swapped), "connection.connected", connected)]
+        if connected in truss_plane.UPRIGHT and not get(document, "connection.connected"):
+            documents.append(put(document, "connection.connected", truss_plane.UPRIGHT[connected]))
+        outcomes = [recommend(each, self._catalogue, task.demands) for each in documents]
+        return min(outcomes, key=lambda each: _cost(task, each.designs[0]) if each.designs else math.inf)
 
     def _with_parts(self, task: Task, parts: Parts) -> Json:
         """A part is fixed only where the task's connection has it, and allows that value."""

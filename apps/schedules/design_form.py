@@ -24,7 +24,7 @@ from apps.schedules.importing import LENGTHS
 from apps.schedules.models import Group, Schedule
 
 KEEP = "keep"
-SHAPE_KINDS: dict[str, Shape] = {"Angles": "angle", "channels and I-sections": "channel", "tubes": "rect_hollow"}
+SHAPE_KINDS: dict[str, Shape] = {"angles": "angle", "channels and I-sections": "channel", "tubes": "rect_hollow"}
 EITHER = "either"  # Single, or back to back.
 MAX_GROUPS_LISTED = 1000
 SIZES = {
@@ -66,8 +66,8 @@ class BulkDesignForm(forms.Form):
         self._offer("family", [(KEEP, "Keep the model's sections"), *families, *bars])
         steels = sorted(STEEL_GRADES.values(), key=lambda grade: grade.catalogue != standard.catalogue)
         self._offer("steel", [("", "The usual for each shape"), *((grade.name, grade.name) for grade in steels)])
-        self.fields["steel"].help_text = "; ".join(
-            f"{name} {defaults.steels[shape]}" for name, shape in SHAPE_KINDS.items()
+        self.fields["steel"].help_text = "The usual is {}.".format(
+            ", ".join(f"{defaults.steels[shape]} for {name}" for name, shape in SHAPE_KINDS.items())
         )
         sizes = [
             (show(size), f"M{show(size)}" if units.system == "SI" else f"{show_inches(size)} in") for size in diameters

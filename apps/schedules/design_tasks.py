@@ -54,16 +54,19 @@ def task_for(schedule: Schedule, document: Json, group: Group | None, members: S
     lengths = [member.length for member in members if member.length]
     if group and group.member_only:
         document = details.without_connection(document, group.member_only)
-    buckling = group.buckling if group and lengths else {}
+    of_group = group.buckling if group else {}
+    buckling = (of_group or get(document, "member.buckling") or {}) if lengths else {}
     document = put(document, "member.buckling", buckling or None)
     # A member with no length still needs the strength. Its own sheet will say what could not be checked.
     stand_in = min(lengths) if buckling else None
     demands = [(load, member.length or stand_in) for member in members for load in details.loads_on(schedule, member)]
     is_bent = any(load.keys() & details.MOMENT_KEYS for load, _ in demands)
     if is_bent and spans_several_panels(buckling) and get(document, "member.lateral_length") is None:
-        document = put(document, "member.lateral_length", max(buckling["ky"], 1) * max(lengths))
+        factor = max(buckling["kx"], buckling["ky"]) if of_group else max(buckling["ky"], 1)
+        document = put(document, "member.lateral_length", factor * max(lengths))
     tension, compression = max(it.tension for it in members), max(it.compression for it in members)
-    return Task(document, demands, [member.length or 0 for member in members], tension, compression)
+    every_length = [member.length or 0 for member in members]
+    return Task(document, demands, every_length, tension, compression, bool(of_group and buckling))
 
 
 def detail_from(found: Design, choices: Json, group: Group | None) -> Json:

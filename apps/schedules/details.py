@@ -18,6 +18,7 @@ from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
 from apps.engine.standards import standard_named
 from apps.forces.moments import describe_axes, local_axis
+from apps.schedules import truss_plane
 from apps.schedules.bulk_design import SINGLE_ANGLE_LENGTH, spans_several_panels
 from apps.schedules.models import Group, Member, Moments, Schedule
 
@@ -57,7 +58,8 @@ def with_group_settings(detail: Json, group: Group, sections: Mapping[str, Secti
     keys = supported.buckling_keys(standard_named(calc.standard), *member)
     if keys and "kx" not in keys and spans_several_panels(group.buckling):
         raise InputError("member.buckling", SINGLE_ANGLE_LENGTH)
-    return put(detail, "member.buckling", {key: group.buckling[key] for key in keys if key in group.buckling} or None)
+    buckling = truss_plane.converted(group.buckling, detail)
+    return put(detail, "member.buckling", {key: buckling[key] for key in keys if key in buckling} or None)
 
 
 def without_connection(document: Json, elsewhere: Json) -> Json:
@@ -76,7 +78,10 @@ def checked_moments(schedule: Schedule, member: Member) -> dict[str, float]:
     """The export's moments that are to be checked, as magnitudes, by their keys in a calc file."""
     if not member.moments or (major := treatment_of_moments(schedule, member)) not in (Moments.Y, Moments.Z):
         return {}
-    return {MOMENT_KEYS[local_axis(name) != major]: size for name, size in member.moments.items() if size}
+    # Several columns may be about one axis, such as those for the two ends. The largest comes last, and stays.
+    by_size = sorted(member.moments.items(), key=lambda moment: moment[1])
+    largest = {MOMENT_KEYS[local_axis(name) != major]: size for name, size in by_size if size}
+    return {key: largest[key] for key in MOMENT_KEYS if key in largest}
 
 
 def loads_on(schedule: Schedule, member: Member, reversal: str | None = None) -> list[Json]:

@@ -53,8 +53,9 @@ class BucklingForm(forms.Form):
 
     def clean(self) -> Json:
         missing = [key for key in FACTORS if not self.cleaned_data.get(key)]
-        if len(missing) == 1 and not self.errors:
-            self.add_error(missing[0], "Give both factors, or neither.")
+        # Members keep the factors that they were checked with, so a group cannot go back to having none.
+        if missing and not self.errors and (len(missing) == 1 or "kx" in self.group.buckling):
+            self.add_error(missing[0], "Give both factors.")
         return self.cleaned_data
 
     @property
@@ -68,8 +69,8 @@ class GroupForm(forms.Form):
     section = NameField(
         label="Section",
         required=False,
-        help_text="Used in place of the model's section when only the connection is designed. Any spelling will do: "
-        "ISA 75x75x6, LD ISA90X60X8, 2L4X3X1/2LLBB. It does not change a detail that the group already has.",
+        help_text="Used in place of the model's section when only the connection is designed. Type its name from the "
+        "catalogue or from your analysis program. It does not change a detail that the group already has.",
     )
     member_only = forms.BooleanField(label="Member only: the connection is designed elsewhere", required=False)
     net_ratio = quantity("ratio", "SI", (0.05, 1), label="Net area over gross area")
@@ -81,6 +82,8 @@ class GroupForm(forms.Form):
         initial = {"name": group.name, "section": group.section.get("label", ""), "moments": group.moments}
         super().__init__(data, initial=initial | elsewhere | {"member_only": bool(elsewhere)})
         self.group, self.buckling = group, None
+        labels = STANDARDS[group.schedule.standard].guidance.labels
+        self.fields["shear_lag"].label = labels.get("connection.elsewhere.shear_lag", self.fields["shear_lag"].label)
         if takes_buckling(group.schedule):
             self.buckling = BucklingForm(data if data and "kx" in data else None, group, suggest=False)
         moments = group.members.exclude(moments={}).values_list("moments", flat=True).first()

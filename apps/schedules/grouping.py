@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import count, pairwise
 from typing import Any
@@ -19,11 +20,12 @@ from apps.engine.calcfile import Json
 from apps.engine.design.documents import get
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
-from apps.schedules import checking, details, member_rows, sections, status
+from apps.schedules import checking, details, member_rows, sections, status, truss_plane
 from apps.schedules.checking import ScheduleError
-from apps.schedules.models import Group, Member, Pending, Schedule
+from apps.schedules.models import Group, Member, Moments, Pending, Schedule
 
 DEFAULT_GROUP = "Members"
+SEVERE_ENDS = ("hinged", "space")  # Of a single angle.
 
 
 def group_name(schedule: Schedule, member: Member, given: str) -> str:
@@ -55,8 +57,20 @@ def include_struts(schedule: Schedule) -> None:
 
 def move(schedule: Schedule, wanted: Sequence[tuple[Member, str]]) -> None:
     """A member takes the detail of the group that it joins, and keeps its own until that group has one."""
-    was = {member.pk: member.group_id for member, _ in wanted}
+    _move(schedule, wanted, {member.pk: member.group_id for member, _ in wanted}, schedule.groups.in_bulk())
+
+
+def _move(
+    schedule: Schedule, wanted: Sequence[tuple[Member, str]], was: Mapping[int, int | None], old: Mapping[int, Group]
+) -> None:
+    """`was` gives the key of each member's former group, and `old` has the groups as they were."""
     place(schedule, wanted)
+    sources: defaultdict[Group, set[Group]] = defaultdict(set)
+    for member, _ in wanted:
+        if member.group and member.group.pk not in old and (source := old.get(was[member.pk] or 0)):
+            sources[member.group].add(source)
+    for group, each in sources.items():
+        _inherit(group, sorted(each, key=lambda source: source.pk))
     moved = [member for member, _ in wanted if member.group_id != was[member.pk]]
     for member in moved:
         if member.calculation_id and member.group:
@@ -69,8 +83,23 @@ def move(schedule: Schedule, wanted: Sequence[tuple[Member, str]]) -> None:
     schedule.groups.filter(members=None).delete()
 
 
+def _inherit(group: Group, sources: Sequence[Group]) -> None:
+    """A new group starts with the most severe settings of the groups that its members came from."""
+    for source in sources:
+        for key, value in source.buckling.items():
+            held = group.buckling.get(key, value)
+            group.buckling[key] = (
+                (value if value in SEVERE_ENDS else held) if isinstance(value, str) else max(held, value)
+            )
+    treatments = [source.moments or group.schedule.moments for source in sources]
+    moments = next((each for each in treatments if each in (Moments.Y, Moments.Z)), treatments[0])
+    group.moments = "" if moments == group.schedule.moments else moments
+    group.save(update_fields=["buckling", "moments"])
+
+
 def by_force(schedule: Schedule, members: Sequence[Member], max_bands: int) -> None:
     """Replace their groups with bands of force. Each member keeps its detail until its band is given one."""
+    was, old = {member.pk: member.group_id for member in members}, schedule.groups.in_bulk()
     for member in members:
         member.group = None
         member.pending = Pending.FORCES if member.pending else Pending.NOTHING
@@ -79,7 +108,7 @@ def by_force(schedule: Schedule, members: Sequence[Member], max_bands: int) -> N
     taken = {group.name.casefold() for group in schedule.groups.all()}
     names = (name for number in count(1) if (name := f"Band {number}").casefold() not in taken)
     named = zip(bands(members, max_bands), names, strict=False)
-    move(schedule, [(member, name) for band, name in named for member in band])
+    _move(schedule, [(member, name) for band, name in named for member in band], was, old)
 
 
 def bands(members: Sequence[Member], max_bands: int) -> list[list[Member]]:
@@ -132,7 +161,7 @@ def share(group: Group, calculation: Calculation) -> None:
     try:
         details.require_basis(group.schedule, calculation.parsed)
         detail = details.detail_of(calculation.parsed)
-        buckling = get(detail, "member.buckling") or {}
+        buckling = truss_plane.converted(get(detail, "member.buckling") or {}, detail)
         is_own = group.members.filter(calculation=calculation).exists()
         group.buckling = group.buckling | buckling if is_own else buckling | group.buckling
         group.member_only = get(detail, "connection.elsewhere") or {}

@@ -25,7 +25,17 @@ LENGTHS = (0.001, 1e6)
 FORCES = ("tension", "tension_case", "compression", "compression_case", "wind_only", "earthquake", "service_loads")
 ON_THE_SHEET = (*FORCES, "moments", "moment", "label")
 COMPARED = ("tension", "compression", "model_length", "model_section")
-WRITTEN = (*ON_THE_SHEET, "source", "model_section", "model_length", "ends", "position", "gone", "pending")
+WRITTEN = (
+    *ON_THE_SHEET,
+    "source",
+    "model_section",
+    "model_length",
+    "typed_length",
+    "ends",
+    "position",
+    "gone",
+    "pending",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,7 +99,7 @@ def store(schedule: Schedule, user: User, changes: Changes) -> None:
     grouping.place(schedule, changes.ungrouped)
     member_rows.update([member for member, _ in changes.ungrouped if member.pk], "group")
     member_rows.insert(schedule, changes.new)
-    _record(schedule, user, confirmed)
+    record_of(schedule, confirmed, printed_name(user)).save()
     checking.start_check(schedule, user, schedule.url("imports"))
 
 
@@ -183,6 +193,9 @@ def _update(member: Member, fresh: Member, sheet_changes: bool) -> None:
     member.position, member.gone, member.model_section = fresh.position, False, fresh.model_section
     if not _same(member.model_length, fresh.model_length):
         member.model_length = fresh.model_length
+        # A length that was typed for the old geometry must not hide a member that has grown.
+        if member.typed_length and member.typed_length < (fresh.model_length or 0):
+            member.typed_length = None
     same_forces = all(_same(getattr(member, name), getattr(fresh, name)) for name in ON_THE_SHEET)
     if sheet_changes or length != member.length or not same_forces:
         for name in (*ON_THE_SHEET, "source"):
@@ -201,9 +214,10 @@ def _before(member: Member) -> Json:
     return {name: getattr(member, name) for name in COMPARED} | {"state": status.state_of(member)}
 
 
-def _record(schedule: Schedule, user: User, confirmed: Confirmed) -> None:
+def record_of(schedule: Schedule, confirmed: Confirmed, imported_by: str = "") -> Import:
+    """Not saved."""
     reading = confirmed.reading
-    Import.objects.create(
+    return Import(
         schedule=schedule,
         files=confirmed.files,
         layout=reading.layout,
@@ -219,5 +233,5 @@ def _record(schedule: Schedule, user: User, confirmed: Confirmed) -> None:
         rows_used=reading.ledger.used,
         rows_skipped=reading.ledger.skipped_rows,
         notes=list(filter(None, (*reading.notes, moments_note(reading)))),
-        imported_by_name=printed_name(user),
+        imported_by_name=imported_by,
     )

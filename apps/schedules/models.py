@@ -102,7 +102,7 @@ class Group(models.Model):
     section = models.JSONField(default=dict)  # The engineer's, in place of the model's: see `sections`.
     detail = models.JSONField(default=dict)  # A calc file without its forces and length: see `details`.
     kept_sections = models.JSONField(default=dict)  # The properties that the detail was made with.
-    buckling = models.JSONField(default=dict)  # As `member.buckling` in a design file.
+    buckling = models.JSONField(default=dict)  # As `member.buckling` in a design file, but see `truss_plane`.
     member_only = models.JSONField(default=dict)  # As `connection.elsewhere`, if the connection is not checked here.
     moments = models.CharField(max_length=10, choices=Moments, blank=True)
     problem = models.TextField(blank=True)  # Why the last design found nothing.

@@ -11,11 +11,12 @@ from apps.calculations.models import Calculation, Revision
 from apps.forces.load_cases import BASIC_KINDS, listed
 from apps.schedules import details, listing, materials, status
 from apps.schedules.checking import counted
-from apps.schedules.models import Member, Schedule
+from apps.schedules.models import Import, Member, Schedule
 from apps.sheets.members import TrussPlace
 from apps.submittals.models import Printing
 from apps.submittals.packages import Entry
 
+MAX_CASES_PRINTED = 40
 SECONDARY_MOMENTS = "The engineer declares the moments from the analysis to be secondary. They are not checked."
 
 
@@ -63,7 +64,7 @@ def governing(alike: Sequence[Candidate]) -> set[int]:
     return {ranked[0].key, min(ranked, key=lambda each: status.CHECKED.index(each.verdict)).key}
 
 
-def place_of(schedule: Schedule, member: Member) -> TrussPlace:
+def place_of(schedule: Schedule, member: Member, load_cases: str = "") -> TrussPlace:
     start, end = map(tuple, member.ends) if member.ends else (None, None)
     is_secondary = member.moment and schedule.moments and not details.checked_moments(schedule, member)
     return TrussPlace(
@@ -75,6 +76,7 @@ def place_of(schedule: Schedule, member: Member) -> TrussPlace:
         vertical_axis=schedule.vertical_axis,
         model_mass=materials.model_mass(schedule, member.model_section),
         notes=(SECONDARY_MOMENTS,) if is_secondary else (),
+        load_cases=load_cases,
     )
 
 
@@ -83,12 +85,14 @@ def places_in_trusses(revisions: Sequence[Revision], **_: Any) -> dict[int, Trus
     members = Member.objects.filter(calculation__in=[revision.calculation_id for revision in revisions])
     by_calculation = {it.calculation_id: it for it in members.prefetch_related("schedule", "group")}
     places = {}
+    schedules = {member.schedule for member in by_calculation.values()}
+    cases = {it.pk: cases_used(last) for it in schedules if (last := it.imports.first())}
     for revision in revisions:
         if member := by_calculation.get(revision.calculation_id):
-            place = place_of(member.schedule, member)
+            place = place_of(member.schedule, member, cases.get(member.schedule_id, ""))
             is_current = details.has_forces_of(member.schedule, revision.parsed, member)
             places[revision.pk] = (
-                place if is_current else place._replace(tension_case="", compression_case="", notes=())
+                place if is_current else place._replace(tension_case="", compression_case="", notes=(), load_cases="")
             )
     return places
 
@@ -96,6 +100,20 @@ def places_in_trusses(revisions: Sequence[Revision], **_: Any) -> dict[int, Trus
 def forces_from(files: str, case_kinds: dict[str, str]) -> str:
     cases = listed([f"{name} ({BASIC_KINDS[kind].lower()})" for name, kind in case_kinds.items()])
     return f"Forces from {files}" + (f", combined from load cases {cases}." if cases else ".")
+
+
+def cases_used(record: Import) -> str:
+    """What a checker needs in order to compare the load cases with the analysis model."""
+    kinds = [f"{name} ({BASIC_KINDS[kind].lower()})" for name, kind in record.case_kinds.items()]
+    lists = {"Load cases combined": kinds}
+    if not kinds and any(record.cases):
+        lists = {
+            "Cases used, each by itself": record.cases,
+            "Marked as including wind": record.wind_cases,
+            "Marked as including earthquake": record.earthquake_cases,
+        }
+    lists["Cases in the file that are left out"] = record.cases_left_out
+    return " ".join(f"{title}: {listed(names, MAX_CASES_PRINTED)}." for title, names in lists.items() if names)
 
 
 def description(schedule: Schedule) -> str:

@@ -45,16 +45,13 @@ def design_truss(schedule: Schedule, confirmed: importing.Confirmed, brief: Json
     importing.check_member_count(len(read))
     names = sections.match_all((found.section for found in read), schedule.standard, {})
     schedule.section_names = {name.exported: name.meaning for name in names}
-    settings = {
-        "buckling": get(brief, "member.buckling") or {},
-        "member_only": get(brief, "connection.elsewhere") or {},
-    }
+    member_only = get(brief, "connection.elsewhere") or {}
     groups: dict[str, tuple[Group, list[Member]]] = {}
     for position, found in enumerate(read):
         member = importing.new_member(schedule, found, position, confirmed)
         name = grouping.group_name(schedule, member, found.group)
         if name.casefold() not in groups:
-            groups[name.casefold()] = Group(schedule=schedule, name=name, **settings), []
+            groups[name.casefold()] = Group(schedule=schedule, name=name, member_only=member_only), []
         member.group, members = groups[name.casefold()]
         members.append(member)
     tasks = [design_tasks.task_for(schedule, brief, group, members) for group, members in groups.values()]
@@ -86,7 +83,7 @@ def _check_group(
     return checked
 
 
-def package_of(schedule: Schedule, checked: Sequence[CheckedMember], cover: TitleBlock) -> bytes:
+def package_of(schedule: Schedule, checked: Sequence[CheckedMember], cover: TitleBlock, load_cases: str) -> bytes:
     """Every member must have a report. The governing member of each group is printed in full."""
     # Imported here, so that a design without a PDF does not wait for the PDF libraries to load.
     from apps.sheets.package import build_package
@@ -110,5 +107,5 @@ def package_of(schedule: Schedule, checked: Sequence[CheckedMember], cover: Titl
         listed = PackageMember.of(reports[key], block, pdf=sheets.get(key), group=checked[key].group.name)
         if not member.length:
             listed = replace(listed, qualifier=status.NO_LENGTH.qualifier).with_notes([status.NO_LENGTH.text])
-        members.append(replace(listed, place=packaging.place_of(schedule, member)))
+        members.append(replace(listed, place=packaging.place_of(schedule, member, load_cases)))
     return build_package(cover, members)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -43,6 +43,7 @@ class Truss(NamedTuple):
     drawings: list[tuple[str, SafeString, int]]  # Each view's title, its SVG, and how many members have no label.
     not_drawn: int
     bill: Bill
+    load_cases: str
 
 
 def show_force(value: float | None) -> str:
@@ -52,9 +53,11 @@ def show_force(value: float | None) -> str:
     return f"{value:.1f}" if value >= 10 else f"{value:.2f}" if value >= 1 else show(float(f"{value:.3g}"))
 
 
-def describe_buckling(buckling: Json) -> str:
-    """For the `member.buckling` of a calc file or a design file."""
-    factors = [f"K{key[1]} = {show(buckling[key])}" for key in ("kx", "ky", "kz") if key in buckling]
+def describe_buckling(buckling: Json, names: Mapping[str, str]) -> str:
+    """For the `member.buckling` of a calc file or a design file. A factor that is not in `names` is Kx, Ky or Kz."""
+    factors = [
+        f"{names.get(key, f'K{key[1]}')} = {show(buckling[key])}" for key in ("kx", "ky", "kz") if key in buckling
+    ]
     angle = [
         f"single angle {'with' if key == 'restraint' else 'in'} {ANGLE_ENDS[buckling[key]]}"
         for key in ("restraint", "truss")
@@ -69,6 +72,8 @@ def row_for(position: int, member: PackageMember) -> Row:
         reason = f"Compression is {'only partly' if member.compression_capacity else 'not'} checked"
     if member.verdict == "fail" and not reason:
         reason = member.governing if (member.utilisation or 0.0) > 1 else "A rule of detailing or slenderness"
+    if not reason and member.utilisation == 0:
+        reason = "No force"
     ratio = "–" if member.utilisation is None else show_ratio(member.utilisation)
     verdict = member.cautions[0].label if member.outcome == "caution" else VERDICTS[member.verdict]
     if member.outcome == "pass" and member.qualifier:
@@ -123,7 +128,10 @@ def _truss(name: str, members: Sequence[PackageMember]) -> Truss:
         drawings.append((view.title, mark_safe(svg), unlabelled))
     units = members[0].units
     pieces = (Piece(it.parts, it.length, place.model_mass) for it, place in places if it.parts and it.units == units)
-    return Truss(name, drawings, len(members) - len(bars), Bill.of(pieces, units))
+    # An older version of a member may have come from other load cases.
+    said = {place.load_cases for _, place in places}
+    load_cases = said.pop() if len(said) == 1 else ""
+    return Truss(name, drawings, len(members) - len(bars), Bill.of(pieces, units), load_cases)
 
 
 def _widths(lines: Sequence[dict[str, Any]]) -> dict[str, int]:
@@ -170,13 +178,13 @@ def _figures(member: PackageMember, *, with_units: bool) -> dict[str, Any]:
         "compression": force(member.compression),
         "compression_capacity": force(member.compression_capacity),
         "governing_figures": _governing_figures(member),
-        "buckling": describe_buckling(member.buckling),
+        "buckling": describe_buckling(member.buckling, member.factor_names),
     }
 
 
 def _governing_figures(member: PackageMember) -> str:
     """The governing check's demand and capacity, unless the line has them already or the check is an interaction."""
-    if member.demand is None or not member.unit:
+    if not member.demand or not member.unit:
         return ""
     shown = ((member.tension, member.tension_capacity), (member.compression, member.compression_capacity))
     if any(

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from apps.drawing.projection import Vector
 from apps.engine.calcfile import Json
 from apps.engine.report import Report, Verdict
+from apps.engine.standards import standard_named
 from apps.engine.tie import Tie
 from apps.engine.working.numbers import show
 from apps.engine.working.units import UnitSystem
@@ -36,6 +37,7 @@ class TrussPlace(NamedTuple):
     vertical_axis: str = ""
     model_mass: float | None = None  # Per length, of its section in the analysis model.
     notes: Sequence[str] = ()
+    load_cases: str = ""  # Sentences that say how each case of the analysis was used.
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +62,7 @@ class PackageMember:
     failed: Sequence[str] = ()  # The titles of the checks that it fails.
     length: float | None = None
     buckling: Json = field(default_factory=dict)
+    factor_names: Mapping[str, str] = field(default_factory=dict)  # Where its standard has its own, by key.
     tension: float | None = None
     tension_capacity: float | None = None
     compression: float | None = None
@@ -93,6 +96,7 @@ class PackageMember:
             unit=report.governing_forces.unit,
             length=member.length,
             buckling=member.buckling.model_dump(exclude_none=True) if member.buckling else {},
+            factor_names=_factor_names(report.tie),
             tension=report.demand,
             tension_capacity=tension.capacity if tension else None,
             compression=report.carried_compression,
@@ -110,6 +114,12 @@ class PackageMember:
             verdict_notes=report.verdict_notes,
             failed=tuple(check.title for check in report.checks.values() if check.status == "fail"),
         )
+
+
+def _factor_names(tie: Tie) -> dict[str, str]:
+    """The Eurocode's y axis is the major one, so "Ky" would be misread there."""
+    labels = standard_named(tie.calc.standard).guidance.labels
+    return {key: name for key in ("kx", "ky", "kz") if (name := labels.get(f"member.buckling.{key}"))}
 
 
 def _materials(tie: Tie) -> tuple[str, ...]:

@@ -11,8 +11,10 @@ from apps.schedules.models import Member, Schedule
 from apps.sheets.member_schedule import describe_buckling, show_force
 from apps.submittals.models import Package
 
+GROUP_FACTORS = {"kx": "K in plane", "ky": "K out of plane"}
+
 register = template.Library()
-register.filter("buckling", describe_buckling)
+register.filter("buckling", lambda buckling: describe_buckling(buckling, GROUP_FACTORS))
 
 
 @register.filter

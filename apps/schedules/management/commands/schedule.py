@@ -31,7 +31,7 @@ from apps.forces.layouts import MOMENTS
 from apps.forces.records import Reading
 from apps.schedules import packaging, unsaved
 from apps.schedules.checking import ScheduleError
-from apps.schedules.importing import Confirmed
+from apps.schedules.importing import Confirmed, record_of
 from apps.schedules.management import force_flags
 from apps.schedules.models import Moments, Schedule
 from apps.schedules.unsaved import CheckedMember
@@ -110,20 +110,29 @@ def _with_length(brief: Json) -> Json:
 
 def _confirmed(given: dict[str, Any], brief: Json) -> Confirmed:
     reading, kinds = force_flags.read(given), {}
+    wind: Sequence[str] = ()
+    earthquake: Sequence[str] = ()
     if given["load"]:
         kinds = force_flags.case_kinds(given["load"], reading)
         table = force_flags.load_table(brief["standard"], brief.get("method"), brief.get("annex"))
         reading = design_forces.combined(reading, kinds, table)
     else:
-        reading = _factored(given, reading)
+        wind, earthquake = (force_flags.cases_named(given[flag], reading) for flag in ("wind_case", "earthquake_case"))
+        reading = _factored(given, reading, wind, earthquake)
     files = ", ".join(text(PurePath(path).name) for path in given["files"])
-    return Confirmed(reading, files, case_kinds=kinds, moments=_moments(given["moments"], reading))
+    return Confirmed(
+        reading,
+        files,
+        case_kinds=kinds,
+        wind_cases=list(wind),
+        earthquake_cases=list(earthquake),
+        moments=_moments(given["moments"], reading),
+    )
 
 
-def _factored(given: dict[str, Any], reading: Reading) -> Reading:
+def _factored(given: dict[str, Any], reading: Reading, wind: Sequence[str], earthquake: Sequence[str]) -> Reading:
     if not given["factored"]:
         load_cases.require_evident_combinations(reading)
-    wind, earthquake = (force_flags.cases_named(given[flag], reading) for flag in ("wind_case", "earthquake_case"))
     suspected = [case.name for case in reading.cases if case.chosen and case.wind_or_earthquake]
     if unmarked := [name for name in suspected if name not in (*wind, *earthquake)]:
         note = (
@@ -135,9 +144,10 @@ def _factored(given: dict[str, Any], reading: Reading) -> Reading:
 
 
 def _moments(choice: str | None, reading: Reading) -> str:
+    known = [*MOMENTS.split(), *(heading(axis.name).key for axis in reading.moment_axes)]
     if choice and choice.casefold() == Moments.SECONDARY:
         return Moments.SECONDARY
-    if choice and heading(choice).key not in MOMENTS.split():
+    if choice and heading(choice).key not in known:
         raise InputError("moments", f"“{text(choice)}” is neither “secondary” nor a moment such as M3 or Mz.")
     if choice and (reason := moments.reason_not_checkable(reading)):
         raise InputError("moments", reason)
@@ -168,8 +178,9 @@ def _write_package(
         calculated_on=timezone.localdate(),
         paper=paper or ("Letter" if schedule.units == "US" else "A4"),
     )
+    cases = packaging.cases_used(record_of(schedule, confirmed))
     try:
-        out.write_bytes(unsaved.package_of(schedule, checked, cover))
+        out.write_bytes(unsaved.package_of(schedule, checked, cover, cases))
     except OSError as error:
         raise CommandError(f"{out} cannot be written: {error.strerror}.", returncode=BAD_INPUT) from None
 
