@@ -33,9 +33,9 @@ def moment_scale(unit: str, system: UnitSystem) -> float | None:
     return force_scale(force, system) * length_scale(length, system) / _LEVER_ARMS[system]
 
 
-def describe_axes(names: Iterable[str], major: str) -> str:
-    """`major` is the local axis of the model that is each section's x axis."""
-    return " and ".join(f"{name} is about {'x' if local_axis(name) == major else 'y'}" for name in dict.fromkeys(names))
+def describe_axes(names: Iterable[str], major: str, axes: tuple[str, str]) -> str:
+    """`major` is the model's local axis that is each section's x axis. `axes` are the standard's names for x and y."""
+    return " and ".join(f"{name} is about {axes[local_axis(name) != major][0]}" for name in dict.fromkeys(names))
 
 
 def reason_not_checkable(reading: Reading) -> str:

@@ -21,10 +21,6 @@ from apps.schedules.models import Import, Moments, Schedule
 MAX_BASIC_CASES = 500  # Each has a list of kinds on the page.
 LEFT_OUT = "none"
 KIND_CHOICES = {"": "Choose…", **load_cases.BASIC_KINDS, LEFT_OUT: "Leave out"}
-AXES_HELP = (
-    "The x axis is the major axis of a channel, a tee, an I-section or a flat. For angles, a moment about x bends the "
-    "member in the plane of the gusset. Each group can be given its own choice later."
-)
 
 
 class CaseRow(NamedTuple):
@@ -111,9 +107,9 @@ class ConfirmForm(forms.Form):
             reason = reason_not_checkable(cases.reading)
             self.fields["moments"] = forms.ChoiceField(
                 label="The file has bending moments. What should be done with them?",
-                choices=moment_choices([] if reason else [axis.name for axis in axes]),
+                choices=moment_choices(schedule, [] if reason else [axis.name for axis in axes]),
                 widget=forms.RadioSelect,
-                help_text=reason or AXES_HELP,
+                help_text=reason or f"{axes_help(schedule)} Each group can be given its own choice later.",
                 error_messages={"required": "Say whether the moments are to be checked or are secondary."},
             )
 
@@ -147,7 +143,16 @@ class ConfirmForm(forms.Form):
         }
 
 
-def moment_choices(names: list[str]) -> list[tuple[str, str]]:
+def axes_help(schedule: Schedule) -> str:
+    major = STANDARDS[schedule.standard].guidance.axes[0][0]
+    return (
+        f"The {major} axis is the major axis of a channel, a tee, an I-section or a flat. For angles, a moment about "
+        f"{major} bends the member in the plane of the gusset."
+    )
+
+
+def moment_choices(schedule: Schedule, names: list[str]) -> list[tuple[str, str]]:
     """`names` are the file's headings of moments, or none if they cannot be checked."""
-    checked = [(major, f"Check them: {describe_axes(names, major)}") for major in (Moments.Z, Moments.Y) if names]
+    axes = STANDARDS[schedule.standard].guidance.axes
+    checked = [(major, f"Check them: {describe_axes(names, major, axes)}") for major in (Moments.Z, Moments.Y) if names]
     return [*checked, (Moments.SECONDARY, "They are secondary: do not check them, and say so on each sheet")]

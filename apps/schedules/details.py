@@ -160,8 +160,9 @@ def source_of(schedule: Schedule, member: Member) -> str:
         return member.source
     if moments := checked_moments(schedule, member):
         names = [name for name, size in member.moments.items() if size]
+        axes = standard_named(schedule.standard).guidance.axes
         words = (
-            f"As confirmed by the engineer, {describe_axes(names, treatment_of_moments(schedule, member))}. "
+            f"As confirmed by the engineer, {describe_axes(names, treatment_of_moments(schedule, member), axes)}. "
             f"{'Each' if len(moments) > 1 else 'The'} moment is the maximum of any combination, with its worse sign."
         )
     else:

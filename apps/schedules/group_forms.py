@@ -11,7 +11,7 @@ from apps.engine.calcfile import Json
 from apps.engine.standards import STANDARDS
 from apps.engine.working.numbers import show
 from apps.schedules import sections
-from apps.schedules.confirm_form import AXES_HELP, moment_choices
+from apps.schedules.confirm_form import axes_help, moment_choices
 from apps.schedules.forms import NameField, quantity
 from apps.schedules.models import Group, Moments, Schedule
 
@@ -51,6 +51,11 @@ class BucklingForm(forms.Form):
             for field in self.fields.values():
                 field.widget.attrs["aria-label"] = f"{field.label}, {group.name}"
 
+    @property
+    def takes_angles_as_web_members(self) -> bool:
+        """A standard that asks nothing about a single angle's ends assumes that the chords restrain them."""
+        return self.angle_key not in ANGLE_QUESTIONS
+
     def clean(self) -> Json:
         missing = [key for key in FACTORS if not self.cleaned_data.get(key)]
         # Members keep the factors that they were checked with, so a group cannot go back to having none.
@@ -88,9 +93,9 @@ class GroupForm(forms.Form):
             self.buckling = BucklingForm(data if data and "kx" in data else None, group, suggest=False)
         moments = group.members.exclude(moments={}).values_list("moments", flat=True).first()
         if moments and group.schedule.moments:
-            choices = [(Moments.UNSAID, "As chosen at the import"), *moment_choices(list(moments))]
+            choices = [(Moments.UNSAID, "As chosen at the import"), *moment_choices(group.schedule, list(moments))]
             self.fields["moments"] = forms.ChoiceField(
-                label="Bending moments", choices=choices, required=False, help_text=AXES_HELP.rpartition(". ")[0] + "."
+                label="Bending moments", choices=choices, required=False, help_text=axes_help(group.schedule)
             )
 
     def clean_name(self) -> str:

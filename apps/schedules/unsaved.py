@@ -12,7 +12,7 @@ from apps.engine.design.documents import get, put
 from apps.engine.errors import InputError
 from apps.engine.geometry.section import Section
 from apps.engine.report import Report
-from apps.schedules import design_tasks, details, grouping, importing, packaging, sections, status
+from apps.schedules import design_tasks, details, grouping, importing, packaging, sections, status, truss_plane
 from apps.schedules.bulk_design import BulkDesigner, Result
 from apps.schedules.models import Group, Member, Schedule
 from apps.sheets.bill_of_materials import weight
@@ -69,6 +69,8 @@ def _check_group(
     notes, checked = [words for words in (result.problem, result.note) if words], []
     if not (found := result.design):
         return [CheckedMember(member, group, notes=notes) for member in members]
+    # The design file's factors are about the section's axes, and a group's are in and out of the truss's plane.
+    group.buckling = truss_plane.converted(get(brief, "member.buckling") or {}, found.calc)
     try:
         detail = put(design_tasks.detail_from(found, brief, group), "notes", brief.get("notes"))
     except InputError as error:

@@ -178,6 +178,8 @@ def _figures(member: PackageMember, *, with_units: bool) -> dict[str, Any]:
         "compression": force(member.compression),
         "compression_capacity": force(member.compression_capacity),
         "governing_figures": _governing_figures(member),
+        "moments": ", ".join(f"{name}\u00a0=\u00a0{show_force(abs(size))}" for name, size in member.moments),
+        "moment_unit": units.moment,
         "buckling": describe_buckling(member.buckling, member.factor_names),
     }
 

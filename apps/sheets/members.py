@@ -63,6 +63,7 @@ class PackageMember:
     length: float | None = None
     buckling: Json = field(default_factory=dict)
     factor_names: Mapping[str, str] = field(default_factory=dict)  # Where its standard has its own, by key.
+    moments: Sequence[tuple[str, float]] = ()  # The design moments, each with its symbol.
     tension: float | None = None
     tension_capacity: float | None = None
     compression: float | None = None
@@ -97,6 +98,7 @@ class PackageMember:
             length=member.length,
             buckling=member.buckling.model_dump(exclude_none=True) if member.buckling else {},
             factor_names=_factor_names(report.tie),
+            moments=_moments(report.tie),
             tension=report.demand,
             tension_capacity=tension.capacity if tension else None,
             compression=report.carried_compression,
@@ -120,6 +122,11 @@ def _factor_names(tie: Tie) -> dict[str, str]:
     """The Eurocode's y axis is the major one, so "Ky" would be misread there."""
     labels = standard_named(tie.calc.standard).guidance.labels
     return {key: name for key in ("kx", "ky", "kz") if (name := labels.get(f"member.buckling.{key}"))}
+
+
+def _moments(tie: Tie) -> tuple[tuple[str, float], ...]:
+    axes, load = standard_named(tie.calc.standard).guidance.axes, tie.calc.load
+    return tuple((f"M{axis[0]}", size) for axis, size in zip(axes, (load.moment_x, load.moment_y), strict=True) if size)
 
 
 def _materials(tie: Tie) -> tuple[str, ...]:

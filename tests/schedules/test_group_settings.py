@@ -93,5 +93,7 @@ def test_a_eurocode_schedule_names_its_own_axes(engineer, project):
     calc = members(schedule)["A"].calculation.parsed
     listed = PackageMember.of(check(calc, lookup.resolve(calc)), TitleBlock())
     assert describe_buckling(listed.buckling, listed.factor_names) == "Lcr,y / L = 1, Lcr,z / L = 2"
+    bent = engineer.upload("Member,Tension kN,My (kNm)\nA,50,2\n")
+    assert "My is about y" in (preview := engineer.client.get(bent).text) and "about x" not in preview
     page = engineer.client.get(schedule.url("group", schedule.groups.get().pk)).text
-    assert "ISA" not in page and "Shear lag factor, U" not in page
+    assert "ISA" not in page and "Shear lag factor, U" not in page and "as a web member" in page

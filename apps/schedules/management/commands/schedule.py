@@ -152,7 +152,7 @@ def _moments(choice: str | None, reading: Reading) -> str:
     if choice and (reason := moments.reason_not_checkable(reading)):
         raise InputError("moments", reason)
     if not choice and (note := moments_note(reading) or moments.reason_not_checkable(reading)):
-        raise InputError("moments", f"{note} Declare them secondary, or name the one about each section's x axis.")
+        raise InputError("moments", f"{note} Declare them secondary, or name the one about each section's major axis.")
     return moments.local_axis(choice) if choice else Moments.UNSAID
 
 
