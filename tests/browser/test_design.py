@@ -21,12 +21,13 @@ def test_from_a_force_to_a_saved_design_and_its_pdf(page, sign_in, editor, proje
     page.get_by_label("Bolt sizes").press("Enter")
 
     # The lightest Indian angle with 225 × 1.1 / 250 = 990 mm², and 225 / 45.26 = 4.97 bolts.
-    expect(page.locator(".designs tbody tr").first).to_contain_text("ISA 100x50x7")
-    expect(page.locator(".designs tbody tr").first).to_contain_text("5 M20 grade 4.6 bolts")
-    expect(page.locator(".reasons")).to_contain_text("needs a gross area of 990 mm²")
+    recommended = page.get_by_role("region", name="Recommended")
+    expect(recommended).to_contain_text("ISA 100x50x7")
+    expect(recommended).to_contain_text("5 M20 grade 4.6 bolts")
+    expect(page.get_by_role("region", name="Why ISA 100x50x7")).to_contain_text("needs a gross area of 990 mm²")
     check_accessibility(page)
 
-    page.get_by_role("button", name="Open ISA 100x50x7").click()
+    recommended.get_by_role("button", name="Open ISA 100x50x7").click()
     expect(page.locator("#outcome")).to_contain_text("Pass")
     page.get_by_role("button", name="Save", exact=True).click()
     with page.expect_download(timeout=120_000) as download:
