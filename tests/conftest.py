@@ -13,6 +13,18 @@ from apps.projects.models import Membership, Project, Role
 
 PASSWORD = "gusset-and-tie"
 LAPTOP = {"width": 1366, "height": 768}
+DATABASE_FIXTURES = {"db", "transactional_db", "new_installation"}
+
+
+def pytest_collection_modifyitems(config, items):
+    """On PostgreSQL, leave out the tests that use no database: the run on SQLite has shown all that they can."""
+    if os.environ.get("TEST_DATABASE_URL"):
+        config.hook.pytest_deselected(items=[item for item in items if not uses_database(item)])
+        items[:] = filter(uses_database, items)
+
+
+def uses_database(item):
+    return bool(item.get_closest_marker("django_db") or DATABASE_FIXTURES.intersection(item.fixturenames))
 
 
 def make_user(username, **fields):

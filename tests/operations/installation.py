@@ -67,6 +67,7 @@ class Installation:
     def __init__(self, folder, database_url="", program=MANAGE, **variables):
         self.folder, self.database_url, self.program = Path(folder), database_url, program
         self.environment = os.environ | {"TIESHEET_DATA": str(folder), "DATABASE_URL": database_url} | variables
+        self.environment.pop("DJANGO_ALLOW_ASYNC_UNSAFE", None)  # Set by the browser tests, for their own process.
 
     @property
     def sqlite_file(self):
