@@ -1,5 +1,6 @@
 """Fixtures for every test: four people, their project, and ways to act as each of them."""
 
+import gc
 import os
 import shutil
 
@@ -21,6 +22,12 @@ def pytest_collection_modifyitems(config, items):
     if os.environ.get("TEST_DATABASE_URL"):
         config.hook.pytest_deselected(items=[item for item in items if not uses_database(item)])
         items[:] = filter(uses_database, items)
+
+
+def pytest_collection_finish():
+    """Collect garbage as seldom as the server does. Python's default costs the tests a sixth of their time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def uses_database(item):

@@ -12,6 +12,7 @@ from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
+from apps.designer.notes import limits_from_preferences, outside_preferences
 from apps.engine.calcfile import Json
 from apps.engine.design.documents import get, put
 from apps.engine.design.search import Outcome, recommend
@@ -103,7 +104,9 @@ class BulkDesigner:
         for fixed in (parts, fasteners, {}):
             if (result := self._trial(task, fixed)).design:
                 unusual = " and ".join(result.design.departures)
-                notes = (OWN_PARTS if fixed != parts else "", unusual and f"The design has {unusual}.")
+                notes = [OWN_PARTS if fixed != parts else "", unusual and f"The design has {unusual}."]
+                if result.outcome:
+                    notes.append(outside_preferences(result.outcome.file, result.design.report))
                 return result._replace(note=" ".join(filter(None, notes)))
         if task.has_fixed_section and result.outcome:
             return result._replace(design=self._strongest_connection(task, parts))
@@ -164,7 +167,9 @@ class BulkDesigner:
         if outcome.designs:
             return Result(outcome.designs[0], outcome)
         section = f" with {get(document, 'member.section')}" if task.has_fixed_section else ""
-        return Result(None, outcome, f"No design{section}. {outcome.obstacle}")
+        return Result(
+            None, outcome, f"No design{section}. {outcome.obstacle} {limits_from_preferences(outcome)}".strip()
+        )
 
     def _with_factors_on_their_axes(self, document: Json, task: Task, outcome: Outcome) -> Outcome:
         """A design that turns the section had its factors on the wrong axes, so both ways round are searched again."""

@@ -10,6 +10,8 @@ from collections.abc import Mapping
 from itertools import product
 
 from apps.catalogues import lookup
+from apps.editor.conversion import form_state_of
+from apps.editor.form import self_weight
 from apps.engine import supported
 from apps.engine.calcfile import FORMAT, LONGEST_TITLE, Calc, Json, Load, parse
 from apps.engine.check import check
@@ -107,7 +109,20 @@ def calc_for(schedule: Schedule, detail: Json, member: Member, sections: Mapping
     if loads[0].keys() & MOMENT_KEYS and (lateral := _lateral_length(detail, member.length)):
         own["member"].setdefault("lateral_length", lateral)
     calcs = [parse(basis_of(schedule) | detail | own | {"load": load}) for load in loads]
-    return calcs[0] if len(calcs) == 1 else _most_critical(calcs, lookup.resolve(calcs[0], sections))
+    if len(calcs) > 1:
+        return _most_critical(calcs, lookup.resolve(calcs[0], sections))
+    return _with_current_self_weight(calcs[0], sections)
+
+
+def _with_current_self_weight(calc: Calc, sections: Mapping[str, Section]) -> Calc:
+    """A self-weight moment that the editor worked out follows the member's new section and length."""
+    if not self_weight.NOTE.search(calc.notes or ""):
+        return calc
+    state, changed = self_weight.worked_again(form_state_of(calc, sections))
+    if not changed:
+        return calc
+    document = calc.model_dump(exclude_unset=True) | {"notes": state["notes"]}
+    return parse(put(document, self_weight.MOMENT, float(state[self_weight.MOMENT])))
 
 
 def differs(calc: Calc, detail: Json, member: Member) -> bool:

@@ -110,3 +110,12 @@ def test_a_concentric_force_that_changes_nothing_is_listed():
     by_leg = ELSEWHERE | {"connected": "long_leg"}
     report = checked("ISA 75x75x6", STRUT, by_leg, {"concentric": True}, buckling={"restraint": "fixed"})
     assert says(report.assumptions, "do not affect any check of this calculation: the concentric force")
+
+
+@pytest.mark.parametrize(("length", "noted"), [(1500, False), (3000, True)])
+def test_a_eurocode_angle_says_when_its_strength_holds_only_for_a_web_member(length, noted):
+    # 0.35 + 0.7 λ is less than λ from λ = 1.17. With i_v = 15.6 mm and λ_1 = 86.8, that is from about 1580 mm.
+    member = {"section": "L 80x80x8", "steel": "S275", "length": length, "buckling": PINNED}
+    connection = {"connected": "long_leg", "bolts": BOLTS | {"lines": [45]}, "gusset": {"thickness": 10}}
+    report = run({"format": 1, "standard": "EN 1993:2005", "member": member, "load": STRUT, "connection": connection})
+    assert says(report.verdict_notes, "too high for a chord") == noted

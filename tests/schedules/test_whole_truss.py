@@ -7,9 +7,12 @@ import re
 import pytest
 from django.urls import reverse
 
+from apps.calculations import saving
 from apps.calculations.member_status import status_of
 from apps.editor.conversion import calc_of as calc_of_form
 from apps.editor.conversion import form_state_of
+from apps.editor.form.self_weight import with_self_weight
+from apps.engine.calcfile import parse
 from apps.projects.models import Project
 from apps.schedules import details, materials, packaging
 from apps.schedules.bulk_design import parts_of
@@ -177,6 +180,27 @@ def test_a_self_weight_moment_stays_with_its_member(truss, engineer, editor):
     assert states(truss)["T"] != "stale"
     engineer.imports(BASIC.replace("DL,40", "DL,41"), schedule=truss, answers=POSITIVE, forces="basic")
     assert {"dead": 41, "moment_x": 0.03, "cm": 0.95}.items() <= calc_of(truss, "T")["load"].items()
+
+
+def test_a_worked_self_weight_moment_follows_a_new_length(truss, engineer, editor):
+    tie = members(truss)["T"].calculation
+    state = form_state_of(tie.parsed)
+    worked = with_self_weight(state, "self_weight")
+    moment = float(worked["load.moment_x"])
+    document = tie.calc | {"notes": worked["notes"], "load": tie.calc["load"] | {"moment_x": moment}}
+    saving.save(tie, editor, parse(document), tie.version)
+    engineer.imports(BASIC.replace("Tie,0,0,2,", "Tie,0,0,3,"), schedule=truss, answers=POSITIVE, forces="basic")
+    after = calc_of(truss, "T")
+    assert after["load"]["moment_x"] == pytest.approx(moment * (3 / 2) ** 2, rel=1e-3)
+    assert "(3 m)²" in after["notes"]
+
+
+def test_bulk_design_says_when_it_leaves_the_preferences(engineer, schedule):
+    Project.objects.filter(pk=schedule.project_id).update(
+        design_preferences={"by_basis": {"IS SI": {"bolt_diameters": [24]}}}
+    )
+    engineer.designs(schedule, diameter="20")
+    assert "20 mm is not a preferred bolt size" in schedule.groups.get(name="Chords").note
 
 
 def test_a_group_designed_later_takes_the_parts_of_the_rest(engineer):

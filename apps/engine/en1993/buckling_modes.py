@@ -42,6 +42,7 @@ class Strut:
         words = "Slenderness at which the Euler stress equals the yield strength"
         self.limit = work.ratio("λ_1", PI * sqrt(E / self.fy), words, FLEXURE)
         self.lengths = buckling.effective_lengths(work, properties, "L_cr,", FLEXURE)
+        self.relies_on_end_fixity = False
 
     def flexure(self, as_web_angle: bool) -> dict[Axis, Rated]:
         properties, constant = self.properties, 0.35 if as_web_angle else None
@@ -87,6 +88,7 @@ class Strut:
             if effective.value < relative.value and (reason := self._why_not_fixed()):
                 work.assume(f"No credit is taken for end fixity in {WEB_ANGLE}, because {reason}.")
                 effective = maximum(effective, relative)
+            self.relies_on_end_fixity |= effective.value < relative.value
             relative = work.ratio(f"λ̄_eff,{tag}", effective, words, WEB_ANGLE)
         return _rated(work, name, tag, column_curve(self.tie, axis), length, ratio, relative)
 

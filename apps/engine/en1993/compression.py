@@ -30,6 +30,10 @@ from apps.engine.working.work import Demand, Strength, Working, holds
 
 SECTION, MEMBER, PAIRS = "1-1 6.2.4", "1-1 6.3.1.1", "1-1 6.4.4"
 CURVE_END = 3.0
+WEB_MEMBER_ONLY = (
+    f"The buckling resistance takes credit for the end fixity of a web member ({WEB_ANGLE}). It is too high for a "
+    "chord: check a chord as a member only, or with a concentric load."
+)
 
 
 def check_compression(work: Working, properties: Properties, demand: Demand) -> Column:
@@ -70,6 +74,8 @@ def check_compression(work: Working, properties: Properties, demand: Demand) -> 
         work, tie, strength, mode._replace(name="Cross-section") if by_section else mode, demand
     )
     _state_assumptions(work, tie, as_web_angle)
+    if demand.force and strut.relies_on_end_fixity:
+        work.note_beside_verdict(WEB_MEMBER_ONLY)
     if demand.force and area is not properties.gross_area:
         _note_shifted_centroid(work, tie, as_web_angle)
     unknown_gusset = is_on_one_face(tie) and not (tie.calc.connection.gusset or tie.calc.options.concentric)
