@@ -93,7 +93,7 @@ def test_a_gusset_that_passes_only_while_it_is_thin_is_found():
     }
     assert [checks[t]["bolts.group"].capacity for t in (6, 8)] == pytest.approx([229.9, 187.6], abs=0.1)
     # A gusset of stronger steel does not yield first, so the bolts decide.
-    strong = changed(problem, {"load.tension": 200, "connection.gusset.steel": {"fy": 425, "fu": 430}})
+    strong = changed(problem, {"load.tension": 200, "connection.gusset.steel": {"fy": 390, "fu": 430}})
     for found in (solve(strong).designs[0], solve(strong).recommended):
         assert found.calc["connection"]["gusset"]["thickness"] == 6
 
