@@ -27,6 +27,7 @@ SECTIONS = all_sections()
 CATALOGUED_SHAPES = sorted({section.shape for section in SECTIONS.values()})
 # E3's two equations, and the equations of chapter F, meet only to the rounding of their constants.
 ROUNDING = 0.004
+EUROCODE = ("EN 1993:2005", None)
 
 
 def sections_of(shape):
@@ -41,6 +42,11 @@ def in_range_of_e5(report):
     return "one leg" in report.checks["member.compression"].values["mode"]
 
 
+def is_class_4_round_tube(section, fy):
+    """EN 1993-1-1 Table 5.2: d/t is above 90 ε²."""
+    return section.shape == "round_hollow" and section.depth / section.thickness > 90 * 235 / fy
+
+
 def in_us_units(document, length):
     member, steel = document["member"], document["member"]["steel"]
     member = member | {"length": length / MM_PER_INCH, "steel": {key: it / MPA_PER_KSI for key, it in steel.items()}}
@@ -48,12 +54,17 @@ def in_us_units(document, length):
     return document | {"units": "US", "member": member, "connection": connection}
 
 
+@pytest.mark.parametrize("basis", [None, EUROCODE], ids=["IS 800 or AISC 360", "Eurocode 3"])
 @pytest.mark.parametrize("shape", CATALOGUED_SHAPES)
-def test_every_catalogue_section_weakens_with_length_stays_below_its_squash_load_and_ignores_units(shape):
+def test_every_catalogue_section_weakens_with_length_stays_below_its_squash_load_and_ignores_units(shape, basis):
     rng = random.Random(shape)
     for name, section in sections_of(shape):
-        document, r = member_only(rng, name, section), section.in_units("SI").r_min
+        document, r = member_only(rng, name, section, basis), section.in_units("SI").r_min
         lengths = [r * rng.uniform(low, high) for low, high in ((1, 40), (40, 110), (110, 160))]
+        if basis == EUROCODE and is_class_4_round_tube(section, document["member"]["steel"]["fy"]):
+            with pytest.raises(InputError, match="round tube of class 4"):
+                at_length(document, lengths[0])
+            continue
         reports = [at_length(document, length) for length in lengths]
         strengths = [report.checks["member.compression"].capacity for report in reports]
         assert 0 < strengths[0] <= reports[0].checks["member.yield"].capacity * (1 + 1e-9), document

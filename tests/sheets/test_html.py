@@ -9,6 +9,8 @@ from apps.sheets.html import sheet_html
 from apps.sheets.titleblock import RevisionRow, TitleBlock
 from tests.engine.examples import cases, run
 from tests.engine.generators import random_reports
+from tests.engine.struts import random_struts
+from tests.engine.test_en1993 import random_struts as random_eurocode_struts
 from tests.sheets.calculator import CONVERSIONS, evaluate, fragment, worked_lines
 from tests.sheets.ties import ANGLE, KINDS, indian, m20, on, report_of
 
@@ -40,8 +42,14 @@ def test_every_printed_line_gives_its_printed_result_in_random_joints(seed):
 
 
 def test_every_printed_line_gives_its_printed_result_in_each_kind_and_example():
-    for document in [*KINDS.values(), *(case["calc"] for case in cases("core", "full", "struts", "bending").values())]:
+    examples = cases("core", "full", "struts", "bending", "eurocode").values()
+    for document in [*KINDS.values(), *(case["calc"] for case in examples)]:
         assert_reads_back(run(document))
+
+
+def test_every_printed_line_gives_its_printed_result_in_random_struts():
+    for _, report in [*random_struts(5, 60), *random_eurocode_struts(5, 60)]:
+        assert_reads_back(report)
 
 
 def test_the_published_roof_tie_prints_its_published_figures():
