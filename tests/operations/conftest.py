@@ -56,8 +56,20 @@ def installation(request, new_installation):
     return made
 
 
+@pytest.fixture(scope="session")
+def restored_folder(tmp_path_factory, prepared_folder):
+    restored = Installation(tmp_path_factory.mktemp("restored") / "data")
+    shutil.copytree(prepared_folder, restored.folder)
+    restored.run("restore", BACKUP)
+    return restored.folder
+
+
 @pytest.fixture
-def firm(installation):
-    """Holds what tests/operations/firm.py made."""
-    installation.run("restore", BACKUP)
-    return installation
+def firm(request, new_installation):
+    """Holds what tests/operations/firm.py made. On SQLite, a copy saves restoring each time."""
+    made = new_installation()
+    if ON_POSTGRESQL:
+        made.run("restore", BACKUP)
+    else:
+        shutil.copytree(request.getfixturevalue("restored_folder"), made.folder)
+    return made

@@ -63,7 +63,7 @@ def test_a_server_killed_in_an_import_of_forces(firm):
     def check_whole():
         assert counts(firm, *tables) == [1, 4, 1]
 
-    killed_during(firm, 'INSERT INTO "schedules_member"', confirm, check_whole)
+    killed_during(firm, "INSERT INTO schedules_member", confirm, check_whole)
     assert counts(firm, *tables) == [2, 8, 2]
 
 
@@ -72,11 +72,12 @@ def test_a_server_killed_in_an_import_of_a_project(firm):
         return "/projects/import/", {}, {"file": ("roof.tiesheet", BACKUP.with_name("project.tiesheet").read_bytes())}
 
     def check_whole():
-        assert counts(firm, "projects_project", "calculations_revision") == [2, revisions]
+        assert counts(firm, shown, "calculations_revision") == [2, revisions]
 
+    shown = "projects_project WHERE building_at IS NULL"  # An unfinished one stays hidden until a worker deletes it.
     revisions = firm.value("SELECT count(*) FROM calculations_revision")
     killed_during(firm, 'INSERT INTO "calculations_revision"', upload, check_whole)
-    assert counts(firm, "projects_project") == [3]
+    assert counts(firm, shown) == [3]
 
 
 def test_a_worker_killed_while_it_stores_a_schedules_designs(firm):
