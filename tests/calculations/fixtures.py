@@ -32,4 +32,5 @@ def renders(monkeypatch):
 
     monkeypatch.setattr(cache, "render", render)
     monkeypatch.setattr(signoff, "render", render)
+    monkeypatch.setattr("apps.submittals.pdfs.render.render", render)
     return orders

@@ -85,8 +85,9 @@ def text_of(response):
     return " ".join(unescape(strip_tags(response.content.decode().replace("><", "> <"))).split())
 
 
-def pdf_pages(content):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(content)).pages]
+def pdf_pages(content, count=None):
+    """The text of every page, or of the first `count`."""
+    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(content)).pages[:count]]
 
 
 def as_another_engine_saved_it(revision):

@@ -120,7 +120,7 @@ def test_a_namesake_is_told_apart_by_account_on_pages_and_in_the_pdf(client_for,
         page = text_of(client_for(owner).get(url(name, tie)))
         assert "The Owner (account owner)" in page
         assert page.count("The Owner (account editor)") == 2
-    first_page = pdf_pages(bytes(CachedPdf.objects.get(frozen=True).content))[0]
+    first_page = pdf_pages(bytes(CachedPdf.objects.get(frozen=True).content), 1)[0]
     assert (first_page.count("Account: owner"), first_page.count("Account: editor")) == (1, 2)
 
 

@@ -59,5 +59,5 @@ def test_a_comparison_gives_moments_and_factors_their_own_units(project, owner):
     second = saving.save(chord, owner, parse(CHORD | {"member": member, "load": load}), 1)
     assert [(change.label, change.after) for change in input_changes(first, second)] == [
         ("Effective length factor about x", "0.85"),
-        ("Design moment about x", "1.5 kN·m"),
+        ("Design moment Mx (Mz in IS 800)", "1.5 kN·m"),
     ]

@@ -19,7 +19,8 @@ FORCE = {"family": "ISA", "load.tension": "225", "member.length": "3 m"}
 
 @pytest.fixture
 def ask(client_for, editor, project):
-    return lambda fields: client_for(editor).get(project_url("design", project), FORCE | fields)
+    client = client_for(editor)
+    return lambda fields: client.get(project_url("design", project), FORCE | fields)
 
 
 @pytest.fixture

@@ -58,7 +58,7 @@ def test_an_untouched_new_calculation_becomes_european():
     assert (calc.member.section, calc.member.steel, calc.annex) == ("L 100x75x8", "S355", "recommended")
 
 
-def test_the_section_search_has_european_sections_first(client_for, owner, catalogue):
+def test_the_section_search_has_european_sections_first(client_for, owner):
     found = client_for(owner).get("/section-search/", {"typed": "80 80 8", "standard": EN, "shape": "angle"})
     assert found.context["found"][0][0] == "L 80x80x8"
 

@@ -4,6 +4,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
+from apps.submittals.pdfs.render import render_each
 from tests.calculations.helpers import TIE, document, pdf_pages
 
 pytestmark = pytest.mark.django_db
@@ -69,7 +70,8 @@ def test_a_title_cannot_steer_the_terminal(calc):
     assert "Tie [2J" in calc(document(title="Tie\x1b[2J"))[1]
 
 
-def test_several_files_make_one_package(calc, tmp_path):
+def test_several_files_make_one_package_in_the_order_given(calc, tmp_path, monkeypatch):
+    monkeypatch.setattr("apps.submittals.pdfs.render.render_each", lambda orders: reversed(list(render_each(orders))))
     out = tmp_path / "out.pdf"
     assert calc(TIE, document(title="Tie T2", load__tension=230), flags=["--pdf", out, "--summary"])[0] == 1
     *_, first, second = pdf_pages(out.read_bytes())

@@ -51,6 +51,7 @@ def test_a_package_binds_the_chosen_sheets_in_order_and_survives_its_worker(
             raise SystemExit
 
     monkeypatch.setattr(cache, "store", keep_then_stop)
+    monkeypatch.setattr("apps.submittals.pdfs.render.MIN_SHARED_ORDERS", 2)  # So that a second process takes part.
     with pytest.raises(SystemExit):
         run_tasks()
     assert not PackagePdf.objects.exists()

@@ -190,7 +190,7 @@ def test_comments_reach_no_sheet_package_or_attachment(client_for, project, tie,
         assert "Confidential" not in " ".join(pdf_pages(content))
 
 
-def test_a_schedules_members_are_requested_and_returned_together(client_for, project, owner, editor, catalogue):
+def test_a_schedules_members_are_requested_and_returned_together(client_for, project, owner, editor):
     author, checker = client_for(owner), client_for(editor)
     engineer = Engineer(author, project)
     schedule = engineer.imports(fixture("template.csv"))

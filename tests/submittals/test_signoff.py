@@ -60,7 +60,7 @@ def test_a_draft_cannot_be_issued_nor_a_check_replaced(tie, owner, editor, post,
 def test_the_issued_pdf_prints_who_signed_and_who_entered_an_outside_name(tie, owner, post):
     post(owner, "check", tie, outside_checker="Proof Consultant")
     post(owner, "issue", tie, **ISSUE)
-    first_page = pdf_pages(bytes(CachedPdf.objects.get(frozen=True).content))[0]
+    first_page = pdf_pages(bytes(CachedPdf.objects.get(frozen=True).content), 1)[0]
     for words in ("Proof Consultant", "entered by The Owner", "For approval", "Warehouse roof", "226.3"):
         assert words in first_page
     assert "DRAFT" not in first_page.upper()

@@ -31,7 +31,7 @@ def test_the_warning_shows_the_text_and_must_be_ticked(project, owner, place):
     assert package_form(calculation, print_boxes="on", **typed).is_valid()
 
 
-def test_a_package_of_issues_is_judged_by_the_issues(project, owner, editor):
+def test_a_package_of_issues_is_judged_by_the_issues(project, owner, editor, renders):
     check_and_issue(calculation := make(project, owner), editor)
     change(calculation, owner, title=NO_FONT)
     assert package_form(calculation, as_issued="on").is_valid()

@@ -24,6 +24,7 @@ from apps.sheets.pdf import SECTIONS_FILE, SECTIONS_FORMAT, sheet_pdf
 from apps.sheets.titleblock import TitleBlock
 
 QUEUED_ORDERS = 2  # Queued for the second process, so that it has work while this one is busy.
+MIN_SHARED_ORDERS = 5  # Starting the second process takes as long as about three sheets, so fewer are quicker in one.
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +46,10 @@ def render(order: SheetOrder) -> bytes:
 
 
 def render_each(orders: Sequence[SheetOrder]) -> Generator[tuple[int, bytes], None, None]:
-    """Yield each order's index and PDF as it is finished. If there are several, a second process shares the work."""
+    """Yield each order's index and PDF as it is finished. If there are many, a second process shares the work."""
+    if len(orders) < MIN_SHARED_ORDERS:
+        yield from enumerate(map(render, orders))
+        return
     waiting = deque(enumerate(orders))
     submitted: dict[Future[bytes], int] = {}
     second = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), initializer=_set_up_second_process)
