@@ -1,5 +1,6 @@
 import pytest
 
+from tests.calculations.fixtures import renders  # noqa: F401
 from tests.forces.truss import fixture
 from tests.schedules.engineer import Engineer
 
@@ -17,5 +18,5 @@ def schedule(engineer):
 
 @pytest.fixture
 def designed(engineer, schedule):
-    engineer.designs(schedule)
+    engineer.designs(schedule, follow=False)
     return schedule

@@ -41,8 +41,9 @@ class Engineer:
         run_tasks()
         return Schedule.objects.filter(project=self.project).latest("pk")
 
-    def does(self, schedule, route, *more, **data):
-        response = self.client.post(schedule.url(route, *more), data, follow=True)
+    def does(self, schedule, route, *more, follow=True, **data):
+        """A fixture need not `follow` the redirect to a page that nobody reads."""
+        response = self.client.post(schedule.url(route, *more), data, follow=follow)
         run_tasks()
         return response
 

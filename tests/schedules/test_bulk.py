@@ -25,11 +25,11 @@ def edit(member, user, part, **changes):
 @pytest.fixture
 def checked(engineer, schedule, project, editor):
     """Every tie has the published roof tie's detail: ISA 100x75x8 with five bolts that carry 226.3 kN."""
-    tie = make(project, editor)
-    engineer.does(schedule, "act", action="leave_out", member=members(schedule)["3"].pk)
-    engineer.does(schedule, "act", action="length", member=members(schedule)["4"].pk, length="2000")
+    tie, found = make(project, editor), members(schedule)
+    engineer.does(schedule, "act", action="leave_out", member=found["3"].pk, follow=False)
+    engineer.does(schedule, "act", action="length", member=found["4"].pk, length="2000", follow=False)
     for group in schedule.groups.all():
-        engineer.does(schedule, "copy_detail", group.pk, calculation=tie.pk)
+        engineer.does(schedule, "copy_detail", group.pk, calculation=tie.pk, follow=False)
     return schedule
 
 
@@ -66,22 +66,20 @@ def test_only_members_that_are_up_to_date_go_to_be_signed_off(checked, engineer,
     assert "Tick only members" in text_of(engineer.does(checked, "sign_off", action="check", member=first.pk))
 
 
-@pytest.mark.parametrize(
-    ("query", "names"),
-    [
-        ("", "124"),
-        ("sort=tension", "421"),
-        ("sort=length", "412"),
-        ("sort=verdict", "412"),
-        ("show=left_out", "3"),
-        ("show=incomplete", "4"),
-        ("q=chords&sort=utilisation", "21"),
-        ("q=%00&sort=x&show=x&page=x&group=" + "9" * 30, "124"),
-    ],
-)
-def test_sorting_and_filtering(checked, engineer, query, names):
-    page = engineer.client.get(f"{checked.get_absolute_url()}?{query}").context["page_of_members"]
-    assert "".join(member.name for member in page) == names
+def test_sorting_and_filtering(checked, engineer):
+    listed = {
+        "": "124",
+        "sort=tension": "421",
+        "sort=length": "412",
+        "sort=verdict": "412",
+        "show=left_out": "3",
+        "show=incomplete": "4",
+        "q=chords&sort=utilisation": "21",
+        "q=%00&sort=x&show=x&page=x&group=" + "9" * 30: "124",
+    }
+    for query, names in listed.items():
+        page = engineer.client.get(f"{checked.get_absolute_url()}?{query}").context["page_of_members"]
+        assert "".join(member.name for member in page) == names, query
 
 
 def test_an_edited_detail_stays_and_can_go_to_the_group(checked, engineer, editor):
@@ -306,6 +304,7 @@ def test_a_package_prints_a_member_that_fails_on_slenderness_alone(checked, engi
     assert printed_in_full(checked) == ["1", "2", "4"]
 
 
+@pytest.mark.usefixtures("renders")
 def test_a_package_warns_of_a_group_name_that_cannot_be_printed(checked, engineer, project):
     checked.groups.filter(pk=checked.groups.first().pk).update(name="Chords \u0378")
     assert "Chords □" in engineer.does(checked, "package", title="Roof", others="row").text

@@ -15,7 +15,6 @@ from apps.calculations.models import Calculation
 from apps.schedules import status
 from apps.submittals import packages
 from apps.submittals.models import CachedPdf, Package, Printing
-from tests.calculations.fixtures import renders  # noqa: F401
 from tests.calculations.helpers import (
     as_another_engine_saved_it,
     check_and_issue,
@@ -40,7 +39,7 @@ def table(tension=150, length=3000, compression=0, more=""):
 def roof(engineer, project, editor):
     """Member T1 carries 150 kN, with the published roof tie's detail, which is good for 226.3 kN."""
     schedule, tie = engineer.imports(table()), make(project, editor)
-    engineer.does(schedule, "copy_detail", schedule.groups.get().pk, calculation=tie.pk)
+    engineer.does(schedule, "copy_detail", schedule.groups.get().pk, calculation=tie.pk, follow=False)
     tie.delete()
     assert states(schedule) == {"T1": "pass"}
     return schedule
@@ -106,7 +105,7 @@ def test_every_page_export_and_pdf_gives_the_same_status(engineer, roof, project
         (row,) = exported(engineer, roof, kind)
         assert (row["Verdict"], row["Utilisation"] or None) == (label, None)
         assert row["Warning"] == status_of(tie.current).message
-    assert f"{label.upper()}: do not rely" in pdf_pages(client.get(url("pdf", tie)).getvalue())[0]
+    assert f"{label.upper()}: do not rely" in pdf_pages(client.get(url("pdf", tie)).getvalue(), 1)[0]
     cover, *_, schedule = pdf_pages(bytes(package.pdf.content))
     assert "1 result must NOT BE RELIED ON" in cover and "it passes" not in cover
     assert status_of(tie.current).concerns[0].remedy in cover

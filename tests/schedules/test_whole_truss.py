@@ -42,7 +42,7 @@ BENT = "Frame,OutputCase,P (kN),M2 (kN-m),M3 (kN-m),Length (m)\n1,ULS,80,0,0.5,2
 @pytest.fixture
 def truss(engineer):
     schedule = engineer.imports(BASIC, answers=POSITIVE, forces="basic")
-    engineer.designs_struts(schedule)
+    engineer.designs_struts(schedule, follow=False)
     return schedule
 
 
