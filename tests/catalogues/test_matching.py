@@ -96,7 +96,8 @@ def test_an_ambiguous_name_is_never_matched(name, standard, first):
     assert [reading.label for reading in found.candidates][: len(first) or None] == first
 
 
-def test_every_published_name_matches_only_itself():
+def test_every_published_name_matches_only_itself(monkeypatch):
+    monkeypatch.setattr("apps.catalogues.index.own_entries", dict)  # There are none, and asking takes a query a name.
     for name, section in tables.all_sections().items():
         standard = next((each for each in STANDARDS if is_available(section.family, each)), None)
         assert match(name, standard).reading.section is section

@@ -15,6 +15,7 @@ from tests.accounts.pictures import picture
 
 PUBLIC = {
     "manual:contents",
+    "manual:example",
     "manual:page",
     "manual:picture",
     "accounts:setup",

@@ -1,3 +1,5 @@
+from functools import cache
+
 import pytest
 from django.test import Client
 from django.urls import reverse
@@ -12,6 +14,12 @@ READING = {"list", "xlsx_template", "csv_template", "schedule", "groups", "impor
 READING |= {"drawing", "materials", "materials_xlsx", "materials_csv"}
 POSTED = {"act", "check", "sign_off", "by_force", "edit_detail", "copy_detail", "delete"}
 ROUTES = [route for route in (*urls.of_a_project, *urls.of_a_schedule) if hasattr(route, "name")]
+
+
+@pytest.fixture
+def client_for(client_for):
+    """Each person signs in once for all the routes."""
+    return cache(client_for)
 
 
 def url_of(route, schedule, project_id):

@@ -11,6 +11,7 @@ from apps.engine.calcfile import parse
 from apps.engine.check import check
 from apps.schedules.bulk_design import parts_of
 from apps.schedules.models import Schedule
+from apps.submittals.pdfs.render import render
 from tests.calculations.helpers import pdf_pages
 from tests.forces.truss import ROOF_FLAGS, ROOF_TRUSS
 
@@ -42,7 +43,8 @@ def sets_of_parts(result):
     return {tuple(parts_of(member["calc"]).values()) for member in result["members"]}
 
 
-def test_the_roof_truss_becomes_a_package_with_every_member_passing(run, tmp_path):
+def test_the_roof_truss_becomes_a_package_with_every_member_passing(run, tmp_path, renders, monkeypatch):
+    monkeypatch.setattr("apps.submittals.pdfs.render.MIN_SHARED_ORDERS", 100)  # `renders` works in this process only.
     status, result = run(ROOF_TRUSS.read_text(), *ROOF_FLAGS, "--json", "--pdf", str(tmp_path / "truss.pdf"))
     expected = json.loads(ROOF_TRUSS.with_suffix(".expect.json").read_text())["members"]
     assert (status, len(sets_of_parts(result))) == (0, 1)
@@ -56,8 +58,10 @@ def test_the_roof_truss_becomes_a_package_with_every_member_passing(run, tmp_pat
     assert result["mass"] == pytest.approx(mass)
     assert len({(it["group"], json.dumps(it["calc"]["connection"])) for it in result["members"]}) == 4
     words = " ".join(pdf_pages((tmp_path / "truss.pdf").read_bytes()))
-    for printed in ("33: all pass", "drawing and bill of materials", "82.7 0.9 DL + 1.5 WL+X", "Load combinations"):
+    for printed in ("33: all pass", "drawing and bill of materials", "82.7 0.9 DL + 1.5 WL+X"):
         assert printed in words
+    assert len({json.dumps(order.calc["connection"]) for order in renders}) == 4, "each detail has a sheet"
+    assert "Load combinations" in " ".join(pdf_pages(render(renders[0])))
     assert not Schedule.objects.exists() and not Calculation.objects.exists()
 
 
