@@ -25,3 +25,4 @@ if _database["ENGINE"].endswith("sqlite3"):
 
 SECRET_KEY = GIVEN_SECRET_KEY = "for tests only"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # Otherwise every test client first lists all the static files.
