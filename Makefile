@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 # Compile our code, as pip does for an installed copy. Where Python may not write bytecode, each command would do it again.
 BYTECODE := $(BIN)/python -m compileall -q apps config
+# Tests are handed out a few at a time. Otherwise one process gets all the slow tests of the server, and the others wait.
+PYTEST := $(BIN)/pytest --numprocesses=auto --maxschedchunk=2
 
 .PHONY: run setup test test-postgres test-install lint bench validation wheel pins
 
@@ -18,12 +20,12 @@ setup: .venv/dev.installed
 
 test: setup
 	@scripts/system-packages chromium
-	$(BIN)/pytest --numprocesses=auto $(ARGS)
+	$(PYTEST) $(ARGS)
 
 # The tests that use a database, on a PostgreSQL server started for them.
 test-postgres: setup
 	@scripts/system-packages postgresql
-	$(BIN)/python -m tests.postgres $(BIN)/pytest --numprocesses=auto -m "not browser and not install" \
+	$(BIN)/python -m tests.postgres $(PYTEST) -m "not browser and not install" \
 		--ignore=tests/engine --ignore=tests/sheets $(ARGS)
 
 # Install from a wheel, from a git URL and as the Dockerfile does, and use each. Needs the package index.
