@@ -40,7 +40,8 @@ def same_document(first: Revision, second: Revision) -> bool:
 
 def same_calculation(first: Revision, second: Revision) -> bool:
     """Whether both describe the same member, connection and loads. Their titles and notes may differ."""
-    if not _alike(_properties(first), _properties(second)):
+    # The lengths are compared first because that needs no parsing, and a schedule saves thousands at a time.
+    if not _alike(_length(first), _length(second)) or not _alike(_properties(first), _properties(second)):
         return False
     calcs = first.parsed, second.parsed
     differences = list(_differences(with_defaults(calcs[0]), with_defaults(calcs[1])))
@@ -62,6 +63,10 @@ def _same_checks(first: Json, second: Json) -> bool:
     added = [(first | second)[key] for key in first.keys() ^ second.keys()]
     shared = first.keys() & second.keys()
     return all(check["status"] == "pass" for check in added) and all(_alike(first[key], second[key]) for key in shared)
+
+
+def _length(revision: Revision) -> float:
+    return float(revision.calc["member"].get("length") or 0)
 
 
 def _properties(revision: Revision) -> list[Json]:

@@ -30,10 +30,10 @@ def run():
         package.refresh_from_db()
         assert package.job.state == "done", package.job.message
 
-    report(f"A package of {SHEETS} sheets, none kept", timed(make_package), "s", target=75)
+    report(f"A package of {SHEETS} sheets, none cached", timed(make_package), "s", target=75)
     second = peak_megabytes(children=True)
-    report(f"A package of {SHEETS} sheets, all kept, median of 3", percentile(timings(make_package, 3, 0), 50), "s", 5)
+    report(f"A package of {SHEETS} sheets, all cached, median of 3", percentile(timings(make_package, 3, 0), 50), "s", 5)
     report("Its pages", project.packages.last().pages)
     report("Peak memory of the worker and of its second process, added", peak_megabytes() + second, "MB", target=500)
     downloads = timings(lambda: client.get(url("pdf", calculations[0])).getvalue(), 100)
-    report("A kept PDF, 95th percentile", percentile(downloads, 95) * 1000, "ms", target=50)
+    report("A cached PDF, 95th percentile", percentile(downloads, 95) * 1000, "ms", target=50)
