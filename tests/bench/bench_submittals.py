@@ -32,7 +32,9 @@ def run():
 
     report(f"A package of {SHEETS} sheets, none cached", timed(make_package), "s", target=75)
     second = peak_megabytes(children=True)
-    report(f"A package of {SHEETS} sheets, all cached, median of 3", percentile(timings(make_package, 3, 0), 50), "s", 5)
+    report(
+        f"A package of {SHEETS} sheets, all cached, median of 3", percentile(timings(make_package, 3, 0), 50), "s", 5
+    )
     report("Its pages", project.packages.last().pages)
     report("Peak memory of the worker and of its second process, added", peak_megabytes() + second, "MB", target=500)
     downloads = timings(lambda: client.get(url("pdf", calculations[0])).getvalue(), 100)
